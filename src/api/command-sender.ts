@@ -1,0 +1,20 @@
+import type { Text } from "./text.js";
+
+/** Whoever runs a command: a player, the console, or a plugin's own subclass. */
+export abstract class CommandSender {
+  /** The name shown in logs and messages. */
+  abstract readonly name: string;
+
+  /** Shows a line of chat. */
+  abstract sendMessage(text: Text): void;
+
+  /** Whether the sender holds a permission node. Case does not matter. */
+  abstract hasPermission(node: string): boolean;
+}
+
+/** The server's console, or the admin page's. It holds every permission. */
+export abstract class ConsoleCommandSender extends CommandSender {
+  hasPermission(_node: string): boolean {
+    return true;
+  }
+}

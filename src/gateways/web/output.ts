@@ -1,0 +1,11 @@
+/** One client's pending output. All of it leaves in one socket write. */
+export interface WebOutput {
+  /** Queues a message. It leaves when the current turn of the event loop ends, not with the tick. */
+  send(message: { readonly type: string }): void;
+  /** Like `send`, for a message that was serialised once for many clients. */
+  sendJson(json: string): void;
+  /** Queues bytes that many clients may share. Consecutive parts are joined into one binary frame. */
+  sendBinary(part: Uint8Array): void;
+  /** Writes what is pending, then closes the connection. */
+  close(): void;
+}

@@ -1,0 +1,52 @@
+import type { OfflinePlayer } from "../api/player.js";
+import type { JsonValue } from "../common/json.js";
+
+/** Live state of a player that a feature keeps and storage saves, such as the inventory. */
+export interface SavedPart {
+  /** Changes whenever `snapshot` would, so that an idle player costs nothing to save. */
+  readonly revision: number;
+  snapshot(): JsonValue;
+}
+
+/**
+ * A small table of the server's own (grants, groups, bans), stored and mirrored in memory. Every
+ * server of a cluster sees the same rows.
+ */
+export interface SharedTable<T> {
+  get(key: string): T | undefined;
+  entries(): Iterable<[string, T]>;
+  /**
+   * Replaces a row with `change(row)`; undefined deletes it. `change` may run more than once. When
+   * the promise resolves the row is durable, mirrored, and announced to `onChange`.
+   */
+  update(key: string, change: (row: T | undefined) => T | undefined): Promise<void>;
+  /** Hears of every changed row, whichever server changed it. */
+  onChange(listener: (key: string) => void): void;
+}
+
+/** Finds and administers accounts. Names ignore case. */
+export interface AccountDirectory {
+  /** Takes a name or an id. */
+  find(nameOrId: string): Promise<OfflinePlayer | null>;
+  namesStartingWith(prefix: string, limit: number): Promise<string[]>;
+  /** Null if the name is taken. */
+  create(name: string): Promise<{ account: OfflinePlayer; token: string } | null>;
+  /** Gives the account a new token; the old one stops working. */
+  reset(id: string): Promise<string>;
+}
+
+/** One server's stored worlds. */
+export interface WorldStore {
+  /** Each world's settings, by name. */
+  list(): Promise<Map<string, JsonValue>>;
+  loadChunk(world: string, x: number, z: number): Promise<Uint8Array | null>;
+  /** The coordinates of the chunks that are stored for a world. */
+  chunkPositions(world: string): Promise<{ x: number; z: number }[]>;
+  /** Stores the settings and the chunks in one transaction. */
+  save(
+    world: string,
+    settings: JsonValue,
+    chunks: readonly { x: number; z: number; data: Uint8Array }[],
+  ): Promise<void>;
+  delete(world: string): Promise<void>;
+}

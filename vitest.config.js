@@ -1,0 +1,44 @@
+import { fileURLToPath } from "node:url";
+import { transform } from "@swc/core";
+import { defineConfig } from "vitest/config";
+
+const dist = fileURLToPath(new URL("dist/", import.meta.url));
+
+// Tests get decorator metadata from the compiler that plugins get it from.
+const decorators = {
+  name: "swc",
+  enforce: "pre",
+  transform(code, filename) {
+    if (!filename.endsWith(".ts")) return null;
+    return transform(code, {
+      filename,
+      sourceMaps: true,
+      jsc: {
+        target: "es2022",
+        parser: { syntax: "typescript", decorators: true },
+        transform: { legacyDecorator: true, decoratorMetadata: true },
+      },
+    });
+  },
+};
+
+export default defineConfig({
+  plugins: [decorators],
+  oxc: false,
+  resolve: {
+    // Tests run the built package. `#internal/…` reaches what `exports` hides.
+    alias: [
+      { find: /^pailkit$/, replacement: `${dist}index.js` },
+      { find: /^pailkit\/(\w+)$/, replacement: `${dist}$1/index.js` },
+      { find: /^#internal\//, replacement: dist },
+    ],
+  },
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: ["test/fixtures/**"],
+    server: { deps: { external: [/\/dist\//] } },
+    maxWorkers: 2,
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
