@@ -1,0 +1,90 @@
+/** A player's slots. 0 to 8 are the hotbar, and 9 to 35 the three rows above it. */
+export const PLAYER_SLOTS = 36;
+export const HOTBAR_SLOTS = 9;
+
+/** The id of the window that is the player's inventory alone. It is current when no menu is open. */
+export const INVENTORY_WINDOW = 0;
+
+/** The slot of a `left` or `right` click outside the window, which drops what the cursor holds. */
+export const OUTSIDE_SLOT = -999;
+
+/** A stack as a client sees it, which is without its tags. The strings may hold `§` codes. */
+export type ShownItem = {
+  /** A Minecraft item id without `minecraft:`. */
+  readonly type: string;
+  readonly amount: number;
+  readonly name?: string;
+  readonly lore?: readonly string[];
+};
+
+export const CLICK_ACTIONS = [
+  "left",
+  "right",
+  "shift",
+  "double",
+  "drag",
+  "hotbar",
+  "drop",
+] as const;
+
+/**
+ * What a click does, with Minecraft's meanings. `button` matters to three: for `hotbar` it is the
+ * hotbar slot, 0 to 8; for `drop`, 0 is one item and 1 the stack; for `drag`, 0 spreads the cursor
+ * evenly and 1 leaves one item in each slot.
+ */
+export type ClickType = (typeof CLICK_ACTIONS)[number];
+
+/** All that a window holds: the menu's slots, then the player's 36 in inventory order. */
+export interface WindowItems {
+  readonly slots: readonly (ShownItem | null)[];
+  readonly cursor: ShownItem | null;
+}
+
+/** A menu as one player sees it. */
+export interface ShownWindow extends WindowItems {
+  /** From 1 up, and new for each opening. */
+  readonly id: number;
+  /** `chest`, `double_chest`, `hopper`, or a type that a plugin registered. */
+  readonly kind: string;
+  readonly title: string;
+  /** How many of `slots` are the menu's: 1 to 6 rows of 9, or 5 in one row, or 3 rows of 3. */
+  readonly size: number;
+  readonly columns: number;
+}
+
+export interface SlotChange {
+  readonly slot: number;
+  readonly item: ShownItem | null;
+}
+
+/** A client need not predict a click: the server sends what came of it. */
+export type InventoryServerMessage =
+  /** Opens a menu, in place of any other. It repeats an id to resync a client. */
+  | ({ readonly type: "window" } & ShownWindow)
+  /** The whole of the current window. For window 0 it comes at the join and when a menu closes. */
+  | ({ readonly type: "window_items"; readonly window: number } & WindowItems)
+  /** What changed in the current window. While a menu is open, the player's slots come this way too. */
+  | {
+      readonly type: "window_slots";
+      readonly window: number;
+      readonly changes: readonly SlotChange[];
+      readonly cursor: ShownItem | null;
+    }
+  | { readonly type: "close_window"; readonly window: number }
+  /** The server chose a hotbar slot. It is 0 until this says otherwise. */
+  | { readonly type: "hold"; readonly slot: number };
+
+export type InventoryClientMessage =
+  | {
+      readonly type: "click";
+      readonly window: number;
+      /** A `drag` ignores it. */
+      readonly slot: number;
+      readonly action: ClickType;
+      readonly button?: number;
+      /** The slots that a `drag` crossed. */
+      readonly slots?: readonly number[];
+    }
+  /** For window 0, it puts the cursor's stack back. */
+  | { readonly type: "close_window"; readonly window: number }
+  | { readonly type: "hold"; readonly slot: number };
