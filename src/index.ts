@@ -1,4 +1,7 @@
 import "reflect-metadata";
+export * from "./events/index.js";
+export * from "./messaging/index.js";
+export * from "./scheduler/index.js";
 
 export { inject, injectable } from "tsyringe";
 export { CommandSender, ConsoleCommandSender } from "./api/command-sender.js";

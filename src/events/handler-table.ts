@@ -1,0 +1,52 @@
+import type { Scope } from "../common/scope.js";
+import type { Meter } from "../common/usage.js";
+import type { EventClass, GameEvent, Phase } from "./event.js";
+import type { EventPriority } from "./handler.js";
+
+export interface Handler {
+  readonly type: EventClass;
+  readonly call: (event: GameEvent) => unknown;
+  readonly priority: EventPriority;
+  readonly ignoreCancelled: boolean;
+  /** The phase that the event is in while this handler runs. */
+  readonly phase: Phase;
+  readonly scope: Scope;
+  readonly during: string;
+  readonly meter: Meter;
+  /** False once removed, so that a dispatch under way skips it. */
+  active: boolean;
+}
+
+/** The handlers of one event class and its ancestors, in the order of calling. It never changes. */
+export type Plan = readonly Handler[];
+
+/** Knows who handles what. */
+export class HandlerTable {
+  readonly #handlers = new Set<Handler>();
+  // Weak, so that it does not keep a reloaded plugin's event classes.
+  #plans = new WeakMap<EventClass, Plan>();
+
+  add(description: Omit<Handler, "active">): Handler {
+    const handler = { ...description, active: true };
+    this.#handlers.add(handler);
+    this.#plans = new WeakMap();
+    return handler;
+  }
+
+  remove(handler: Handler): void {
+    handler.active = false;
+    if (this.#handlers.delete(handler)) this.#plans = new WeakMap();
+  }
+
+  planFor(type: EventClass): Plan {
+    let plan = this.#plans.get(type);
+    if (!plan) {
+      // The sort is stable, so equals stay in order of registration.
+      plan = [...this.#handlers]
+        .filter((handler) => type === handler.type || type.prototype instanceof handler.type)
+        .sort((a, b) => a.phase - b.phase || a.priority - b.priority);
+      this.#plans.set(type, plan);
+    }
+    return plan;
+  }
+}

@@ -1,0 +1,39 @@
+import type { JsonValue } from "../../common/json.js";
+import { didYouMean } from "../../common/nearest.js";
+import type { Intent } from "../../server/gateway.js";
+import {
+  BadMessage,
+  badField,
+  readString,
+  type RawMessage,
+  type Readers,
+} from "./messages/read.js";
+
+const basicReaders: Readers = {
+  chat: (message) => ({ type: "chat", text: readString(message, "text") }),
+  command: (message) => ({ type: "command", line: readString(message, "line") }),
+  complete: (message) => {
+    const { id } = message;
+    if (typeof id !== "number" && typeof id !== "string") {
+      return badField(message, "id", "a number or a string");
+    }
+    return { type: "complete", id, line: readString(message, "line") };
+  },
+  message: (message) => ({
+    type: "message",
+    channel: readString(message, "channel"),
+    data: (message.data ?? null) as JsonValue,
+  }),
+};
+
+const readers = new Map(Object.entries({ ...basicReaders }));
+
+/** Checks the shape of a joined client's message. Throws `BadMessage`. */
+export function readIntent(message: RawMessage): Intent {
+  const { type } = message;
+  if (typeof type !== "string") throw new BadMessage('A message needs a "type" that is a string.');
+  const read = readers.get(type);
+  if (read) return read(message);
+  const shown = type.slice(0, 40);
+  throw new BadMessage(`Unknown message type "${shown}".${didYouMean(shown, readers.keys())}`);
+}

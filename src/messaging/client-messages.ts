@@ -1,0 +1,119 @@
+import type { Player } from "../api/player.js";
+import { assertJson, type JsonValue } from "../common/json.js";
+import { MethodMarks } from "../common/method-marks.js";
+import type { Scope } from "../common/scope.js";
+import { TokenBucket } from "../common/token-bucket.js";
+import type { Events } from "../events/handler.js";
+import { PlayerMessageReceiveEvent, PlayerMessageSendEvent } from "./events.js";
+import { BadPayload, PayloadReader, type PayloadClass } from "./payload.js";
+import { assertChannel, Routes } from "./routes.js";
+
+/** The options of `@ClientMessage`. */
+export interface ClientMessageOptions {
+  /** How many messages a second one player may send to this handler. More get an `error`. */
+  readonly perSecond?: number;
+  /** How many may come at once; by default a second's worth. */
+  readonly burst?: number;
+}
+
+/** The way out for messages. */
+export interface MessageView {
+  sendData(channel: string, data: JsonValue): void;
+  /** Tells the client's developer why a message was refused. */
+  showError(message: string): void;
+}
+
+interface Mark extends ClientMessageOptions {
+  readonly channel: string;
+  readonly payload: PayloadClass | null;
+}
+
+interface MessageHandler {
+  readonly call: (player: Player, payload: unknown) => unknown;
+  readonly reader: PayloadReader | null;
+  readonly allows: (player: Player) => boolean;
+}
+
+const marks = new MethodMarks<Mark>("@ClientMessage");
+
+/**
+ * Calls a method with `(player, payload)` for each message that a client sends on `channel`. The
+ * payload is an instance of the class, checked by class-validator, with only the properties that the
+ * class declares. Without a class, that of the second parameter is used.
+ */
+export function ClientMessage(
+  channel: string,
+  payload: PayloadClass | null = null,
+  options: ClientMessageOptions = {},
+): MethodDecorator {
+  assertChannel(channel);
+  for (const [name, value] of Object.entries(options)) {
+    if ((name !== "perSecond" && name !== "burst") || !(value > 0)) {
+      throw new RangeError(
+        `@ClientMessage("${channel}") takes perSecond and burst, above 0, not ${name}: ${value}.`,
+      );
+    }
+  }
+  return (target, method) => marks.add(target, method, { ...options, channel, payload });
+}
+
+/** Routes namespaced messages between clients and plugins. */
+export class ClientMessages {
+  readonly #routes = new Routes<MessageHandler>();
+
+  constructor(private readonly events: Events) {}
+
+  /** Registers an object's `@ClientMessage` methods, and returns their number. */
+  register(scope: Scope, listener: object): number {
+    const methods = marks.of(listener);
+    for (const { mark, label, call, parameterTypes } of methods) {
+      const takesPayload = mark.payload !== null || parameterTypes.length > 1;
+      const type = mark.payload ?? parameterTypes[1];
+      const reader = takesPayload ? new PayloadReader(type, `The payload of ${label}`) : null;
+      this.#routes.add(scope, mark.channel, label, { call, reader, allows: limiter(mark) });
+    }
+    return methods.length;
+  }
+
+  receive(player: Player, view: MessageView, channel: string, data: JsonValue): void {
+    const watched = this.events.hasHandlers(PlayerMessageReceiveEvent);
+    if (watched) {
+      const event = this.events.call(new PlayerMessageReceiveEvent(player, channel, data));
+      if (event.cancelled) return;
+      data = event.data;
+    }
+    const refusals = new Set<string>();
+    if (!this.#routes.has(channel)) refusals.add("nothing handles this channel");
+    for (const { scope, during, meter, target } of this.#routes.of(channel)) {
+      const deliver = (): unknown => {
+        const payload = target.reader?.read(data);
+        if (payload instanceof BadPayload) return refusals.add(payload.message);
+        return target.call(player, payload);
+      };
+      if (target.allows(player)) scope.guard(during, deliver, meter);
+      else refusals.add("too many messages; this one was over the rate limit");
+    }
+    for (const refusal of refusals) view.showError(`${channel.slice(0, 200)}: ${refusal}.`);
+  }
+
+  send(player: Player, view: MessageView, channel: string, data: unknown = null): void {
+    assertChannel(channel);
+    assertJson(data, "data");
+    if (!this.events.hasHandlers(PlayerMessageSendEvent)) return view.sendData(channel, data);
+    const event = this.events.call(new PlayerMessageSendEvent(player, channel, data));
+    assertJson(event.data, "data");
+    if (!event.cancelled) view.sendData(channel, event.data);
+  }
+}
+
+function limiter({ perSecond, burst }: ClientMessageOptions): (player: Player) => boolean {
+  if (perSecond === undefined) return () => true;
+  const buckets = new WeakMap<Player, TokenBucket>();
+  return (player) => {
+    let bucket = buckets.get(player);
+    if (!bucket) {
+      buckets.set(player, (bucket = new TokenBucket(perSecond, burst ?? Math.ceil(perSecond))));
+    }
+    return bucket.take();
+  };
+}

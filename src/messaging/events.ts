@@ -1,0 +1,21 @@
+import type { Player } from "../api/player.js";
+import type { JsonValue } from "../common/json.js";
+import { Cancellable, PlayerEvent } from "../events/event.js";
+
+/** A namespaced message between a client and the server, in either direction. */
+export abstract class PlayerMessageEvent extends Cancellable(PlayerEvent) {
+  constructor(
+    player: Player,
+    readonly channel: string,
+    /** The payload. A handler may replace it. */
+    public data: JsonValue,
+  ) {
+    super(player);
+  }
+}
+
+/** A client sent a message. Its payload is raw: nothing has checked it yet. */
+export class PlayerMessageReceiveEvent extends PlayerMessageEvent {}
+
+/** `player.sendData` is about to send a message. */
+export class PlayerMessageSendEvent extends PlayerMessageEvent {}

@@ -1,0 +1,1 @@
+export { Scheduler, type Job, type Task } from "./scheduler.js";
