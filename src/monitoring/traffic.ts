@@ -1,0 +1,38 @@
+const REFUSAL_KINDS = [
+  "connections",
+  "connections-per-ip",
+  "blocked",
+  "new-accounts",
+  "origin",
+  "login",
+  "hello-timeout",
+  "timeout",
+  "rate",
+  "size",
+  "depth",
+  "chat-length",
+  "command-length",
+  "backlog",
+  "malformed",
+] as const;
+
+export type RefusalKind = (typeof REFUSAL_KINDS)[number];
+
+/** One gateway's open connections, and what it has carried since the start. */
+export class GatewayTraffic {
+  connections = 0;
+  messagesIn = 0;
+  messagesOut = 0;
+  bytesIn = 0;
+  bytesOut = 0;
+}
+
+/** What the gateways have carried and refused. */
+export class Traffic {
+  readonly web = new GatewayTraffic();
+  readonly java = new GatewayTraffic();
+  readonly refusals = Object.fromEntries(REFUSAL_KINDS.map((kind) => [kind, 0])) as Record<
+    RefusalKind,
+    number
+  >;
+}
