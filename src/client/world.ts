@@ -1,0 +1,113 @@
+import {
+  chunkKey,
+  type PlayerStatus,
+  type Pose,
+  type Position,
+  type WorldClientMessage,
+  type WorldInfo,
+  type WorldServerMessage,
+} from "../protocol/world.js";
+import { ByteReader } from "../protocol/world-bytes.js";
+import { Op } from "../protocol/world-frames.js";
+import { ChunkMirror } from "./world-chunks.js";
+import { EntityMirror } from "./world-entities.js";
+import type { ClientBlock, ClientChunk, ClientEntity, EmitWorldEvent } from "./world-types.js";
+
+export type * from "./world-types.js";
+
+/** The world as the server has shown it to one player. */
+export class WorldMirror {
+  readonly #chunks: ChunkMirror;
+  readonly #entities: EntityMirror;
+  #info: WorldInfo | null = null;
+  #status: PlayerStatus | null = null;
+  #pose: Pose = { x: 0, y: 0, z: 0, yaw: 0, pitch: 0 };
+  #teleportId = 0;
+
+  /** @internal */
+  constructor(emit: EmitWorldEvent) {
+    this.#chunks = new ChunkMirror(emit);
+    this.#entities = new EntityMirror(emit);
+  }
+
+  /** The world that the player is in, or null before the first. */
+  get info(): WorldInfo | null {
+    return this.#info;
+  }
+
+  /** The player's game mode, health and effects, or null before the first status. */
+  get status(): PlayerStatus | null {
+    return this.#status;
+  }
+
+  /** Where the player is, after the last move or teleport. */
+  get pose(): Pose {
+    return this.#pose;
+  }
+
+  /** What the player sees, by entity id. It does not hold the player. */
+  get entities(): ReadonlyMap<number, ClientEntity> {
+    return this.#entities.entities;
+  }
+
+  /** The chunks that have arrived and are still in range. */
+  get chunks(): ClientChunk[] {
+    return [...this.#chunks.chunks.values()];
+  }
+
+  /** The chunk at chunk coordinates, or null if it has not arrived. */
+  getChunk(x: number, z: number): ClientChunk | null {
+    return this.#chunks.chunks.get(chunkKey(x, z)) ?? null;
+  }
+
+  /** The block that holds a point, or null if its chunk has not arrived. */
+  getBlock({ x, y, z }: Position): ClientBlock | null {
+    return this.#chunks.getBlock(Math.floor(x), Math.floor(y), Math.floor(z));
+  }
+
+  /** @internal Records a move of the player's own, and returns the message to send. */
+  move(to: Position & Partial<Pose>): WorldClientMessage {
+    const { x, y, z, yaw = this.#pose.yaw, pitch = this.#pose.pitch } = to;
+    this.#pose = { x, y, z, yaw, pitch };
+    return { type: "move", ...this.#pose, teleport: this.#teleportId };
+  }
+
+  /** @internal Takes each `world`, `teleport` and `status`, in order with the binary frames. */
+  handle(message: WorldServerMessage): void {
+    if (message.type === "world") {
+      this.clear();
+      const { name, entityId, viewDistance, bounds } = message;
+      this.#info = { name, entityId, viewDistance, bounds };
+    } else if (message.type === "teleport") {
+      const { x, y, z, yaw, pitch } = message;
+      this.#pose = { x, y, z, yaw, pitch };
+      this.#teleportId = message.id;
+    } else {
+      const { gameMode, health, maxHealth, allowFlight, flying, effects } = message;
+      this.#status = { gameMode, health, maxHealth, allowFlight, flying, effects };
+    }
+  }
+
+  /** @internal Takes a binary frame. An unknown record ends it, as its length is unknown too. */
+  read(frame: Uint8Array): void {
+    const input = new ByteReader(frame);
+    while (!input.done) {
+      const op: Op = input.byte();
+      if (op === Op.Moves) this.#entities.readMoves(input);
+      else if (op === Op.Change) this.#entities.readChange(input);
+      else if (op === Op.Show) this.#entities.readShow(input);
+      else if (op === Op.Hide) this.#entities.remove(input.uint());
+      else if (op === Op.Center) this.#chunks.readCenter(input, this.#info?.viewDistance ?? 0);
+      else if (op === Op.Column) this.#chunks.readColumn(input);
+      else if (op === Op.Chunks) this.#chunks.readChunks(input);
+      else if (op === Op.Blocks) this.#chunks.readBlocks(input);
+      else return;
+    }
+  }
+
+  /** @internal Forgets every entity and chunk, with their events, as when the connection is lost. */
+  clear(): void {
+    for (const id of this.entities.keys()) this.#entities.remove(id);
+    this.#chunks.unload(() => true);
+  }
+}

@@ -1,0 +1,132 @@
+/** The lowest y at which a block can be. */
+export const MIN_Y = -64;
+/** The highest y at which a block can be. */
+export const MAX_Y = 319;
+/** How many 16-block cubes make up a chunk, from the bottom. */
+export const SECTION_COUNT = 24;
+/** How many blocks a section holds. */
+export const SECTION_VOLUME = 4096;
+
+/** Where a block is in its section: x changes fastest, then z, then y. Takes world coordinates. */
+export function indexInSection(x: number, y: number, z: number): number {
+  return ((y & 15) << 8) | ((z & 15) << 4) | (x & 15);
+}
+
+/** One number for the chunk at chunk coordinates `x`, `z`. */
+export function chunkKey(x: number, z: number): number {
+  return x * 0x400000 + z;
+}
+
+/** The chunk coordinates that `chunkKey` was given. */
+export function chunkOfKey(key: number): ChunkPosition {
+  const x = Math.round(key / 0x400000) + 0;
+  return { x, z: key - x * 0x400000 };
+}
+
+/** A point in a world. `y` is up. */
+export interface Position {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
+/** A point and a direction in degrees. Yaw 0 faces +z and 90 faces -x; pitch 90 faces down. */
+export interface Pose extends Position {
+  readonly yaw: number;
+  readonly pitch: number;
+}
+
+/** A chunk's coordinates: those of its blocks, divided by 16 and rounded down. */
+export interface ChunkPosition {
+  readonly x: number;
+  readonly z: number;
+}
+
+/** The blocks that players may walk over and change, both ends included. */
+export interface Bounds {
+  readonly minX: number;
+  readonly minZ: number;
+  readonly maxX: number;
+  readonly maxZ: number;
+}
+
+/** The value of one state of a block, such as `"east"`, `true` or `3`. */
+export type StateValue = string | number | boolean;
+
+/** The sides of a block, in the order of Minecraft's numbers for them. */
+export const BLOCK_FACES = ["down", "up", "north", "south", "west", "east"] as const;
+/** A side of a block. North is -z and east is +x. */
+export type BlockFace = (typeof BLOCK_FACES)[number];
+
+/** The game modes, in the order of Minecraft's numbers for them. */
+export const GAME_MODES = ["survival", "creative", "adventure", "spectator"] as const;
+/** What a player may do. */
+export type GameMode = (typeof GAME_MODES)[number];
+
+/** Something brief that an entity is seen to do. */
+export type EntityAnimation = "swing" | "hurt";
+
+/** How an entity looks, apart from its type and its properties. */
+export interface Appearance {
+  /** Shown above it, with `§` codes; a `text_display` is only this text. Empty for none. */
+  readonly name: string;
+  readonly sneaking: boolean;
+  readonly invisible: boolean;
+  readonly glowing: boolean;
+}
+
+/** An effect on a player. */
+export interface ShownEffect {
+  /** Minecraft's id, such as `jump_boost`. */
+  readonly type: string;
+  /** 1 is the weakest. */
+  readonly level: number;
+  /** Ticks left, or null if it has no end. */
+  readonly ticks: number | null;
+}
+
+/** What a client is told about its own player. */
+export interface PlayerStatus {
+  readonly gameMode: GameMode;
+  /** Above 0: a player who dies has respawned before the next status. */
+  readonly health: number;
+  readonly maxHealth: number;
+  readonly allowFlight: boolean;
+  readonly flying: boolean;
+  readonly effects: readonly ShownEffect[];
+}
+
+/** The world that a player has entered. */
+export interface WorldInfo {
+  readonly name: string;
+  /** The player's own entity, which is never shown to them. It lasts for the visit. */
+  readonly entityId: number;
+  /** How many chunks are sent on each side of the centre. */
+  readonly viewDistance: number;
+  readonly bounds: Bounds | null;
+}
+
+/** What the server says about the world in JSON. Chunks and entities are binary. */
+export type WorldServerMessage =
+  /** Forget every chunk and entity. A `teleport` follows. */
+  | ({ readonly type: "world" } & WorldInfo)
+  | ({ readonly type: "teleport"; readonly id: number; readonly world: string } & Pose)
+  | ({ readonly type: "status" } & PlayerStatus);
+
+/** What a client wishes to do in the world. */
+export type WorldClientMessage =
+  | ({
+      readonly type: "move";
+      readonly yaw?: number;
+      readonly pitch?: number;
+      /** The `id` of the last `teleport` received. If given, moves that a teleport overtook are dropped. */
+      readonly teleport?: number;
+    } & Position)
+  | ({ readonly type: "break_block" } & Position)
+  /** A left click (`hit_block`), or a right click, which also places the held block against `face`. */
+  | ({ readonly type: "hit_block" | "use_block"; readonly face: BlockFace } & Position)
+  /** A right click on nothing (`use_item`), or a swing of the arm. */
+  | { readonly type: "use_item" | "swing" }
+  | { readonly type: "use_entity" | "attack"; readonly entity: number }
+  | { readonly type: "fly"; readonly flying: boolean }
+  | { readonly type: "sneak"; readonly sneaking: boolean };
