@@ -1,0 +1,31 @@
+/**
+ * A plugin's settings: the owner's `config.yml` in the data folder, over the defaults in the
+ * plugin's own `config.yml`. A path is dotted, as in `"limits.homes"`.
+ */
+export abstract class Config {
+  /**
+   * The owner's value, else the default, else `fallback`. It is read as the type of `fallback`, so
+   * `yes` or `"5"` mean what the owner meant; a value of another type is logged and passed over.
+   * A list or a section is a copy.
+   */
+  abstract get(path: string, fallback: string): string;
+  abstract get(path: string, fallback: number): number;
+  abstract get(path: string, fallback: boolean): boolean;
+  abstract get<T>(path: string, fallback: T): T;
+  /** With no fallback, a value is read as the type of its default, and a missing one is null. */
+  abstract get<T = unknown>(path: string): T | null;
+
+  /** Whether the owner's file or the defaults give a value. */
+  abstract has(path: string): boolean;
+  /** The keys of a section, or of the whole file. */
+  abstract keys(path?: string): string[];
+  /** Changes a JSON value until the next reload; `saveConfig()` keeps it. Null removes the key. */
+  abstract set(path: string, value: unknown): void;
+
+  /**
+   * A new `type` with its fields read from the file, or from the section at `path`, and checked by
+   * their class-validator rules. `maxHomes` may be written `max-homes`. Throws a `ConfigError` that
+   * names each wrong value. The object is a snapshot: bind again after `reloadConfig()`.
+   */
+  abstract bind<T extends object>(type: new () => T, path?: string): T;
+}

@@ -1,0 +1,204 @@
+import { readFileSync } from "node:fs";
+import {
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type Document,
+  type Node,
+  type Scalar,
+  type YAMLError,
+  type YAMLMap,
+} from "yaml";
+import { messageOf } from "../common/errors.js";
+import { decodeText, type DecodedText } from "./decode.js";
+import type { Place, Problems } from "./problems.js";
+import type { YamlScalar, YamlValue } from "./values.js";
+
+/** `${name}` or `@name@`, which Maven or Gradle should have replaced. */
+export const PLACEHOLDER = /\$\{[^}\s]*\}|(?<![\w@])@[\w.-]+@(?!\w)/;
+
+const MAX_ALIASED_VALUES = 100_000;
+
+/** One YAML file, as every reader of settings, manifests and configs sees it. */
+export interface YamlFile {
+  readonly name: string;
+  readonly source: DecodedText;
+  readonly lines: LineCounter;
+  /** The parsed file with its comments, for saving. */
+  readonly document: Document;
+  /** Empty if the file is broken. */
+  readonly root: YamlValue;
+}
+
+/** Reads a file, or returns null if there is none. Faults go to `problems`, under the name `file`. */
+export function readYaml(path: string, problems: Problems, file = path): YamlFile | null {
+  let bytes: Buffer = Buffer.alloc(0);
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    if (/^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? "")) return null;
+    problems.error({ file, line: null, key: null }, `cannot be read: ${messageOf(error)}`);
+  }
+  return parseYaml(bytes, problems, file);
+}
+
+export function parseYaml(bytes: Buffer, problems: Problems, file: string): YamlFile {
+  const source = decodeText(bytes);
+  const lines = new LineCounter();
+  // The failsafe schema leaves every scalar as written, so `1.10` and `no` lose nothing.
+  const document = parseDocument(source.text, {
+    schema: "failsafe",
+    uniqueKeys: false,
+    prettyErrors: false,
+    lineCounter: lines,
+  });
+  const top: Place = { file, line: null, key: null };
+  const [fault] = document.errors;
+  if (fault) {
+    const line = lines.linePos(fault.pos[0]).line;
+    reportSyntax(fault, source.text.split("\n"), { ...top, line }, problems);
+  }
+  const parsed = { name: file, source, lines, document };
+  return { ...parsed, root: fault ? { ...top, kind: "empty" } : valuesOf(parsed, problems) };
+}
+
+/** The values of a file's document, which may have been edited since it was read. */
+export function valuesOf(file: Omit<YamlFile, "root">, problems: Problems): YamlValue {
+  const top: Place = { file: file.name, line: null, key: null };
+  return new Converter(file.document, file.lines, problems).convert(
+    file.document.contents,
+    top,
+    [],
+  );
+}
+
+function reportSyntax(fault: YAMLError, lines: string[], place: Place, problems: Problems): void {
+  let line = place.line ?? 1;
+  // A line indented too far is read as more of the value above it, where the parser then complains.
+  const spills = /^(MULTILINE_IMPLICIT_KEY|BLOCK_AS_IMPLICIT_KEY)$/.test(fault.code);
+  const next = lines.findIndex((text, at) => at >= line && !/^\s*(#|$)/.test(text));
+  const indent = (at: number): number => lines[at]?.search(/\S/) ?? 0;
+  const overIndented = spills && next >= 0 && indent(next) > indent(line - 1);
+  if (overIndented) line = next + 1;
+
+  const text = lines[line - 1] ?? "";
+  const key = /^[\s-]*["']?([^\s"':#][^"':#]*)["']?:(\s|$)/.exec(text)?.[1] ?? null;
+  const placeholder = PLACEHOLDER.exec(text)?.[0];
+  let message = `not valid YAML: ${fault.message.replace(/[.;] Please use .*|\.$/, "")}.`;
+  if (placeholder) {
+    message = `the build placeholder ${placeholder} was left unfilled. Write the real value.`;
+  } else if (overIndented) {
+    message = "not valid YAML: this line is indented further than the key above it.";
+  } else if (/^ *\t/.test(text)) {
+    message += " Indent with spaces.";
+  } else if (fault.code === "BAD_SCALAR_START" || fault.code === "BLOCK_AS_IMPLICIT_KEY") {
+    message += " Put the value in quotes.";
+  }
+  problems.error({ ...place, line, key }, message);
+}
+
+/** Turns the parser's nodes into values, following aliases and merge keys. */
+class Converter {
+  readonly #aliased = new Set<string>();
+  #budget = MAX_ALIASED_VALUES;
+  #aliasDepth = 0;
+
+  constructor(
+    private readonly document: Document,
+    private readonly lines: LineCounter,
+    private readonly problems: Problems,
+  ) {
+    visit(document, { Alias: (_key, alias) => void this.#aliased.add(alias.source) });
+  }
+
+  convert(node: unknown, place: Place, parents: readonly unknown[]): YamlValue {
+    if (this.#aliasDepth > 0 && this.#budget-- <= 0) {
+      if (this.#budget === -1) this.problems.error(place, "its aliases expand too far.");
+    } else if (isAlias(node)) {
+      const target = node.resolve(this.document);
+      if (target && !parents.includes(target)) {
+        this.#aliasDepth++;
+        const value = this.convert(target, place, parents);
+        this.#aliasDepth--;
+        return value;
+      }
+      const why = target ? "contains itself" : "names no anchor. If it is text, put it in quotes";
+      this.problems.error(place, `*${node.source} ${why}.`);
+    } else if (isScalar(node)) {
+      return this.#scalar(node, place);
+    } else if (isMap(node)) {
+      return { ...place, kind: "section", entries: this.#entries(node, place, [...parents, node]) };
+    } else if (isSeq(node)) {
+      const items = node.items.map((item) =>
+        this.convert(item, this.#placeOf(item, place), [...parents, node]),
+      );
+      return { ...place, kind: "list", items };
+    }
+    return { ...place, kind: "empty" };
+  }
+
+  #scalar(node: Scalar, place: Place): YamlValue {
+    const text = String(node.value ?? "");
+    const unusedAnchor = node.anchor !== undefined && !this.#aliased.has(node.anchor);
+    const dropped = unusedAnchor ? `&${node.anchor}` : node.tag?.startsWith("!") ? node.tag : null;
+    if (dropped !== null) {
+      this.problems.warn(
+        place,
+        `YAML drops "${dropped}" from this value. Put the value in quotes.`,
+      );
+    }
+    const quoted = node.type !== "PLAIN" || node.tag === "tag:yaml.org,2002:str";
+    if (!quoted && /^(|~|null|Null|NULL)$/.test(text)) return { ...place, kind: "empty" };
+    return { ...place, kind: "scalar", text, quoted };
+  }
+
+  #entries(map: YAMLMap, parent: Place, parents: readonly unknown[]): Map<string, YamlValue> {
+    const entries = new Map<string, YamlValue>();
+    const merged: YamlValue[] = [];
+    for (const pair of map.items) {
+      const at = this.#placeOf(pair.key, parent);
+      if (!isScalar(pair.key)) {
+        this.problems.error(at, "a key must be text. If { } or [ ] is text, put it in quotes.");
+        continue;
+      }
+      const written = String(pair.key.value);
+      const glued = map.flow && pair.value === null ? /^([\w.*-]+):(.+)$/.exec(written) : null;
+      const name = glued?.[1] ?? written;
+      const place = { ...at, key: parent.key === null ? name : `${parent.key}.${name}` };
+      const value = glued
+        ? this.#unglue(name, glued[2] ?? "", place)
+        : this.convert(pair.value, place, parents);
+      if (name === "<<") {
+        merged.push(...(value.kind === "list" ? value.items : [value]));
+        continue;
+      }
+      const earlier = entries.get(name);
+      if (earlier) {
+        const message = `"${name}" is given twice, first on line ${earlier.line}. The last one wins.`;
+        this.problems.warn(place, message);
+      }
+      entries.set(name, value);
+    }
+    for (const source of merged) {
+      if (source.kind !== "section") this.problems.error(source, "only a section can be merged.");
+      else
+        for (const [name, value] of source.entries)
+          if (!entries.has(name)) entries.set(name, value);
+    }
+    return entries;
+  }
+
+  #unglue(name: string, text: string, place: Place): YamlScalar {
+    this.problems.warn(place, `"${name}:${text}" needs a space. It is read as "${name}: ${text}".`);
+    return { ...place, kind: "scalar", text, quoted: false };
+  }
+
+  #placeOf(node: unknown, parent: Place): Place {
+    const start = (node as Node | null)?.range?.[0];
+    return { ...parent, line: start === undefined ? parent.line : this.lines.linePos(start).line };
+  }
+}
