@@ -1,0 +1,207 @@
+import type { Socket } from "node:net";
+import { WebSocket, type RawData } from "ws";
+import type { RefusalKind } from "../../monitoring/traffic.js";
+import type { Pass } from "../../server/gatekeeper.js";
+import type { Connection, Intent, Welcome } from "../../server/gateway.js";
+import type { WebHost } from "./host.js";
+import { checkHello, readOptional, type Identify, type Identity } from "./hello.js";
+import { BadMessage, type RawMessage } from "./messages/read.js";
+import { SocketOutput, type Outbox } from "./outbox.js";
+import { isTooDeep, parseMessage } from "./parse.js";
+import { readIntent } from "./play.js";
+import { WebView } from "./view.js";
+
+/** How often a gateway calls `sweep` on each client. */
+export const SWEEP_MS = 250;
+const SWEEPS_PER_SECOND = 1000 / SWEEP_MS;
+// With no time limit, pings still keep a proxy from closing a quiet connection.
+const DEFAULT_PING_SWEEPS = 15 * SWEEPS_PER_SECOND;
+const POLICY_VIOLATION = 1008;
+const TOO_BIG = 1009;
+
+/** What the clients of one gateway share. */
+export interface ClientContext {
+  readonly host: WebHost;
+  readonly outbox: Outbox;
+  readonly identify: Identify;
+  readonly clients: Set<WebClient>;
+}
+
+/** A WebSocket that knows its client, so that all of them can share their listeners. */
+export class ClientSocket extends WebSocket {
+  client: WebClient | null = null;
+
+  // `ws` closes on an oversized message before it reports one, which leaves no time to say why.
+  override close(code?: number, reason?: string | Buffer): void {
+    if (code === TOO_BIG && reason === undefined) this.client?.offend("size");
+    super.close(code, reason);
+  }
+}
+
+class PassView extends WebView {
+  constructor(
+    output: SocketOutput,
+    private readonly pass: Pass,
+  ) {
+    super(output);
+  }
+
+  override welcome(welcome: Welcome): void {
+    this.pass.welcomed(welcome.name);
+    super.welcome(welcome);
+  }
+}
+
+/** One connection to `/play`, from its `hello` to its close. */
+export class WebClient {
+  readonly #output: SocketOutput;
+  readonly #view: WebView;
+  #connection: Connection | null = null;
+  /** What was sent behind a `hello` that is still being checked. Null before the `hello`. */
+  #early: Intent[] | null = null;
+  // Sweeps, not the clock, measure silence: a stall of the server is not the client's fault.
+  #age = 0;
+  #silence = 0;
+
+  constructor(
+    private readonly context: ClientContext,
+    private readonly webSocket: ClientSocket,
+    socket: Socket,
+    private readonly pass: Pass,
+    private readonly address: string,
+  ) {
+    this.#output = new SocketOutput(context.outbox, webSocket, socket, pass);
+    this.#view = new PassView(this.#output, pass);
+    context.clients.add(this);
+    webSocket.client = this;
+    webSocket.on("message", onMessage);
+    webSocket.on("ping", onControl).on("pong", onControl);
+    webSocket.on("error", onError).on("close", onClose);
+  }
+
+  get #isOpen(): boolean {
+    return this.webSocket.readyState === WebSocket.OPEN;
+  }
+
+  get #hasSaidHello(): boolean {
+    return this.#connection !== null || this.#early !== null;
+  }
+
+  receive(frame: Buffer, isBinary: boolean): void {
+    if (!this.count(frame)) return;
+    try {
+      if (!isBinary && isTooDeep(frame, this.context.host.gatekeeper.limits.jsonDepth)) {
+        return this.#answer(this.pass.refuse("depth"));
+      }
+      const message = parseMessage(frame, isBinary);
+      if (this.#connection) this.#connection.send(readIntent(message));
+      else if (this.#early) this.#early.push(readIntent(message));
+      else this.#hello(message);
+    } catch (error) {
+      this.#answer(this.#explain(error, "malformed"));
+    }
+  }
+
+  /** Counts a frame of any kind against the rate, and tells whether to read it. */
+  count(frame: Buffer): boolean {
+    if (!this.#isOpen) return false;
+    this.#silence = 0;
+    if (this.pass.received(frame.length)) return true;
+    this.offend("rate");
+    return false;
+  }
+
+  offend(kind: "rate" | "size"): void {
+    if (!this.#isOpen) return;
+    this.kick(this.pass.offend(kind), kind === "size" ? TOO_BIG : POLICY_VIOLATION);
+    // What is still coming is not worth reading. The close time limit ends the socket.
+    this.webSocket.pause();
+  }
+
+  /** Enforces the time limits, and pings a quiet client. */
+  sweep(): void {
+    if (!this.#isOpen) return;
+    const { helloSeconds, timeoutSeconds } = this.context.host.gatekeeper.limits;
+    const isWaiting = !this.#hasSaidHello && helloSeconds > 0;
+    if (isWaiting && ++this.#age > helloSeconds * SWEEPS_PER_SECOND) {
+      return this.kick(this.pass.refuse("hello-timeout"));
+    }
+    const limit = timeoutSeconds * SWEEPS_PER_SECOND;
+    if (++this.#silence > limit && limit > 0) {
+      // No kick: a client that was only cut off should come back.
+      this.pass.refuse("timeout");
+      this.webSocket.terminate();
+    } else if (this.#silence % (Math.ceil(limit / 2) || DEFAULT_PING_SWEEPS) === 0) {
+      this.webSocket.ping();
+    }
+  }
+
+  kick(reason: string, code: number = POLICY_VIOLATION): void {
+    this.#output.refuse(reason, code);
+    this.#connection?.close();
+  }
+
+  /** `ws` has met a frame that breaks the protocol, and is closing. */
+  broke(error: NodeJS.ErrnoException): void {
+    if (error.code !== "WS_ERR_UNSUPPORTED_MESSAGE_LENGTH") this.pass.refuse("malformed");
+    this.#connection?.close();
+  }
+
+  closed(): void {
+    this.context.clients.delete(this);
+    this.pass.release();
+    this.#connection?.close();
+  }
+
+  #hello(message: RawMessage): void {
+    checkHello(message);
+    const locale = readOptional(message, "locale") ?? undefined;
+    const identity = this.context.identify(message);
+    if (!(identity instanceof Promise)) return this.#logIn(identity, locale);
+    this.#early = [];
+    identity
+      .then((verified) => this.#logIn(verified, locale))
+      .catch((error: unknown) => this.kick(this.#explain(error, "login")));
+  }
+
+  #logIn(identity: Identity, locale: string | undefined): void {
+    if (!this.#isOpen) return;
+    const refusal = this.pass.checkLogin(identity.name);
+    if (refusal !== null) return this.kick(refusal);
+    const request = { ...identity, address: this.address, client: "web", locale } as const;
+    this.#connection = this.context.host.connect(request, this.#view);
+    for (const intent of this.#early ?? []) this.#connection.send(intent);
+    this.#early = null;
+  }
+
+  /** A bad message costs a player nothing more, but is the end for a client with no `hello`. */
+  #answer(refusal: string): void {
+    if (this.#hasSaidHello) this.#view.showError(refusal);
+    else this.kick(refusal);
+  }
+
+  #explain(error: unknown, kind: RefusalKind): string {
+    if (error instanceof BadMessage) {
+      this.pass.refuse(kind);
+      return error.message;
+    }
+    this.context.host.logger.error("Error in reading a client's message:", error);
+    return "The server could not handle that message.";
+  }
+}
+
+function onMessage(this: WebSocket, frame: RawData, isBinary: boolean): void {
+  (this as ClientSocket).client?.receive(frame as Buffer, isBinary);
+}
+
+function onControl(this: WebSocket, frame: Buffer): void {
+  (this as ClientSocket).client?.count(frame);
+}
+
+function onError(this: WebSocket, error: Error): void {
+  (this as ClientSocket).client?.broke(error);
+}
+
+function onClose(this: WebSocket): void {
+  (this as ClientSocket).client?.closed();
+}

@@ -1,0 +1,161 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Socket } from "node:net";
+import { WebSocketServer, type ServerOptions } from "ws";
+import { SetupError } from "../../common/errors.js";
+import type { Gateway } from "../../server/gateway.js";
+import { listen } from "../listen.js";
+import { ClientSocket, SWEEP_MS, WebClient, type ClientContext } from "./client.js";
+import { identifyByToken, type Identify } from "./hello.js";
+import type { WebHost } from "./host.js";
+import { HttpServer, refuseUpgrade } from "./http-server.js";
+import { compileOrigins } from "./origins.js";
+import { Outbox, SocketOutput } from "./outbox.js";
+import { answer, PROBES } from "./probes.js";
+import { loadProxies, type Proxies } from "./proxies.js";
+
+/** How long a client that was told to go may take to read why. */
+const CLOSE_MS = 2000;
+const STOP_MS = 1000;
+const TRY_AGAIN_LATER = 1013;
+
+/** The gateway for WebSocket clients, which also serves the pages, the probes and the metrics. */
+export function createWebGateway(): Gateway {
+  let site: Site | null = null;
+  const gateway = {
+    async prepare(host: WebHost) {
+      site ??= await Site.open(host);
+    },
+    async start(host: WebHost) {
+      await gateway.prepare(host);
+      await site!.start();
+    },
+    flush: () => site?.outbox.flush(),
+    stop: async () => site?.stop(),
+  };
+  return gateway;
+}
+
+/** Everything that answers on the web port. */
+class Site implements ClientContext {
+  readonly outbox: Outbox;
+  readonly clients = new Set<WebClient>();
+  readonly #webSockets: WebSocketServer;
+  readonly #allowsOrigin: (request: IncomingMessage) => boolean;
+  #origin = "";
+  #sweeper: NodeJS.Timeout | null = null;
+
+  private constructor(
+    readonly host: WebHost,
+    readonly identify: Identify,
+    private readonly proxies: Proxies,
+    private readonly http: HttpServer,
+  ) {
+    const { backlogBytes, messageBytes } = host.gatekeeper.limits;
+    this.outbox = new Outbox(backlogBytes);
+    this.#allowsOrigin = compileOrigins(host.settings.allowedOrigins);
+    this.#webSockets = new WebSocketServer({
+      noServer: true,
+      clientTracking: false,
+      maxPayload: messageBytes,
+      closeTimeout: CLOSE_MS,
+      WebSocket: ClientSocket,
+    } as ServerOptions);
+    http.server.on("upgrade", (request, socket, head) =>
+      this.#upgrade(request, socket as Socket, head),
+    );
+    http.server.on("request", (request, response) => {
+      this.#serve(request, response).catch((error: unknown) => {
+        host.logger.error("Error in answering an HTTP request:", error);
+        if (response.headersSent) response.destroy();
+        else answer(response, { status: 500, body: "Something went wrong.\n" });
+      });
+    });
+  }
+
+  /** Binds the port. Until `start`, only the probes answer. */
+  static async open(host: WebHost): Promise<Site> {
+    const { settings, log, logger } = host;
+    for (const secret of [settings.metrics?.token, settings.login.secret]) log.hide(secret ?? "");
+    const identify = await loadLoginMode(host);
+    const proxies = await loadProxies(settings.trustedProxies);
+    const http = await HttpServer.create(host, proxies);
+    try {
+      const site = new Site(host, identify, proxies, http);
+      const address = await listen(http.server, settings.host, settings.port, "port");
+      site.#origin = `${http.scheme}://${address}`;
+      // Running out of file descriptors is reported here, and must not end the process.
+      http.server.on("error", (error) => logger.error("Cannot accept a connection:", error));
+      return site;
+    } catch (error) {
+      await http.close(0);
+      throw error;
+    }
+  }
+
+  async start(): Promise<void> {
+    this.#sweeper = setInterval(() => this.clients.forEach((client) => client.sweep()), SWEEP_MS);
+    this.host.log.print(`Listening on ${this.#origin}`);
+  }
+
+  async stop(): Promise<void> {
+    if (this.#sweeper) clearInterval(this.#sweeper);
+    this.#sweeper = null;
+    for (const client of this.clients) client.kick("The server is stopping.", 1001);
+    await this.http.close(STOP_MS);
+  }
+
+  async #serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const path = pathOf(request);
+    const probe = PROBES.get(path);
+    if (probe && request.method !== "GET" && request.method !== "HEAD") {
+      answer(response, { status: 405, body: "Use GET.\n", headers: { Allow: "GET, HEAD" } });
+    } else if (probe) {
+      answer(response, await probe(this.host, request));
+    } else if (path === "/play") {
+      const body = "Connect here with a WebSocket.\n";
+      answer(response, { status: 426, body, headers: { Upgrade: "websocket" } });
+    } else {
+      answer(response, { status: 404, body: "Not found.\n" });
+    }
+  }
+
+  #upgrade(request: IncomingMessage, socket: Socket, head: Buffer): void {
+    const { gatekeeper, health } = this.host;
+    if (pathOf(request) !== "/play") return refuseUpgrade(socket, 404, "Connect to /play.");
+    if (!this.#allowsOrigin(request))
+      return refuseUpgrade(socket, 403, gatekeeper.refuse("origin"));
+    if (this.#sweeper === null || health.phase === "stopping") {
+      return refuseUpgrade(socket, 503, "The server is starting or stopping.");
+    }
+    const address = this.proxies.addressOf(request);
+    this.#webSockets.handleUpgrade(request, socket, head, (webSocket) => {
+      const pass = gatekeeper.admit(address, "web");
+      if (typeof pass !== "string") {
+        return void new WebClient(this, webSocket as ClientSocket, socket, pass, address);
+      }
+      // A browser cannot read an HTTP refusal of a WebSocket, so the reason goes in a kick.
+      webSocket.on("error", () => webSocket.terminate());
+      new SocketOutput(this.outbox, webSocket, socket, null).refuse(pass, TRY_AGAIN_LATER);
+    });
+  }
+}
+
+function pathOf({ url = "" }: IncomingMessage): string {
+  return url.split("?", 1)[0]!;
+}
+
+async function loadLoginMode({
+  settings: { login },
+  directory,
+  logger,
+}: WebHost): Promise<Identify> {
+  if (login.mode === "jwt") {
+    return (await import("./jwt.js")).createJwtLogin(login, directory, logger);
+  }
+  if (login.secret || login.publicKey || login.jwksUrl) {
+    throw new SetupError(
+      'login has a key for JWTs, but anyone could still join by name. Set login.mode to "jwt", or remove the key.',
+    );
+  }
+  return identifyByToken;
+}

@@ -1,0 +1,48 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { WebHost } from "./host.js";
+
+interface Answer {
+  readonly status: number;
+  readonly body: string;
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
+type Probe = (host: WebHost, request: IncomingMessage) => Answer | Promise<Answer>;
+
+/** The paths that monitors ask for. */
+export const PROBES: ReadonlyMap<string, Probe> = new Map<string, Probe>([
+  ["/health/live", () => ({ status: 200, body: "ok\n" })],
+  [
+    "/health/ready",
+    ({ health: { problem } }) => ({ status: problem ? 503 : 200, body: `${problem ?? "ok"}\n` }),
+  ],
+  ["/metrics", metrics],
+]);
+
+async function metrics({ settings, monitor }: WebHost, request: IncomingMessage): Promise<Answer> {
+  const token = settings.metrics?.token;
+  if (!token) return { status: 404, body: "Set metrics.token in server.yml to turn this on.\n" };
+  const [, given = ""] = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? "") ?? [];
+  if (!timingSafeEqual(digest(given), digest(token))) {
+    const body = "Send the metrics token as a bearer token.\n";
+    return { status: 401, body, headers: { "WWW-Authenticate": "Bearer" } };
+  }
+  const headers = { "Content-Type": "text/plain; version=0.0.4; charset=utf-8" };
+  return { status: 200, body: await monitor.metrics(), headers };
+}
+
+function digest(text: string): Buffer {
+  return createHash("sha256").update(text).digest();
+}
+
+/** Sends a plain-text answer that nothing may cache. */
+export function answer(response: ServerResponse, { status, body, headers }: Answer): void {
+  response.writeHead(status, {
+    "Content-Type": "text/plain; charset=utf-8",
+    "Content-Length": Buffer.byteLength(body),
+    "Cache-Control": "no-store",
+    ...headers,
+  });
+  response.end(body);
+}
