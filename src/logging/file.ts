@@ -4,7 +4,7 @@ import { finished } from "node:stream/promises";
 import { createStream } from "rotating-file-stream";
 import { messageOf } from "../common/errors.js";
 import type { LogEntry } from "./entry.js";
-import { formatJson, formatText, type LogFormat } from "./format.js";
+import { fileLine, type LogFormat } from "./format.js";
 import type { Log } from "./log.js";
 
 /** The `log` section of server.yml. */
@@ -23,11 +23,6 @@ export interface LogFile {
 
 // A disk that cannot keep up costs lines, not the server's memory.
 const MOST_WAITING_BYTES = 16 * 1024 * 1024;
-
-/** One entry as a log file holds it. */
-export function fileLine(entry: LogEntry, format: LogFormat): string {
-  return `${format === "json" ? formatJson(entry) : formatText(entry, true)}\n`;
-}
 
 /**
  * Copies the log, from its recent entries on, to a file that rotates by size. Gives null if there is

@@ -22,6 +22,11 @@ export function formatJson({ time, level, name, message }: LogEntry): string {
   });
 }
 
+/** One entry as a log file holds it. */
+export function fileLine(entry: LogEntry, format: LogFormat): string {
+  return `${format === "json" ? formatJson(entry) : formatText(entry, true)}\n`;
+}
+
 const LEVEL_STYLES: Readonly<Record<LogLevel, string>> = {
   debug: "90",
   info: "",
