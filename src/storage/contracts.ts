@@ -35,18 +35,18 @@ export interface AccountDirectory {
   reset(id: string): Promise<string>;
 }
 
+export interface StoredChunk {
+  readonly x: number;
+  readonly z: number;
+  readonly data: Uint8Array;
+}
+
 /** One server's stored worlds. */
 export interface WorldStore {
   /** Each world's settings, by name. */
   list(): Promise<Map<string, JsonValue>>;
-  loadChunk(world: string, x: number, z: number): Promise<Uint8Array | null>;
-  /** The coordinates of the chunks that are stored for a world. */
-  chunkPositions(world: string): Promise<{ x: number; z: number }[]>;
-  /** Stores the settings and the chunks in one transaction. */
-  save(
-    world: string,
-    settings: JsonValue,
-    chunks: readonly { x: number; z: number; data: Uint8Array }[],
-  ): Promise<void>;
+  loadChunks(world: string): Promise<StoredChunk[]>;
+  /** Stores the settings and the chunks in one transaction. It is retried until it succeeds. */
+  save(world: string, settings: JsonValue, chunks: readonly StoredChunk[]): Promise<void>;
   delete(world: string): Promise<void>;
 }

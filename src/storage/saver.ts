@@ -1,0 +1,157 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Logger } from "../api/logger.js";
+import { messageOf } from "../common/errors.js";
+import { StorageUnavailableError } from "./errors.js";
+import { LeaseLostError, type Lease } from "./lease.js";
+import { ConflictError, type Statement } from "./sql/sql.js";
+
+const SAVE_EVERY_MS = 2000;
+const LONGEST_RETRY_MS = 1000;
+const REMIND_EVERY_MS = 30_000;
+/** After a snapshot, the main thread gets this many times as long for everything else. */
+const REST_FACTOR = 9;
+
+/** What has changed in one part of the server since its last snapshot. */
+export interface Changes {
+  readonly statements: readonly Statement[];
+  /** Called once they are durable, or will never be. */
+  settled(): void;
+}
+
+export interface ChangeSource {
+  takeChanges(): Changes;
+}
+
+/**
+ * Writes every change in the order of its snapshot. A save is one transaction over everything that
+ * had changed at one instant, and it is retried until it succeeds.
+ */
+export class Saver {
+  /** The saves that `abandon` left unwritten, oldest first. */
+  readonly unsaved: (readonly Statement[])[] = [];
+  readonly #sources: ChangeSource[] = [];
+  readonly #timer = setInterval(() => this.request(), SAVE_EVERY_MS).unref();
+  #tail: Promise<unknown> = Promise.resolve();
+  /** The save that has not taken its snapshot yet, which any number of callers can share. */
+  #next: { lease: string; done: Promise<void> } | null = null;
+  #turns = 0;
+  #restUntil = 0;
+  #failedAt: number | null = null;
+  #abandoned = false;
+
+  constructor(
+    private readonly lease: Lease,
+    private readonly logger: Logger,
+  ) {}
+
+  get failing(): boolean {
+    return this.#failedAt !== null;
+  }
+
+  get busy(): boolean {
+    return this.#turns > 0;
+  }
+
+  add(source: ChangeSource): void {
+    this.#sources.push(source);
+  }
+
+  /** Resolves once everything that has changed so far is durable. */
+  flush(): Promise<void> {
+    if (this.#next?.lease === this.lease.id) return this.#next.done;
+    const done: Promise<void> = this.inTurn(async (save) => {
+      if (this.#next?.done === done) this.#next = null;
+      await save();
+    });
+    this.#next = { lease: this.lease.id, done };
+    return done;
+  }
+
+  /** Starts a save. Its failure has been logged by the time it is given up. */
+  request(): void {
+    this.flush().catch(() => {});
+  }
+
+  /** Saves `statements` along with a snapshot. False if one of their expectations did not hold. */
+  commit(statements: readonly Statement[]): Promise<boolean> {
+    return this.inTurn((save) => save(statements));
+  }
+
+  /** Runs `work` while no other save can. Its `save` takes the snapshot before it returns. */
+  inTurn<T>(
+    work: (save: (extra?: readonly Statement[]) => Promise<boolean>) => Promise<T>,
+  ): Promise<T> {
+    const lease = this.lease.id;
+    const turn = this.#tail.then(async () => {
+      const rest = this.#restUntil - performance.now();
+      if (rest > 0) await sleep(rest);
+      if (lease !== this.lease.id) throw new LeaseLostError();
+      return work((extra = []) => this.#save(lease, extra));
+    });
+    this.#turns++;
+    this.#tail = turn.catch(() => {}).then(() => this.#turns--);
+    return turn;
+  }
+
+  /** From now on, a save that fails goes to `unsaved` with all those after it. */
+  abandon(): void {
+    this.#abandoned = true;
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    this.request();
+    await this.#tail;
+  }
+
+  async #save(lease: string, extra: readonly Statement[]): Promise<boolean> {
+    const started = performance.now();
+    const changes = this.#sources.map((source) => source.takeChanges());
+    const took = performance.now() - started;
+    if (took > 1) this.#restUntil = performance.now() + Math.min(took * REST_FACTOR, 100);
+
+    const snapshot = changes.flatMap(({ statements }) => statements);
+    try {
+      await this.#write(lease, snapshot, extra);
+      return true;
+    } catch (error) {
+      if (!(error instanceof ConflictError)) throw error;
+      await this.#write(lease, snapshot, []);
+      return false;
+    } finally {
+      for (const change of changes) change.settled();
+    }
+  }
+
+  async #write(lease: string, snapshot: Statement[], extra: readonly Statement[]): Promise<void> {
+    const statements = [...snapshot, ...extra];
+    if (statements.length === 0 && this.unsaved.length === 0) return;
+    for (let wait = 50; this.unsaved.length === 0; wait = Math.min(wait * 2, LONGEST_RETRY_MS)) {
+      try {
+        await this.lease.commit(lease, statements);
+        return this.#recover();
+      } catch (error) {
+        if (error instanceof ConflictError || error instanceof LeaseLostError) {
+          this.#recover();
+          throw error;
+        }
+        this.#fail(error);
+      }
+      if (this.#abandoned) break;
+      await sleep(wait);
+    }
+    this.unsaved.push(extra.some(({ expect }) => expect) ? snapshot : statements);
+    throw new StorageUnavailableError("The server stopped before the database came back.");
+  }
+
+  #fail(error: unknown): void {
+    if (this.#failedAt !== null && performance.now() - this.#failedAt < REMIND_EVERY_MS) return;
+    this.#failedAt = performance.now();
+    this.logger.error(`Saving failed, so the changes are kept and retried. ${messageOf(error)}`);
+  }
+
+  #recover(): void {
+    if (this.#failedAt !== null) this.logger.info("Saving works again.");
+    this.#failedAt = null;
+  }
+}

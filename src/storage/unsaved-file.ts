@@ -1,0 +1,47 @@
+import { existsSync } from "node:fs";
+import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { deserialize, serialize } from "node:v8";
+import type { Logger } from "../api/logger.js";
+import { ConflictError, type Sql, type Statement } from "./sql/sql.js";
+
+/** The saves that a server could not make before it stopped. */
+export interface Unsaved {
+  readonly lease: string;
+  /** How many saves that lease had made before them. */
+  readonly saves: number;
+  readonly batches: readonly (readonly Statement[])[];
+}
+
+export async function keepUnsaved(file: string, unsaved: Unsaved): Promise<void> {
+  await mkdir(dirname(file), { recursive: true });
+  await writeFile(`${file}.partial`, serialize(unsaved), { flush: true });
+  await rename(`${file}.partial`, file);
+}
+
+/** Makes the saves that the last run left behind, unless the database has moved on without it. */
+export async function replayUnsaved(file: string, sql: Sql, logger: Logger): Promise<void> {
+  if (!existsSync(file)) return;
+  const { lease, saves, batches } = deserialize(await readFile(file)) as Unsaved;
+  // The first batch may have been committed without the server hearing of it.
+  for (const done of [0, 1]) {
+    try {
+      await sql.transact([
+        {
+          sql: "DELETE FROM leases WHERE id = ? AND saves = ? RETURNING id",
+          params: [lease, saves + done],
+          expect: [{ id: lease }],
+        },
+        ...batches.slice(done).flat(),
+      ]);
+      logger.info("Saved the changes that were waiting when the server last stopped.");
+      return await rm(file);
+    } catch (error) {
+      if (!(error instanceof ConflictError)) throw error;
+    }
+  }
+  await rename(file, `${file}.stale`);
+  logger.warn(
+    `The changes in ${file} were not saved, because the database has been used since. The file was renamed to end in .stale.`,
+  );
+}
