@@ -1,2 +1,13 @@
 export { ItemStack, type ItemMeta, type ItemStackJson, type ItemTags } from "./item-stack.js";
 export { findItemType, ITEM_TYPES, type ItemType, type ItemTypeInput } from "./item-types.js";
+export * from "./events.js";
+export { Inventory, type ItemQuery } from "./inventory.js";
+export { InventoryTransaction } from "./inventory-transaction.js";
+export type * from "./menu.js";
+export { MenuListeners } from "./menu-listeners.js";
+export type { MenuListener, MenuTransaction, MenuVerdict } from "./menu-transaction.js";
+export type { MenuShape, MenuType } from "./menu-types.js";
+export { Menus } from "./menus.js";
+export type { PagedMenu, PagedMenuOptions } from "./paged-menu.js";
+export { PlayerInventory } from "./player-inventory.js";
+export type { ClickType, ShownItem, ShownWindow } from "../protocol/inventory.js";

@@ -47,7 +47,7 @@ export type FormElementJson =
     }
   /** Answered with a boolean. */
   | { readonly type: "toggle"; readonly text: string; readonly default?: boolean }
-  /** Answered with `min` plus a whole number of steps, or `max`. `step` is 1 if absent. */
+  /** Answered with `min` plus a whole number of steps. `step` is 1 if absent. */
   | {
       readonly type: "slider";
       readonly text: string;

@@ -1,0 +1,22 @@
+export type { FormAnswer, FormElementJson, FormImage, FormJson } from "../protocol/forms.js";
+export {
+  Divider,
+  Dropdown,
+  Header,
+  Input,
+  Label,
+  Slider,
+  StepSlider,
+  Toggle,
+} from "./decorators.js";
+export {
+  Field,
+  type Choice,
+  type ChoiceValue,
+  type DisplayField,
+  type FormField,
+  type InputOptions,
+  type SliderOptions,
+  type ValueField,
+} from "./fields.js";
+export * from "./forms.js";

@@ -1,0 +1,73 @@
+import type { Occupant, Screen } from "../inventory/screen.js";
+import type { FormAnswer, FormJson } from "../protocol/forms.js";
+import { BadAnswer, readAnswer } from "./read-answer.js";
+import type { FormIntent, FormView } from "./view.js";
+
+/** A form that waits for its answer. */
+export interface Question {
+  readonly form: FormJson;
+  /** Called once. It must not throw. */
+  settle(answer: FormAnswer): void;
+}
+
+/** One player's pending forms. The newest is showing, and the one before it returns afterwards. */
+export class PlayerForms implements Occupant {
+  #pending: readonly Question[] = [];
+  #showing: Question | null = null;
+  #id = 0;
+
+  constructor(
+    private readonly view: FormView,
+    readonly screen: Screen,
+    /** How many forms may be pending; 0 for any number. */
+    private readonly limit: number,
+  ) {}
+
+  /** Shows a form, and settles with null the oldest one past the limit. False if it cannot be shown. */
+  ask(question: Question): boolean {
+    if (!this.screen.claim(this)) return false;
+    const oldest = this.limit > 0 && this.#pending.length >= this.limit ? this.#pending[0] : null;
+    this.#pending = [...this.#pending.filter((pending) => pending !== oldest), question];
+    this.#show();
+    if (oldest) this.screen.replacing(() => oldest.settle(null));
+    return true;
+  }
+
+  handle({ id, data }: FormIntent): void {
+    const question = this.#showing;
+    if (!question || id !== this.#id) return;
+    const answer = readAnswer(question.form, data);
+    if (answer instanceof BadAnswer) return this.view.refuse(id, question.form, answer.reason);
+    // The client has closed it already.
+    this.#showing = null;
+    this.#end([question], answer);
+  }
+
+  withdraw(question: Question): void {
+    if (this.#pending.includes(question)) this.#end([question], null);
+  }
+
+  closeAll(): void {
+    this.screen.change(() => this.evict());
+  }
+
+  evict(): void {
+    this.#end(this.#pending, null);
+  }
+
+  #end(questions: readonly Question[], answer: FormAnswer): void {
+    this.#pending = this.#pending.filter((pending) => !questions.includes(pending));
+    if (this.#pending.length === 0) this.screen.release(this);
+    this.#show();
+    for (const question of questions) question.settle(answer);
+  }
+
+  #show(): void {
+    const newest = this.#pending.at(-1) ?? null;
+    if (newest === this.#showing) return;
+    this.#showing = newest;
+    if (!this.screen.online) return;
+    if (newest) this.view.show(++this.#id, newest.form);
+    else this.view.close(this.#id);
+  }
+}

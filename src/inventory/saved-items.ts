@@ -1,0 +1,52 @@
+import { messageOf } from "../common/errors.js";
+import type { JsonValue } from "../common/json.js";
+import type { SavedPart } from "../storage/contracts.js";
+import { ItemStack, type ItemStackJson } from "./item-stack.js";
+import { PlayerInventory } from "./player-inventory.js";
+
+type StoredItems = {
+  readonly slots: readonly (readonly [number, ItemStackJson])[];
+  readonly held: number;
+  /** What is the player's but in no slot: the cursor, stacks in a menu, and the overflow. */
+  readonly owed: readonly ItemStackJson[];
+};
+
+/** A player's items, as storage loads and saves them. */
+export class SavedItems implements SavedPart {
+  readonly inventory = new PlayerInventory();
+  /** Stacks that this version cannot read. They stay stored for a version that can. */
+  #unreadable: readonly ItemStackJson[] = [];
+
+  constructor(saved: JsonValue | undefined, warn: (problem: string) => void) {
+    if (saved === undefined || saved === null) return;
+    const { slots, held, owed } = saved as StoredItems;
+    const read = (json: ItemStackJson): ItemStack[] => {
+      try {
+        return [ItemStack.fromJSON(json)];
+      } catch (error) {
+        this.#unreadable = [...this.#unreadable, json];
+        warn(messageOf(error));
+        return [];
+      }
+    };
+    for (const [slot, json] of slots) this.inventory.setItem(slot, read(json)[0] ?? null);
+    this.inventory.heldSlot = held;
+    this.inventory.give(...owed.flatMap(read));
+  }
+
+  get revision(): number {
+    return this.inventory.revision;
+  }
+
+  snapshot(): StoredItems {
+    const { cursor, lent, overflow, heldSlot } = this.inventory;
+    const owed = [...(cursor ? [cursor] : []), ...[...(lent?.values() ?? [])].flat(), ...overflow];
+    return {
+      slots: this.inventory
+        .getContents()
+        .flatMap((stack, slot) => (stack ? [[slot, stack.toJSON()] as const] : [])),
+      held: heldSlot,
+      owed: [...owed.map((stack) => stack.toJSON()), ...this.#unreadable],
+    };
+  }
+}
