@@ -30,6 +30,13 @@ export class ConfigFile extends Config {
     this.#file = this.#load();
   }
 
+  /** Throws as the constructor would, and logs nothing. */
+  static assertReadable(path: string): void {
+    const problems = new Problems();
+    readEntries(readYaml(path, problems)?.root, problems);
+    problems.throwErrors();
+  }
+
   get<T>(path: string, fallback?: T): T | null {
     const problems = new Problems();
     const [own, defaults] = [find(this.#root, path), find(this.defaults?.root, path)];

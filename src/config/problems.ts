@@ -23,9 +23,12 @@ export function describeProblem({ file, line, key, message }: Problem): string {
 
 /** A file that cannot be used. Each line of the message names the file, the line and the key. */
 export class ConfigError extends SetupError {
-  /** @internal */
+  /** The faults, one by one. */
+  readonly problems: readonly Problem[];
+
   constructor(problems: readonly Problem[]) {
     super(problems.map(describeProblem).join("\n"));
+    this.problems = problems;
   }
 }
 

@@ -143,13 +143,13 @@ class Converter {
 
   #scalar(node: Scalar, place: Place): YamlValue {
     const text = String(node.value ?? "");
-    const unusedAnchor = node.anchor !== undefined && !this.#aliased.has(node.anchor);
-    const dropped = unusedAnchor ? `&${node.anchor}` : node.tag?.startsWith("!") ? node.tag : null;
-    if (dropped !== null) {
-      this.problems.warn(
-        place,
-        `YAML drops "${dropped}" from this value. Put the value in quotes.`,
-      );
+    // YAML takes the `!op` of `default: !op` for a tag, and the `&aHi` of `&aHi all` for an anchor.
+    if (node.tag?.startsWith("!") && node.type === "PLAIN") {
+      return { ...place, kind: "scalar", text: `${node.tag} ${text}`.trim(), quoted: true };
+    }
+    if (node.anchor !== undefined && !this.#aliased.has(node.anchor)) {
+      const message = `YAML drops "&${node.anchor}" from this value. Put the value in quotes.`;
+      this.problems.warn(place, message);
     }
     const quoted = node.type !== "PLAIN" || node.tag === "tag:yaml.org,2002:str";
     if (!quoted && /^(|~|null|Null|NULL)$/.test(text)) return { ...place, kind: "empty" };

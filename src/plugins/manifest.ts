@@ -6,7 +6,7 @@ export interface ManifestCommand {
   readonly description: string | null;
   /** Shown when the executor returns false. `<command>` stands for the label that was typed. */
   readonly usage: string | null;
-  /** In lower case. */
+  /** As written. They match in any case. */
   readonly aliases: readonly string[];
   /** As written. `a;b` means that either will do, and null that the command is open to all. */
   readonly permission: string | null;

@@ -1,0 +1,67 @@
+import { compileFunction } from "node:vm";
+import { messageOf } from "../../common/errors.js";
+import { ConfigError } from "../../config/problems.js";
+import { SourceLines } from "./source-lines.js";
+import type { Transformed } from "./transform.js";
+
+/** The names that a plugin's module sees in place of, or beside, Node's globals. */
+const GLOBALS = [
+  "exports",
+  "require",
+  "module",
+  "__filename",
+  "__dirname",
+  "$pailkit",
+  "globalThis",
+  "global",
+  "setTimeout",
+  "setInterval",
+  "setImmediate",
+  "clearTimeout",
+  "clearInterval",
+  "clearImmediate",
+] as const;
+
+export type ModuleGlobals = Record<(typeof GLOBALS)[number], unknown>;
+
+/** One version of one source file. Running it again makes new classes and new state. */
+export class CompiledFile {
+  /** What it imports by a literal name, each with the line that does so. */
+  readonly imports = new Map<string, () => number | null>();
+  readonly #lines: SourceLines;
+  readonly #bind: (...globals: unknown[]) => () => void;
+
+  constructor(
+    readonly path: string,
+    { code, mappings }: Transformed,
+  ) {
+    // The inner function lets a module declare its own `__dirname` or `setTimeout`.
+    const script = `return function () {\n${code}\n}`;
+    const lines = (this.#lines = new SourceLines(path, script, `;${mappings}`));
+    try {
+      this.#bind = compileFunction(script, [...GLOBALS], { filename: path }) as never;
+    } catch (error) {
+      throw this.#refusal(error);
+    }
+    for (const { 2: specifier = "", index } of script.matchAll(
+      /\brequire\((["'])([^"'\n]+)\1\)/g,
+    )) {
+      if (!this.imports.has(specifier))
+        this.imports.set(specifier, () => lines.lineAt(script, index));
+    }
+  }
+
+  run(globals: ModuleGlobals): void {
+    this.#bind(...GLOBALS.map((name) => globals[name])).call(globals.exports);
+  }
+
+  /** V8 refuses a few things that swc lets through. */
+  #refusal(error: unknown): ConfigError {
+    const [, line = "0", code = ""] = /^.*:(\d+)\n(.*)/.exec((error as Error).stack ?? "") ?? [];
+    const message = /\bawait\b/.test(code)
+      ? "await works only in an async function. Move work that waits into an async onEnable."
+      : `does not compile: ${messageOf(error)}`;
+    const place = this.#lines.original(Number(line), code.search(/\S/) + 1);
+    return new ConfigError([{ file: this.path, line: place?.line ?? null, key: null, message }]);
+  }
+}

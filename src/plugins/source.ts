@@ -1,0 +1,84 @@
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import type { Class, ServerPlugin } from "../api/server-plugin.js";
+import { messageOf } from "../common/errors.js";
+import { decodeText } from "../config/decode.js";
+
+/** A plugin with no folder. Its manifest may leave out `version`, `main` and `api`. */
+export interface InlinePlugin {
+  readonly manifest: object;
+  readonly main: Class<ServerPlugin>;
+}
+
+/** A plugin's folder, or an inline plugin. */
+export type PluginSource = string | InlinePlugin;
+
+export const MANIFEST_FILE = "plugin.yml";
+
+const PLUGIN_PACKAGE = /^(@[^/]+\/)?pailkit-plugin-/;
+
+/** Plugins' folders, and what looked like a plugin but is none. */
+export interface Discovery {
+  readonly folders: string[];
+  readonly warnings: string[];
+}
+
+/** The plugins in a plugins folder, then those that the server folder's `package.json` lists. */
+export function discover(pluginsDirectory: string, serverDirectory: string): Discovery {
+  const found: Discovery = { folders: [], warnings: [] };
+  const names = existsSync(pluginsDirectory) ? readdirSync(pluginsDirectory).sort() : [];
+  for (const name of names) {
+    const path = join(pluginsDirectory, name);
+    if (name.startsWith(".") || name === "node_modules") continue;
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+      addFolder(path, found);
+    } else if (/\.(jar|phar|zip|tgz|[cm]?[jt]s)$/.test(name)) {
+      found.warnings.push(
+        `${path} is skipped: a plugin is a folder of TypeScript with a ${MANIFEST_FILE}.`,
+      );
+    }
+  }
+  addPackages(join(serverDirectory, "package.json"), found);
+  return found;
+}
+
+function addFolder(path: string, found: Discovery): void {
+  if (existsSync(join(path, MANIFEST_FILE))) {
+    found.folders.push(realpathSync(path));
+    return;
+  }
+  const names = readdirSync(path);
+  const misnamed = names.find((name) => /^plugin\.ya?ml(\.txt)?$/i.test(name));
+  const nested = names.find((name) => existsSync(join(path, name, MANIFEST_FILE)));
+  let remedy = "";
+  if (misnamed) remedy = ` Rename ${misnamed}.`;
+  else if (nested) remedy = ` Move the folder ${nested} one level up.`;
+  found.warnings.push(`${path} is skipped: it has no ${MANIFEST_FILE}.${remedy}`);
+}
+
+function addPackages(file: string, found: Discovery): void {
+  if (!existsSync(file)) return;
+  let names: string[];
+  try {
+    const json = JSON.parse(decodeText(readFileSync(file)).text) as Record<string, object>;
+    names = Object.keys({
+      ...json.dependencies,
+      ...json.optionalDependencies,
+      ...json.devDependencies,
+    });
+  } catch (error) {
+    found.warnings.push(`No plugins are taken from ${file}: ${messageOf(error)}`);
+    return;
+  }
+  for (const name of names.filter((name) => PLUGIN_PACKAGE.test(name)).sort()) {
+    // Not require.resolve, since a package's "exports" need not list its manifest.
+    const folders = createRequire(file).resolve.paths(name) ?? [];
+    const folder = folders.map((parent) => join(parent, name)).find((path) => existsSync(path));
+    if (folder) addFolder(folder, found);
+    else
+      found.warnings.push(
+        `${name} is listed in ${file} but not installed. Run "npm install" there.`,
+      );
+  }
+}
