@@ -1,13 +1,14 @@
-import { join, resolve } from "node:path";
+import { randomUUID } from "node:crypto";
 import { setImmediate, setTimeout } from "node:timers/promises";
 import type { Logger } from "../api/logger.js";
-import { messageOf, SetupError } from "../common/errors.js";
+import { SetupError } from "../common/errors.js";
 import type { Scope } from "../common/scope.js";
 import { withTimeLimit } from "../common/time-limit.js";
 import { Accounts } from "./accounts.js";
+import { closingOnFailure, connectPostgres, connectSqlite } from "./connect.js";
 import type { SharedTable, WorldStore } from "./contracts.js";
 import { Entries } from "./entries.js";
-import { Lease } from "./lease.js";
+import { applicationOf, Lease } from "./lease.js";
 import { Operations } from "./operations.js";
 import type { PlayerData, PlayerDataOptions } from "./player-data.js";
 import { DataType } from "./players/data-type.js";
@@ -17,10 +18,12 @@ import { Records } from "./players/records.js";
 import { Visits } from "./players/visits.js";
 import { PluginStorage } from "./plugin-storage.js";
 import { Saver } from "./saver.js";
-import { migrateSchema, readSchemaVersion } from "./schema.js";
 import { SharedTables } from "./shared-tables.js";
+import type { Sharing } from "./sharing/sharing.js";
+import type { Postgres } from "./sql/postgres.js";
 import { encodeText } from "./sql/sql.js";
-import { IN_MEMORY, Sqlite } from "./sql/sqlite.js";
+import { Sqlite } from "./sql/sqlite.js";
+import { isPostgresUrl, sqlitePath } from "./sql/url.js";
 import { WatchedSql } from "./sql/watched.js";
 import type { Storage } from "./storage.js";
 import { keepUnsaved, replayUnsaved } from "./unsaved-file.js";
@@ -52,6 +55,7 @@ export class Database {
   readonly #playerServices: PlayerServices;
   readonly #declared = new WeakMap<Scope, Map<string, PluginData<object>>>();
   readonly #enabled = new WeakSet<Scope>();
+  #sharing: Sharing | null = null;
   #closed: Promise<void> | null = null;
 
   private constructor(
@@ -70,34 +74,41 @@ export class Database {
     this.#playerServices = { sql, saver, records, editor };
     saver.add(records);
     saver.add(this.#entries);
+    lease.onLoss(() => {
+      options.logger.error(
+        "This server has lost its claim on its players, and another may hold newer data. They are disconnected, and what was not saved is discarded.",
+      );
+      records.discard("The server lost touch with the network. Please join again.");
+      this.#entries.discard();
+    });
   }
 
   /** Rejects with a `SetupError` that says what the owner should do. */
   static async open(options: DatabaseOptions): Promise<Database> {
-    const path = options.url.replace(/^sqlite:/, "");
-    const sql = await Sqlite.open(path === IN_MEMORY ? path : resolve(options.directory, path));
-    try {
-      await readSchemaVersion(sql);
-      await sql.prepareToWrite();
-      await migrateSchema(sql);
-      await replayUnsaved(unsavedFile(options), sql, options.logger);
-      await sql.query("DELETE FROM leases");
-      const watched = new WatchedSql(sql);
-      const lease = new Lease(watched, "", options.claimSeconds ?? 10);
-      await lease.take();
-      const database = new Database(watched, lease, options);
-      await database.#tables.reload();
-      return database;
-    } catch (error) {
-      await sql.close();
-      if (error instanceof SetupError) throw error;
-      throw new SetupError(`Cannot use the database ${options.url}: ${messageOf(error)}`);
-    }
+    const { url, directory, logger, claimSeconds = 10 } = options;
+    const run = randomUUID();
+    const connection = isPostgresUrl(url)
+      ? await connectPostgres(url, {
+          application: applicationOf(run),
+          idleMs: Math.ceil(claimSeconds * 1000),
+          queryMs: 30_000,
+        })
+      : await connectSqlite(sqlitePath(url, directory));
+    const sql = new WatchedSql(connection);
+    const server = await closingOnFailure(sql, url, async () => {
+      await replayUnsaved(directory, sql, logger);
+      if (connection instanceof Sqlite) return "";
+      const { resolveServerName } = await import("./sharing/server-name.js");
+      return resolveServerName(sql, directory, options.serverName ?? null);
+    });
+    const database = new Database(sql, new Lease(sql, run, server, claimSeconds), options);
+    await closingOnFailure(database, url, () => database.#start(connection));
+    return database;
   }
 
   /** False while saves fail or the database cannot be reached. */
   get healthy(): boolean {
-    return !this.#saver.failing && this.lease.held;
+    return !this.#saver.failing && this.lease.held && (this.#sharing?.healthy ?? true);
   }
 
   /** Whether a read or a save is under way. A save that is failing does not count. */
@@ -170,32 +181,42 @@ export class Database {
     return (this.#closed ??= this.#close(waitMs));
   }
 
+  async #start(connection: Sqlite | Postgres): Promise<void> {
+    const { lease, players: visits } = this;
+    if (connection instanceof Sqlite) {
+      // The file's lock shows that any lease in it is a dead server's.
+      await this.sql.query("DELETE FROM leases");
+      await lease.take();
+    } else {
+      const { Sharing } = await import("./sharing/sharing.js");
+      const { logger } = this.options;
+      const parts = { ...this.#playerServices, lease, visits, tables: this.#tables, logger };
+      this.#sharing = new Sharing(connection, parts);
+      await this.#sharing.start();
+    }
+    await this.#tables.reload();
+  }
+
   async #close(waitMs: number): Promise<void> {
     const saver = this.#saver;
     const finished = this.#operations.idle().then(() => saver.flush());
     await withTimeLimit(finished, waitMs, "Saving").catch(() => {});
     saver.abandon();
     await saver.close();
+    await this.#sharing?.stop();
     try {
       if (saver.unsaved.length === 0) {
         // A lease that cannot be given up expires.
         await this.lease.giveUp().catch(() => {});
       } else {
-        const file = unsavedFile(this.options);
         const { id, saves } = this.lease;
-        await keepUnsaved(file, { lease: id, saves, batches: saver.unsaved });
-        this.options.logger.error(
-          `The database did not come back. The last changes are in ${file}, and the next start saves them.`,
-        );
+        const { directory, logger } = this.options;
+        await keepUnsaved(directory, { lease: id, saves, batches: saver.unsaved }, logger);
       }
     } finally {
       await this.sql.close();
     }
   }
-}
-
-function unsavedFile({ directory }: DatabaseOptions): string {
-  return join(directory, "data", "unsaved.bin");
 }
 
 function spaceOf(scope: Scope): string {

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { StorageUnavailableError } from "./errors.js";
 import { ConflictError, type Sql, type Statement } from "./sql/sql.js";
 
@@ -14,20 +13,21 @@ export class LeaseLostError extends StorageUnavailableError {
  * the server off as a whole, so a snapshot is never saved for some of its players only.
  */
 export class Lease {
-  #id = randomUUID();
+  #losses = 0;
   #saves = 0;
   #held = false;
   readonly #lossListeners: (() => void)[] = [];
 
   constructor(
     private readonly sql: Sql,
+    private readonly run: string,
     readonly server: string,
     readonly seconds: number,
   ) {}
 
   /** Changes when the lease is lost. */
   get id(): string {
-    return this.#id;
+    return `${this.run}/${this.#losses}`;
   }
 
   get saves(): number {
@@ -46,15 +46,15 @@ export class Lease {
   async take(): Promise<boolean> {
     await this.sql.query(
       `INSERT INTO leases VALUES (?, ?, 0, ${this.#expiry}) ON CONFLICT DO NOTHING`,
-      this.#id,
+      this.id,
       this.server,
     );
-    this.#held = (await this.sql.query("SELECT id FROM leases WHERE id = ?", this.#id)).length > 0;
+    this.#held = (await this.sql.query("SELECT id FROM leases WHERE id = ?", this.id)).length > 0;
     return this.#held;
   }
 
   async renew(): Promise<void> {
-    const id = this.#id;
+    const id = this.id;
     const renewal = `UPDATE leases SET expires_at = ${this.#expiry} WHERE id = ? RETURNING id`;
     if ((await this.sql.query(renewal, id)).length === 0) this.#lose(id);
   }
@@ -64,7 +64,7 @@ export class Lease {
    * the call can be repeated, and takes effect once. One call at a time.
    */
   async commit(id: string, statements: readonly Statement[]): Promise<void> {
-    if (id !== this.#id) throw new LeaseLostError();
+    if (id !== this.id) throw new LeaseLostError();
     if (!this.#held) throw new Error("This server has not got its lease back yet.");
     const fence = {
       sql: `UPDATE leases SET saves = saves + 1, expires_at = ${this.#expiry} WHERE id = ? AND saves = ? RETURNING id`,
@@ -80,12 +80,17 @@ export class Lease {
         throw new LeaseLostError();
       }
     }
-    if (id === this.#id) this.#saves++;
+    if (id === this.id) this.#saves++;
+  }
+
+  /** Stops writing, as if the lease had been lost. */
+  forfeit(): void {
+    this.#lose(this.id);
   }
 
   async giveUp(): Promise<void> {
     this.#held = false;
-    await this.sql.query("DELETE FROM leases WHERE id = ?", this.#id);
+    await this.sql.query("DELETE FROM leases WHERE id = ?", this.id);
   }
 
   get #expiry(): string {
@@ -93,11 +98,16 @@ export class Lease {
   }
 
   #lose(id: string): void {
-    if (id !== this.#id || !this.#held) return;
+    if (id !== this.id || !this.#held) return;
     this.#held = false;
     // What the listeners cause, such as the writes of quit handlers, still belongs to the old lease.
     for (const listener of this.#lossListeners) listener();
-    this.#id = randomUUID();
+    this.#losses++;
     this.#saves = 0;
   }
+}
+
+/** What PostgreSQL calls the connections and the notification channel of a lease's run. */
+export function applicationOf(lease: string): string {
+  return `pailkit ${lease.split("/")[0]}`;
 }

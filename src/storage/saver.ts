@@ -48,6 +48,10 @@ export class Saver {
     return this.#failedAt !== null;
   }
 
+  get abandoned(): boolean {
+    return this.#abandoned;
+  }
+
   get busy(): boolean {
     return this.#turns > 0;
   }

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import type { Logger } from "../api/logger.js";
 import { ConflictError, type Sql, type Statement } from "./sql/sql.js";
@@ -13,14 +13,27 @@ export interface Unsaved {
   readonly batches: readonly (readonly Statement[])[];
 }
 
-export async function keepUnsaved(file: string, unsaved: Unsaved): Promise<void> {
+function fileIn(directory: string): string {
+  return join(directory, "data", "unsaved.bin");
+}
+
+export async function keepUnsaved(
+  directory: string,
+  unsaved: Unsaved,
+  logger: Logger,
+): Promise<void> {
+  const file = fileIn(directory);
   await mkdir(dirname(file), { recursive: true });
   await writeFile(`${file}.partial`, serialize(unsaved), { flush: true });
   await rename(`${file}.partial`, file);
+  logger.error(
+    `The database did not come back. The last changes are in ${file}, and the next start saves them.`,
+  );
 }
 
 /** Makes the saves that the last run left behind, unless the database has moved on without it. */
-export async function replayUnsaved(file: string, sql: Sql, logger: Logger): Promise<void> {
+export async function replayUnsaved(directory: string, sql: Sql, logger: Logger): Promise<void> {
+  const file = fileIn(directory);
   if (!existsSync(file)) return;
   const { lease, saves, batches } = deserialize(await readFile(file)) as Unsaved;
   // The first batch may have been committed without the server hearing of it.

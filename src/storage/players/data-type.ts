@@ -40,6 +40,10 @@ export class DataType<T extends object = object> {
     return JSON.stringify(fields);
   }
 
+  store(data: T): Stored {
+    return { version: this.version, text: this.serialize(data) };
+  }
+
   savedFields(data: T): Record<string, unknown> {
     return Object.fromEntries(Object.entries(data).filter(([field]) => !this.unsaved?.has(field)));
   }

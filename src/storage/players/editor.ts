@@ -15,6 +15,8 @@ export interface Edit {
   readonly part: string;
   /** Runs the plugin's callback on these players' data, and gives the data that it left. */
   compute(current: ReadonlyMap<string, Stored>): Map<string, Stored>;
+  /** The same data at the plugin's version, with every default. */
+  upgrade(stored: Stored): Stored;
   /** Called when the last computed change has been made. */
   applied(): void;
 }

@@ -127,11 +127,12 @@ export class PluginData<T extends object> implements PlayerData<T> {
         }
         const after = new Map<string, Stored>();
         for (const [id, draft] of drafts) {
-          after.set(id, { version: type.version, text: type.serialize(draft) });
+          after.set(id, type.store(draft));
           this.#noteUpgrade(records.get(id));
         }
         return after;
       },
+      upgrade: (stored) => type.store(type.revive(stored)),
       applied: () => {
         for (const [id, draft] of type.unsaved ? drafts : []) {
           const record = records.get(id);

@@ -5,8 +5,7 @@ import { messageOf, SetupError } from "../../common/errors.js";
 import type { Dialect, Row, Sql, SqlValue, Statement } from "./sql.js";
 import type { SqliteRequest } from "./sqlite-connection.js";
 import { SqliteThread } from "./sqlite-thread.js";
-
-export const IN_MEMORY = ":memory:";
+import { IN_MEMORY } from "./url.js";
 
 const dialect: Dialect = {
   text: "TEXT",

@@ -1,0 +1,2 @@
+export { PlayerTransferEvent } from "./events.js";
+export { Network, TransferError, type NetworkPlayer, type NetworkServer } from "./network.js";

@@ -1,0 +1,227 @@
+import type { Logger } from "../api/logger.js";
+import type { OfflinePlayer, Player } from "../api/player.js";
+import type { Server } from "../api/server.js";
+import type { Text } from "../api/text.js";
+import { PlayerTransferEvent } from "../cluster/events.js";
+import type { ClusterMessage, Link } from "../cluster/link.js";
+import {
+  Network,
+  TransferError,
+  type NetworkPlayer,
+  type NetworkServer,
+} from "../cluster/network.js";
+import { Presence } from "../cluster/presence.js";
+import { SetupError } from "../common/errors.js";
+import { didYouMean } from "../common/nearest.js";
+import type { ChannelHub } from "../messaging/channels.js";
+import { isPostgresUrl } from "../storage/sql/url.js";
+import type { LoginRequest } from "./gateway.js";
+
+/** The `cluster` block of server.yml. */
+export interface ClusterSettings {
+  readonly redis: string | null;
+  readonly name: string | null;
+  readonly address: string | null;
+  readonly javaAddress: string | null;
+}
+
+export interface NetworkOptions {
+  readonly server: Server;
+  readonly channels: ChannelHub;
+  readonly logger: Logger;
+  readonly cluster: ClusterSettings;
+  /** How long a silent server counts as up. */
+  readonly claimSeconds: number;
+  /** Whether players' data can be saved now. */
+  canSave(): boolean;
+}
+
+/** Refuses settings that cannot make a network. Call it before the database is opened. */
+export function checkCluster({ redis, name, address }: ClusterSettings, storageUrl: string): void {
+  if (redis === null) return;
+  if (!isPostgresUrl(storageUrl)) {
+    throw new SetupError(
+      "A cluster needs PostgreSQL, because a SQLite file belongs to one server and the servers must share their players' data. Set storage.url to postgres://…; `pailkit migrate` copies your data there.",
+    );
+  }
+  if (!/^rediss?:\/\//.test(redis) || !URL.canParse(redis)) {
+    throw new SetupError("cluster.redis must be a URL such as redis://127.0.0.1:6379.");
+  }
+  if (name === null) {
+    throw new SetupError("Each server of a cluster needs its own cluster.name, such as lobby-1.");
+  }
+  if (address !== null && !(/^wss?:\/\//.test(address) && URL.canParse(address))) {
+    throw new SetupError("cluster.address must be a URL such as wss://lobby.example.com/play.");
+  }
+}
+
+/** The network as one server sees it. */
+export class ServerNetwork extends Network {
+  readonly name: string | null;
+  #link: Link | null = null;
+  #presence: Presence | null = null;
+  #defaultAddress: string | null = null;
+
+  constructor(private readonly options: NetworkOptions) {
+    super();
+    this.name = options.cluster.redis === null ? null : options.cluster.name;
+  }
+
+  get connected(): boolean {
+    return this.#link?.connected ?? false;
+  }
+
+  get servers(): readonly NetworkServer[] {
+    if (!this.#presence) return [];
+    return [this.#describe(), ...this.#presence.others].sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  /** For the readiness check. */
+  get problem(): string | null {
+    return this.name !== null && !this.connected ? "Redis is unreachable" : null;
+  }
+
+  /** Call it before the plugins are enabled, so that they can publish. It works without Redis. */
+  async connect(): Promise<void> {
+    const { cluster, channels, server, logger, claimSeconds } = this.options;
+    if (cluster.redis === null || this.name === null) return;
+    const { Link } = await import("../cluster/link.js");
+    const link = (this.#link = new Link(cluster.redis, this.name, logger));
+    const self = { describe: () => this.#describe(), players: () => server.players };
+    this.#presence = new Presence(link, self, claimSeconds);
+    link.onMessage = (message) => this.#receive(message);
+    channels.relay = async (channel, json) => {
+      await link.send({ type: "channel", channel, json });
+    };
+    await link.open();
+    await this.#presence.refresh();
+  }
+
+  /** Call it once the gateways listen. `listening` stands in for a missing `cluster.address`. */
+  async announce(listening: string | null): Promise<void> {
+    this.#defaultAddress = listening;
+    await this.#presence?.start();
+  }
+
+  /** Call it when a stop begins, so that no more players are sent here. */
+  async withdraw(): Promise<void> {
+    await this.#presence?.stop();
+  }
+
+  close(): void {
+    this.#link?.close();
+  }
+
+  joined(player: OfflinePlayer): void {
+    this.#presence?.add(player);
+  }
+
+  left(player: OfflinePlayer): void {
+    this.#presence?.remove(player);
+  }
+
+  async players(): Promise<NetworkPlayer[]> {
+    const { server } = this.options;
+    const elsewhere = (await this.#presence?.players()) ?? [];
+    const all = [...elsewhere, ...server.players.map((player) => this.#here(player))];
+    return [...new Map(all.map((player) => [player.id, player])).values()];
+  }
+
+  async find(nameOrId: string): Promise<NetworkPlayer | null> {
+    const player = this.options.server.getPlayer(nameOrId);
+    return player ? this.#here(player) : ((await this.#presence?.find(nameOrId)) ?? null);
+  }
+
+  tell(nameOrId: string, text: Text): Promise<NetworkPlayer | null> {
+    return this.#reach({ type: "tell", player: nameOrId, text });
+  }
+
+  kick(nameOrId: string, reason?: Text): Promise<NetworkPlayer | null> {
+    return this.#reach({ type: "kick", player: nameOrId, reason });
+  }
+
+  async broadcast(text: Text, permission?: string): Promise<void> {
+    this.options.server.broadcast(text, permission);
+    await this.#link?.send({ type: "broadcast", text, permission });
+  }
+
+  /** The address to send a player to, once the transfer event has allowed it. */
+  async routeTransfer(
+    player: Player,
+    name: string,
+    client: LoginRequest["client"],
+  ): Promise<string> {
+    if (!this.#presence) throw new TransferError("This server is not part of a network.");
+    await this.#presence.refresh();
+    if (!this.connected) throw new TransferError("Other servers cannot be reached just now.");
+    const target = this.servers.find((other) => other.name.toLowerCase() === name.toLowerCase());
+    if (!target) {
+      const names = this.servers.map((other) => other.name);
+      throw new TransferError(`No server called "${name}" is up.${didYouMean(name, names)}`);
+    }
+    if (target.name === this.name) throw new TransferError(`You are already on ${target.name}.`);
+    if (target.players >= target.maxPlayers) throw new TransferError(`${target.name} is full.`);
+    const address = client === "java" ? target.javaAddress : target.address;
+    if (address === null) {
+      const setting = client === "java" ? "cluster.java-address" : "cluster.address";
+      throw new TransferError(`${target.name} has no ${setting} to send you to.`);
+    }
+    if (!this.options.canSave()) throw new TransferError("The database is unavailable just now.");
+    if (!player.online) throw new TransferError(`${player.name} is not on this server.`);
+    if (this.options.server.events.call(new PlayerTransferEvent(player, target.name)).cancelled) {
+      throw new TransferError(`You cannot go to ${target.name} now.`);
+    }
+    return address;
+  }
+
+  async #reach(
+    message: Extract<ClusterMessage, { player: string }>,
+  ): Promise<NetworkPlayer | null> {
+    const local = this.options.server.getPlayer(message.player);
+    if (local) {
+      this.#receive(message);
+      return this.#here(local);
+    }
+    const found = await this.#presence?.find(message.player);
+    if (!found?.server) return null;
+    return (await this.#link?.send({ ...message, player: found.id }, found.server)) ? found : null;
+  }
+
+  #receive(message: ClusterMessage): void {
+    const { server, channels } = this.options;
+    switch (message.type) {
+      case "servers":
+        return void this.#presence?.refresh();
+      case "channel":
+        return channels.deliver(message.channel, message.json);
+      case "broadcast":
+        return server.broadcast(message.text, message.permission);
+      case "tell":
+        return server.getPlayer(message.player)?.sendMessage(message.text);
+      case "kick":
+        server.getPlayer(message.player)?.kick(message.reason);
+    }
+  }
+
+  #here({ id, name }: OfflinePlayer): NetworkPlayer {
+    return { id, name, server: this.name };
+  }
+
+  #describe(): NetworkServer {
+    const { server, cluster } = this.options;
+    return {
+      name: this.name ?? "",
+      address: playUrl(cluster.address ?? this.#defaultAddress),
+      javaAddress: cluster.javaAddress,
+      players: server.players.length,
+      maxPlayers: server.maxPlayers || Number.MAX_SAFE_INTEGER,
+    };
+  }
+}
+
+/** An address without a path means the usual one. */
+function playUrl(address: string | null): string | null {
+  return address !== null && new URL(address).pathname === "/"
+    ? new URL("/play", address).href
+    : address;
+}
