@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
 import WebSocket, { WebSocketServer } from "ws";
 import { Outbox, SocketOutput } from "#internal/gateways/web/outbox.js";
-import { isTooDeep } from "#internal/gateways/web/parse.js";
+import { isTooDeep } from "#internal/gateways/json-depth.js";
 import { until } from "../support/wait.js";
 
 /** An output, and a real `ws` client that reads it. */

@@ -3,11 +3,12 @@ import { WebSocket, type RawData } from "ws";
 import type { RefusalKind } from "../../monitoring/traffic.js";
 import type { Pass } from "../../server/gatekeeper.js";
 import type { Connection, Intent, Welcome } from "../../server/gateway.js";
+import { isTooDeep } from "../json-depth.js";
 import type { WebHost } from "./host.js";
 import { checkHello, readOptional, type Identify, type Identity } from "./hello.js";
 import { BadMessage, type RawMessage } from "./messages/read.js";
 import { SocketOutput, type Outbox } from "./outbox.js";
-import { isTooDeep, parseMessage } from "./parse.js";
+import { parseMessage } from "./parse.js";
 import { readIntent } from "./play.js";
 import { WebView } from "./view.js";
 
