@@ -1,0 +1,73 @@
+import { Player, type OfflinePlayer } from "../../api/player.js";
+import type { Server } from "../../api/server.js";
+import { ArgumentType, type ArgumentContext } from "../argument-type.js";
+import { CommandError, quoted } from "../errors.js";
+import { startsWithAnyCase } from "../suggest.js";
+import { selectPlayers, suggestSelectors } from "./selector.js";
+
+/** The online player with this name, or else the only one whose name starts with it. */
+export function matchPlayer(server: Server, prefix: string): Player | null {
+  const exact = server.getPlayer(prefix);
+  if (exact || prefix === "") return exact;
+  const matches = server.players.filter(({ name }) => startsWithAnyCase(name, prefix));
+  return matches.length === 1 ? matches[0]! : null;
+}
+
+/** Takes a selector, or a whole name: a prefix could pay or punish the wrong player. */
+export function findPlayers(text: string, context: ArgumentContext): Player[] {
+  if (text.startsWith("@")) return selectPlayers(text, context);
+  const found = context.server.getPlayer(text);
+  if (!found) throw new CommandError(`No player named ${quoted(text)} is online.`);
+  return [found];
+}
+
+export function onlyOne<T>(found: readonly T[], noun: string): T {
+  if (found.length === 1) return found[0]!;
+  throw new CommandError(`Expected one ${noun}, but ${found.length} match. Add [limit=1].`);
+}
+
+export function onlineNames({ server }: ArgumentContext): string[] {
+  return server.players.map(({ name }) => name);
+}
+
+function suggestPlayers(context: ArgumentContext, partial: string): string[] {
+  return [...onlineNames(context), ...suggestSelectors(context, partial, "players")];
+}
+
+export const player = new ArgumentType({
+  expected: "an online player",
+  shape: { kind: "players", single: true },
+  valueType: Player,
+  parse: (reader, context) => onlyOne(findPlayers(reader.readBracketed(), context), "player"),
+  suggest: suggestPlayers,
+});
+
+export const players = new ArgumentType({
+  expected: "an online player or a selector",
+  shape: { kind: "players", single: false },
+  valueType: Array,
+  parse: (reader, context) => findPlayers(reader.readBracketed(), context),
+  suggest: suggestPlayers,
+});
+
+export const offlinePlayer = new ArgumentType<OfflinePlayer>({
+  expected: "a player's name",
+  shape: { kind: "players", single: true },
+  valueType: Object,
+  parse(reader, context) {
+    const text = reader.readBracketed();
+    if (text.startsWith("@")) return onlyOne(selectPlayers(text, context), "player");
+    return context.server.getPlayer(text) ?? findAccount(text, context);
+  },
+  async suggest(context, partial) {
+    // Listing every account for an empty prefix would bury the players who are here.
+    const stored = partial === "" ? [] : await context.accounts.namesStartingWith(partial, 50);
+    return [...onlineNames(context), ...stored];
+  },
+});
+
+async function findAccount(name: string, { accounts }: ArgumentContext): Promise<OfflinePlayer> {
+  const account = await accounts.find(name);
+  if (!account) throw new CommandError(`No account is named ${quoted(name)}.`);
+  return account;
+}

@@ -1,0 +1,70 @@
+import { ArgumentType } from "../argument-type.js";
+import { LineReader } from "../reader.js";
+
+export const word = new ArgumentType({
+  expected: "a word",
+  valueType: String,
+  loose: true,
+  parse: (reader) => reader.readWord(),
+});
+
+export const string = new ArgumentType({
+  expected: "a word or a phrase in quotes",
+  shape: { kind: "string" },
+  valueType: String,
+  loose: true,
+  parse: (reader) => reader.readString(),
+});
+
+export const message = new ArgumentType({
+  expected: "some text",
+  shape: { kind: "greedy" },
+  valueType: String,
+  loose: true,
+  parse: (reader) => reader.readRest(),
+});
+
+export const words = new ArgumentType({
+  expected: "one or more words",
+  shape: { kind: "greedy" },
+  valueType: Array,
+  loose: true,
+  parse: (reader) => splitWords(reader.readRest()),
+});
+
+/** Splits at spaces, keeping a phrase in double quotes together. */
+export function splitWords(text: string): string[] {
+  const reader = new LineReader(text);
+  const found: string[] = [];
+  while (reader.skipSpaces()) found.push(reader.readLooseString());
+  return found;
+}
+
+export function oneOf<T>(choices: Iterable<readonly [string, T]>): ArgumentType<T> {
+  const values = new Map([...choices].map(([name, value]) => [name.toLowerCase(), value]));
+  const names = [...values.keys()];
+  if (names.length === 0 || names.some((name) => !/^\S+$/.test(name))) {
+    throw new TypeError("An enum needs at least one choice, and each must be one word.");
+  }
+  return new ArgumentType({
+    expected: `one of ${names.slice(0, 16).join(", ")}${names.length > 16 ? ", …" : ""}`,
+    choices: names,
+    valueType: [...values.values()].every((value) => typeof value === "string") ? String : null,
+    parse(reader) {
+      const name = reader.readWord().toLowerCase();
+      return values.has(name) ? (values.get(name) as T) : reader.refuse();
+    },
+    suggest: () => names,
+  });
+}
+
+export function enumeration(
+  choices: readonly string[] | Readonly<Record<string, unknown>>,
+): ArgumentType<unknown> {
+  if (Array.isArray(choices)) return oneOf(choices.map((name: string) => [name, name]));
+  const named = choices as Readonly<Record<string, unknown>>;
+  // A numeric TypeScript enum also maps each number back to its name.
+  const isReverse = ([key, value]: [string, unknown]): boolean =>
+    typeof value === "string" && named[value] === Number(key);
+  return oneOf(Object.entries(named).filter((entry) => !isReverse(entry)));
+}

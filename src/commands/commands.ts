@@ -1,0 +1,133 @@
+import type { CommandSender } from "../api/command-sender.js";
+import { Color } from "../api/text.js";
+import { nearest } from "../common/nearest.js";
+import type { Scope } from "../common/scope.js";
+import { clientTree } from "./client-tree.js";
+import { completeArguments, mergeOffers } from "./completion.js";
+import { quoted } from "./errors.js";
+import { UnknownCommandEvent } from "./events.js";
+import { Execution } from "./execution.js";
+import { Labels } from "./labels.js";
+import { Parser, type ParserHost } from "./parser.js";
+import { PluginCommands } from "./plugin-commands.js";
+import { LineReader } from "./reader.js";
+import type { CommandResult } from "./result.js";
+import type { CommandsView, Completions } from "./view.js";
+
+/** How many trees one tick sends, so that a reload on a full server does not stall it. */
+const TREES_PER_TICK = 50;
+
+/** Deep enough for any chain of aliases, and far from the end of the stack. */
+const MAX_DEPTH = 64;
+
+/** One server's commands. */
+export class Commands {
+  readonly #labels = new Labels(() => (this.#allStale = true));
+  /** The clients that keep a tree of their own. Other players cost nothing here. */
+  readonly #treeViews = new Map<CommandSender, CommandsView>();
+  readonly #stale = new Set<CommandSender>();
+  #allStale = false;
+  #depth = 0;
+
+  constructor(private readonly host: ParserHost) {}
+
+  /** The commands of one plugin. Call it once for a scope. */
+  bind(scope: Scope): PluginCommands {
+    return new PluginCommands(scope, this.#labels, (sender, line) => this.complete(sender, line));
+  }
+
+  /**
+   * Runs a line, with or without its slash. Unless an argument's type is async, the executor has
+   * started when this returns. No typed line makes it reject.
+   */
+  dispatch(sender: CommandSender, line: string): Promise<CommandResult> {
+    if (this.#depth >= MAX_DEPTH) {
+      throw new RangeError(`Commands ran one another ${MAX_DEPTH} deep. Does one run itself?`);
+    }
+    const { label, start, end } = readLabel(line);
+    const entry = this.#labels.holders.get(label);
+    this.#depth++;
+    try {
+      if (!entry) return Promise.resolve(this.#unknown(sender, label, line.slice(start)));
+      const parser = new Parser(this.host, sender, label, line);
+      return Promise.resolve(new Execution(entry, parser, end).start());
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  /** What could follow a line, with or without its slash. No typed line makes it reject. */
+  async complete(sender: CommandSender, line: string): Promise<Completions> {
+    const { label, start, end } = readLabel(line);
+    if (end === line.length) {
+      const suggestions = this.#offeredLabels(sender, label).map((text) => {
+        const tooltip = this.#labels.holders.get(text)!.command.description;
+        return tooltip ? { text, tooltip } : { text };
+      });
+      return mergeOffers(line, [{ start, suggestions }]);
+    }
+    const entry = this.#labels.holders.get(label);
+    if (!entry?.root.canUse(sender)) return mergeOffers(line, []);
+    return completeArguments(entry, new Parser(this.host, sender, label, line), end);
+  }
+
+  /** Sends a joining player's tree, if their client keeps one, and keeps it up to date. */
+  attach(player: CommandSender, view: CommandsView): void {
+    if (!view.showTree) return;
+    this.#treeViews.set(player, view);
+    view.showTree(clientTree(this.#labels.holders, player));
+  }
+
+  detach(player: CommandSender): void {
+    this.#treeViews.delete(player);
+    this.#stale.delete(player);
+  }
+
+  /** Sends the tree again soon, to one player or to all, since what they may run has changed. */
+  refresh(player: CommandSender | null): void {
+    if (player === null) this.#allStale = true;
+    else if (this.#treeViews.has(player)) this.#stale.add(player);
+  }
+
+  tick(): void {
+    if (this.#allStale) for (const player of this.#treeViews.keys()) this.#stale.add(player);
+    this.#allStale = false;
+    let budget = TREES_PER_TICK;
+    for (const player of this.#stale) {
+      if (budget-- === 0) return;
+      this.#stale.delete(player);
+      this.#treeViews.get(player)?.showTree?.(clientTree(this.#labels.holders, player));
+    }
+  }
+
+  /** A prefixed label is offered once its colon is typed, or if the plain one runs something else. */
+  #offeredLabels(sender: CommandSender, typed: string): string[] {
+    const { holders } = this.#labels;
+    const offered: string[] = [];
+    for (const [label, entry] of holders) {
+      if (!label.startsWith(typed)) continue;
+      const isSpare =
+        label.startsWith(entry.prefix) && holders.get(label.slice(entry.prefix.length)) === entry;
+      if ((!isSpare || typed.includes(":")) && entry.root.canUse(sender)) offered.push(label);
+    }
+    return offered;
+  }
+
+  #unknown(sender: CommandSender, label: string, line: string): CommandResult {
+    const suggestion = nearest(label, this.#offeredLabels(sender, label.replace(/[^:]*$/, "")));
+    const hint = suggestion ? `Did you mean /${suggestion}?` : "Type /help for a list.";
+    const message = `${Color.RED}Unknown command ${quoted(label)}. ${hint}`;
+    const event = this.host.server.events.call(new UnknownCommandEvent(sender, label, line, message));
+    if (event.message !== null) sender.sendMessage(event.message);
+    return { status: "unknown", ok: false, suggestion };
+  }
+}
+
+function readLabel(line: string): { label: string; start: number; end: number } {
+  const reader = new LineReader(line);
+  reader.skipSpaces();
+  if (reader.peek() === "/") reader.skip();
+  reader.skipSpaces();
+  const start = reader.getCursor();
+  return { label: reader.readWord().toLowerCase(), start, end: reader.getCursor() };
+}

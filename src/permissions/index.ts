@@ -1,0 +1,9 @@
+export { GroupError } from "./grants.js";
+export {
+  PermissionManager,
+  type PermissionAttachment,
+  type PermissionGroup,
+  type PlayerGrants,
+} from "./manager.js";
+export type { DeclaredPermission, PermissionDefault, PermissionDefinition } from "./registry.js";
+export type { PermissionDecision } from "./resolve.js";

@@ -1,0 +1,100 @@
+import type { OfflinePlayer, Player } from "../api/player.js";
+import type { Scope } from "../common/scope.js";
+import { normalizeGrant } from "./grants.js";
+import {
+  PermissionManager,
+  type PermissionAttachment,
+  type PermissionGroup,
+  type PlayerGrants,
+} from "./manager.js";
+import type { Permissions } from "./permissions.js";
+import type { DeclaredPermission, PermissionDefinition } from "./registry.js";
+import type { PermissionDecision } from "./resolve.js";
+
+/** A server's permissions, bound to one plugin's scope. */
+export class PluginPermissions extends PermissionManager {
+  constructor(
+    private readonly scope: Scope,
+    private readonly service: Permissions,
+  ) {
+    super();
+  }
+
+  get declared(): DeclaredPermission[] {
+    return this.service.registry.all;
+  }
+
+  get groups(): string[] {
+    return this.service.store.groupNames;
+  }
+
+  get operators(): OfflinePlayer[] {
+    const rows = [...this.service.store.players.entries()];
+    return rows.filter(([, row]) => row.op).map(([id, { name }]) => ({ id, name }));
+  }
+
+  declare(node: string, definition: PermissionDefinition = {}): void {
+    this.service.declare(this.scope, { [node]: definition });
+  }
+
+  attach(player: Player, initial: Readonly<Record<string, boolean>> = {}): PermissionAttachment {
+    const entries = Object.entries(initial);
+    const grants = new Map(entries.map(([node, value]) => [normalizeGrant(node, value), value]));
+    const holder = this.service.holderOf(player);
+    const remove = holder?.lend(this.scope, grants) ?? ((): void => {});
+    const changed = (): void => holder?.changed();
+    return {
+      set(node, value = true) {
+        grants.set(normalizeGrant(node, value), value);
+        changed();
+      },
+      unset(node) {
+        if (grants.delete(node.toLowerCase())) changed();
+      },
+      remove,
+    };
+  }
+
+  check(player: OfflinePlayer, node: string): PermissionDecision {
+    return this.service.check(player.id, node);
+  }
+
+  getGrants({ id }: OfflinePlayer): PlayerGrants {
+    const row = this.service.store.players.get(id);
+    return { op: row?.op ?? false, grants: new Map(row?.grants), groups: [...(row?.groups ?? [])] };
+  }
+
+  getGroup(group: string): PermissionGroup | null {
+    const name = group.toLowerCase();
+    const row = this.service.store.group(name);
+    return row && { name, grants: new Map(row.grants), parents: [...row.parents] };
+  }
+
+  setOp(player: OfflinePlayer, op: boolean): Promise<void> {
+    return this.service.store.setOp(player, op);
+  }
+
+  setGrant(player: OfflinePlayer, node: string, value: boolean | null): Promise<void> {
+    return this.service.store.setGrant(player, node, value);
+  }
+
+  setMember(player: OfflinePlayer, group: string, isMember: boolean): Promise<void> {
+    return this.service.store.setMember(player, group, isMember);
+  }
+
+  createGroup(name: string): Promise<void> {
+    return this.service.store.createGroup(name);
+  }
+
+  deleteGroup(name: string): Promise<void> {
+    return this.service.store.deleteGroup(name);
+  }
+
+  setGroupGrant(group: string, node: string, value: boolean | null): Promise<void> {
+    return this.service.store.setGroupGrant(group, node, value);
+  }
+
+  setParent(group: string, parent: string, inherits: boolean): Promise<void> {
+    return this.service.store.setParent(group, parent, inherits);
+  }
+}

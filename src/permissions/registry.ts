@@ -1,0 +1,101 @@
+/** Who holds a node that nobody has granted or denied: all, none, operators, the others, no player. */
+export type PermissionDefault = "true" | "false" | "op" | "not_op" | "console";
+
+/** What a plugin says of one of its nodes. */
+export interface PermissionDefinition {
+  readonly description?: string | null;
+  /** `op` if left out. */
+  readonly default?: PermissionDefault | boolean;
+  /** Nodes that follow this one: a true child takes its value, and a false child the opposite. */
+  readonly children?: Readonly<Record<string, boolean>>;
+}
+
+/** A declared node. */
+export interface DeclaredPermission {
+  /** The node, in lower case. */
+  readonly name: string;
+  readonly description: string;
+  readonly default: PermissionDefault;
+  readonly children: ReadonlyMap<string, boolean>;
+}
+
+/** A node that has another among its children, or its children's. */
+export interface Ancestor {
+  readonly name: string;
+  /** False if the descendant takes the opposite value. */
+  readonly agrees: boolean;
+  readonly distance: number;
+}
+
+const DEFAULTS: readonly string[] = ["true", "false", "op", "not_op", "console"];
+
+/** Checks a node, and returns it in lower case. */
+export function normalizeNode(node: string): string {
+  if (typeof node !== "string" || !/^\S+$/.test(node)) {
+    throw new TypeError(`${JSON.stringify(node)} is not a permission node: it must be one word.`);
+  }
+  return node.toLowerCase();
+}
+
+/** The nodes that plugins have declared. */
+export class PermissionRegistry {
+  /** The first declaration of a node counts. Later ones wait for it to go. */
+  readonly #declared = new Map<string, DeclaredPermission[]>();
+  #parents: Map<string, [string, boolean][]> | null = null;
+
+  get all(): DeclaredPermission[] {
+    return [...this.#declared.values()].map(([first]) => first!);
+  }
+
+  get(node: string): DeclaredPermission | null {
+    return this.#declared.get(node)?.[0] ?? null;
+  }
+
+  /** Returns the function that takes the declaration back. */
+  add(node: string, definition: PermissionDefinition): () => void {
+    const name = normalizeNode(node);
+    const holder = String(definition.default ?? "op");
+    if (!DEFAULTS.includes(holder)) {
+      throw new TypeError(`The default of ${name} must be one of ${DEFAULTS.join(", ")}, not "${holder}".`);
+    }
+    const children = Object.entries(definition.children ?? {});
+    const declared: DeclaredPermission = {
+      name,
+      description: definition.description ?? "",
+      default: holder as PermissionDefault,
+      children: new Map(children.map(([child, agrees]) => [child.toLowerCase(), agrees])),
+    };
+    this.#store(name, [...(this.#declared.get(name) ?? []), declared]);
+    return () => this.#store(name, this.#declared.get(name)!.filter((each) => each !== declared));
+  }
+
+  /** Nearest first. A cycle ends where it meets a node again. */
+  ancestorsOf(node: string): Ancestor[] {
+    const parents = (this.#parents ??= this.#indexParents());
+    const found = new Map<string, Ancestor>([[node, { name: node, agrees: true, distance: 0 }]]);
+    for (const child of found.values()) {
+      for (const [name, agrees] of parents.get(child.name) ?? []) {
+        if (found.has(name)) continue;
+        found.set(name, { name, agrees: agrees === child.agrees, distance: child.distance + 1 });
+      }
+    }
+    return [...found.values()].slice(1);
+  }
+
+  #store(name: string, declarations: DeclaredPermission[]): void {
+    if (declarations.length > 0) this.#declared.set(name, declarations);
+    else this.#declared.delete(name);
+    this.#parents = null;
+  }
+
+  #indexParents(): Map<string, [string, boolean][]> {
+    const parents = new Map<string, [string, boolean][]>();
+    for (const { name, children } of this.all) {
+      for (const [child, agrees] of children) {
+        if (!parents.has(child)) parents.set(child, []);
+        parents.get(child)!.push([name, agrees]);
+      }
+    }
+    return parents;
+  }
+}
