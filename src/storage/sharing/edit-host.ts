@@ -72,11 +72,7 @@ export class EditHost {
         );
         return row?.committed === 1;
       } catch (error) {
-        if (this.saver.abandoned) {
-          // A later save could hold half of the edit.
-          this.lease.forfeit();
-          throw error;
-        }
+        if (this.saver.abandoned) throw error;
         if (lease !== this.lease.id) throw new LeaseLostError();
         await sleep(200);
       }
@@ -150,7 +146,11 @@ export class EditHost {
           await saved;
           vote("ready");
           await hold.ended;
-          committed = await this.outcome(edit);
+          committed = await this.outcome(edit).catch((error: unknown) => {
+            // With the outcome unknown, any later save could hold half of the edit.
+            if (this.saver.abandoned) this.lease.forfeit();
+            throw error;
+          });
         } finally {
           if (!committed) for (const { slot, after, undo } of parts) slot.change(after, undo);
         }
