@@ -1,0 +1,57 @@
+import { computed, signal } from "@preact/signals";
+import type { Client, ClientEvents, FormAnswer } from "pailkit/client";
+import { Chat } from "./hud/chat-state";
+import { Notices } from "./hud/notice-state";
+import { Inventory } from "./inventory/inventory";
+import { Scene } from "./world/scene";
+
+/** Why the player is between two connections. */
+export interface Interruption {
+  readonly title: string;
+  readonly detail: string;
+}
+
+/** All that the page shows for one client. Make it straight after `connect`, so that it misses nothing. */
+export class Game {
+  readonly scene: Scene;
+  readonly inventory: Inventory;
+  readonly chat: Chat;
+  readonly notices: Notices;
+  readonly form = signal<ClientEvents["form"] | null>(null);
+  readonly helpOpen = signal(false);
+  readonly interruption = signal<Interruption | null>(null);
+
+  /** The one thing that lies over the world, and has the keyboard. */
+  readonly overlay = computed(() => {
+    if (this.interruption.value) return "interruption";
+    if (this.form.value) return "form";
+    if (this.inventory.menu.value || this.inventory.browsing.value) return "window";
+    if (this.helpOpen.value) return "help";
+    return this.chat.open.value ? "chat" : null;
+  });
+
+  constructor(readonly client: Client) {
+    this.scene = new Scene(client);
+    this.inventory = new Inventory(client);
+    this.chat = new Chat(client);
+    this.notices = new Notices(client);
+    client.on("form", (form) => (this.form.value = form));
+    client.on("close_form", ({ id }) => {
+      if (this.form.value?.id === id) this.form.value = null;
+    });
+    client.on("welcome", () => (this.form.value = this.interruption.value = null));
+    client.on("transfer", () => {
+      this.interruption.value = { title: "Changing server", detail: "This takes a moment." };
+    });
+    client.on("reconnecting", ({ attempt, reason }) => {
+      const tries = attempt > 1 ? ` (try ${attempt})` : "";
+      const detail = this.interruption.value?.detail ?? reason;
+      this.interruption.value = { title: `Reconnecting${tries}`, detail };
+    });
+  }
+
+  answerForm(id: number, data: FormAnswer): void {
+    this.form.value = null;
+    this.client.answerForm(id, data);
+  }
+}

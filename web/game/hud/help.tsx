@@ -1,0 +1,74 @@
+import { useState } from "preact/hooks";
+import { Dialog } from "../../shared/dialog";
+import { Icon } from "../../shared/icon";
+import type { Game } from "../game";
+
+const KEYS: readonly (readonly [action: string, keys: string, otherwise?: string])[] = [
+  ["Walk", "W A S D", "or the arrows"],
+  ["Run", "Shift"],
+  ["Break or attack", "X", "or left click"],
+  ["Use, place or talk", "F", "or right click"],
+  ["Fly up; sink or sneak", "Space C"],
+  ["Hotbar", "1 9", "or the wheel"],
+  ["Inventory; drop", "E Q"],
+  ["Chat; command", "T /"],
+  ["In a menu: gather", "G", "or double click"],
+  ["In a menu: spread", "Shift", "and arrows, or drag"],
+];
+
+/** The controls, the account's token, and the way out. */
+export function Help({ game }: { game: Game }) {
+  const { client } = game;
+  const [tokenShown, setTokenShown] = useState(false);
+  const close = () => (game.helpOpen.value = false);
+  return (
+    <Dialog title="How to play" onClose={close} onOutside={close}>
+      <div class="stack">
+        <dl class="key-list">
+          {KEYS.map(([action, keys, otherwise]) => (
+            <div>
+              <dt>{action}</dt>
+              <dd>
+                {keys.split(" ").map((key) => (
+                  <kbd>{key}</kbd>
+                ))}
+                {otherwise && <span class="muted">{otherwise}</span>}
+              </dd>
+            </div>
+          ))}
+        </dl>
+        <p class="touch-help">
+          Walk with the stick. Tap a block to aim at it, then press Break, or Use to place what you
+          hold. Tap a character to talk.
+        </p>
+        {tokenShown && (
+          <label class="field">
+            <span class="muted">
+              With this token, anyone can play as {client.name} from another browser. Keep it
+              secret.
+            </span>
+            <input
+              class="input"
+              readOnly
+              value={client.token ?? ""}
+              onFocus={(event) => event.currentTarget.select()}
+            />
+          </label>
+        )}
+        <div class="actions">
+          <button class="button primary" onClick={close}>
+            Resume
+          </button>
+          {client.token && !tokenShown && (
+            <button class="button" onClick={() => setTokenShown(true)}>
+              My token
+            </button>
+          )}
+          <button class="button" onClick={() => client.close()}>
+            <Icon name="leave" /> Leave
+          </button>
+        </div>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,85 @@
+import type { PlayerStatus } from "pailkit/client";
+import { useEffect, useState } from "preact/hooks";
+import { colorOfName } from "../../shared/color";
+import { Formatted } from "../../shared/formatted";
+import { displayName } from "../art/rules";
+import type { Game } from "../game";
+
+const REFRESH_MS = 200;
+const NEARBY_SHOWN = 5;
+
+function survey({ client, scene: { walker } }: Game) {
+  const nearby = [...client.entities.values()]
+    .filter(({ type, invisible }) => type === "player" && !invisible)
+    .map(({ name, x, y, z }) => ({
+      name,
+      distance: Math.round(Math.hypot(x - walker.x, y - walker.y, z - walker.z)),
+    }))
+    .sort((a, b) => a.distance - b.distance);
+  return {
+    world: client.world.info?.name ?? "",
+    position: [walker.x, walker.y, walker.z].map(Math.floor).join(", "),
+    nearby: nearby.slice(0, NEARBY_SHOWN),
+    more: Math.max(0, nearby.length - NEARBY_SHOWN),
+  };
+}
+
+/** Where the player is and who is near: in words, what the canvas shows. */
+export function Whereabouts({ game }: { game: Game }) {
+  const [{ world, position, nearby, more }, setSeen] = useState(() => survey(game));
+  useEffect(() => {
+    const timer = setInterval(() => setSeen(survey(game)), REFRESH_MS);
+    return () => clearInterval(timer);
+  }, [game]);
+  return (
+    <aside class="whereabouts">
+      <p>
+        <strong>{world}</strong>
+        <span class="muted" role="group" aria-label="Position">
+          {position}
+        </span>
+      </p>
+      <ul aria-label="Nearby players">
+        {nearby.map(({ name, distance }) => (
+          <li>
+            <i style={{ background: colorOfName(name) }} />
+            <Formatted text={name} /> <span class="muted">{distance} m</span>
+          </li>
+        ))}
+        {more > 0 && <li class="muted">and {more} more</li>}
+      </ul>
+    </aside>
+  );
+}
+
+export function Vitals({
+  status: { gameMode, health, maxHealth, effects },
+}: {
+  status: PlayerStatus;
+}) {
+  const mortal = gameMode === "survival" || gameMode === "adventure";
+  return (
+    <div class="vitals">
+      {mortal && (
+        <span class="pill">
+          <span
+            class="health"
+            role="meter"
+            aria-label="Health"
+            aria-valuenow={health}
+            aria-valuemax={maxHealth}
+          >
+            <i style={{ width: `${(100 * health) / maxHealth}%` }} />
+          </span>
+          {Math.ceil(health)}
+        </span>
+      )}
+      {gameMode !== "survival" && <span class="pill">{displayName(gameMode)}</span>}
+      {effects.map(({ type, level }) => (
+        <span class="pill">
+          {displayName(type)} {level > 1 && level}
+        </span>
+      ))}
+    </div>
+  );
+}

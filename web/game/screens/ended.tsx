@@ -1,0 +1,32 @@
+import type { Closing } from "pailkit/client";
+import { Formatted } from "../../shared/formatted";
+import { Splash } from "../../shared/splash";
+import type { Visit } from "../visit";
+import { Scenery } from "./scenery";
+
+/** Shown after a kick, or once a lost connection has been given up. */
+export function EndedScreen({ visit, closing }: { visit: Visit; closing: Closing }) {
+  const joining = visit.joining.value;
+  return (
+    <Splash
+      title={closing.cause === "kicked" ? "Disconnected by the server" : "Connection lost"}
+      scenery={<Scenery />}
+    >
+      <p class="reason" role="alert">
+        <Formatted text={visit.problem.value ?? closing.reason} />
+      </p>
+      <div class="actions">
+        <button
+          class="button primary"
+          aria-busy={joining}
+          onClick={() => void visit.join(visit.lastName)}
+        >
+          {joining ? "Joining…" : "Join again"}
+        </button>
+        <button class="button" onClick={() => visit.startOver()}>
+          Change name
+        </button>
+      </div>
+    </Splash>
+  );
+}

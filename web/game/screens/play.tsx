@@ -1,0 +1,142 @@
+import { useEffect } from "preact/hooks";
+import { Formatted } from "../../shared/formatted";
+import { Icon, type IconName } from "../../shared/icon";
+import { Splash } from "../../shared/splash";
+import { FormDialog } from "../forms/form-dialog";
+import type { Game } from "../game";
+import { ChatPanel } from "../hud/chat";
+import { Help } from "../hud/help";
+import { listenToKeys } from "../hud/keys";
+import { NoticeLine, Title, Toasts } from "../hud/notices";
+import { Vitals, Whereabouts } from "../hud/status";
+import { TouchControls } from "../hud/touch";
+import { Hotbar } from "../inventory/hotbar";
+import { nameOf } from "../inventory/item";
+import { InventoryWindow } from "../inventory/window";
+import { WorldView } from "../world/world-view";
+import "../hud/hud.css";
+
+export function PlayScreen({ game }: { game: Game }) {
+  const { scene, inventory, chat, notices } = game;
+  const status = scene.status.value;
+  const held = inventory.held.value;
+  useEffect(() => listenToKeys(game), [game]);
+  return (
+    <>
+      <main
+        class="play"
+        inert={game.interruption.value !== null}
+        onContextMenu={(event) =>
+          event.target instanceof HTMLInputElement || event.preventDefault()
+        }
+      >
+        <WorldView game={game} />
+        <Whereabouts game={game} />
+        <nav class="shortcuts">
+          <Shortcut
+            icon="chat"
+            label="Chat"
+            keyName="T"
+            act={() => (chat.open.value ? (chat.open.value = false) : chat.begin(""))}
+          />
+          <Shortcut
+            icon="bag"
+            label="Inventory"
+            keyName="E"
+            act={() => (inventory.browsing.value = true)}
+          />
+          <Shortcut icon="help" label="Help" keyName="H" act={() => (game.helpOpen.value = true)} />
+        </nav>
+        <Title notices={notices} />
+        <TouchControls scene={scene} />
+        <div class="dock">
+          <NoticeLine label="Tip" lines={notices.tip} />
+          <NoticeLine label="Popup" lines={notices.popup} />
+          <div class="dock-row">
+            {status && <Vitals status={status} />}
+            {held && (
+              <span class="pill held">
+                <Formatted text={nameOf(held)} />
+              </span>
+            )}
+          </div>
+          <Hotbar inventory={inventory} />
+        </div>
+        <ChatPanel chat={chat} />
+        <Toasts notices={notices} />
+        <Overlay game={game} />
+      </main>
+      <Interrupted game={game} />
+    </>
+  );
+}
+
+function Overlay({ game }: { game: Game }) {
+  const form = game.form.value;
+  switch (game.overlay.value) {
+    case "form":
+      return (
+        <FormDialog
+          key={`form ${form!.id}`}
+          form={form!.form}
+          answer={(data) => game.answerForm(form!.id, data)}
+        />
+      );
+    case "window":
+      return (
+        <InventoryWindow
+          key={`window ${game.inventory.menu.value?.id}`}
+          inventory={game.inventory}
+        />
+      );
+    case "help":
+      return <Help game={game} />;
+    default:
+      return null;
+  }
+}
+
+function Interrupted({ game }: { game: Game }) {
+  const interruption = game.interruption.value;
+  return (
+    interruption && (
+      <Splash title={interruption.title}>
+        <p class="muted" role="alert">
+          <Formatted text={interruption.detail} />
+        </p>
+        <div class="spinner" />
+        <button class="button" onClick={() => game.client.close()}>
+          Give up
+        </button>
+      </Splash>
+    )
+  );
+}
+
+function Shortcut({
+  icon,
+  label,
+  keyName,
+  act,
+}: {
+  icon: IconName;
+  label: string;
+  keyName: string;
+  act(): void;
+}) {
+  return (
+    <button
+      aria-label={label}
+      aria-keyshortcuts={keyName}
+      onClick={(event) => {
+        // Otherwise Enter and Space would press it again, in place of chatting and flying.
+        event.currentTarget.blur();
+        act();
+      }}
+    >
+      <Icon name={icon} />
+      <span>{label}</span>
+      <kbd>{keyName}</kbd>
+    </button>
+  );
+}
