@@ -17,6 +17,7 @@ export class Monitor {
   readonly usage: Usage;
   readonly #server: Server;
   readonly #startedAt = performance.now();
+  #timingFrom = this.#startedAt;
   #scrape: Promise<() => Promise<string>> | null = null;
 
   constructor({ server, scopes, traffic }: MonitorSources) {
@@ -27,6 +28,16 @@ export class Monitor {
 
   get uptimeSeconds(): number {
     return (performance.now() - this.#startedAt) / 1000;
+  }
+
+  /** How long the meters of handlers, commands and tasks have been adding up. */
+  get timingSeconds(): number {
+    return (performance.now() - this.#timingFrom) / 1000;
+  }
+
+  resetTimings(): void {
+    this.usage.resetMeters();
+    this.#timingFrom = performance.now();
   }
 
   /** Every metric, in Prometheus's text format. The library is loaded by the first scrape. */
