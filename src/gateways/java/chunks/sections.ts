@@ -1,0 +1,99 @@
+import { SECTION_VOLUME } from "../../../protocol/world.js";
+import type { SectionData } from "../../../world/view.js";
+import { varIntSize, writeVarInt } from "../codec/bytes.js";
+import { BLOCK_STATE_BITS } from "../version/facts.js";
+import { traitsOf, type BlockTraits } from "./blocks.js";
+
+const MIN_PALETTE_BITS = 4;
+const MAX_PALETTE_BITS = 8;
+
+/** A section, read once for its own chunk's packet and for the light of those around it. */
+export class Section {
+  static readonly #known = new WeakMap<SectionData, Section>();
+
+  readonly isEmpty: boolean;
+  /** The places of the blocks that give light, and of those that need a block entity. */
+  readonly emitters: number[] = [];
+  readonly blockEntities: number[] = [];
+  readonly #traits: readonly BlockTraits[];
+
+  static of(data: SectionData): Section {
+    let section = Section.#known.get(data);
+    if (!section) Section.#known.set(data, (section = new Section(data)));
+    return section;
+  }
+
+  private constructor(private readonly data: SectionData) {
+    this.#traits = data.palette.map(traitsOf);
+    this.isEmpty = this.#traits.every(({ isAir }) => isAir);
+    if (!this.#traits.some((traits) => traits.emission > 0 || traits.blockEntity !== null)) return;
+    for (let index = 0; index < SECTION_VOLUME; index++) {
+      const { emission, blockEntity } = this.at(index);
+      if (emission > 0) this.emitters.push(index);
+      if (blockEntity !== null) this.blockEntities.push(index);
+    }
+  }
+
+  at(index: number): BlockTraits {
+    return this.#traits[this.data.paletteIndexAt(index)]!;
+  }
+
+  /** Its counts of blocks and of fluids, its blocks, and one biome. */
+  encode(biome: number): Buffer {
+    const { data } = this;
+    const states = data.palette.map(({ stateId }) => stateId);
+    const counts = Buffer.alloc(4);
+    const biomes = varInts([0, biome]);
+    const count = (test: (traits: BlockTraits) => boolean): number => {
+      if (!this.#traits.some(test)) return 0;
+      if (this.#traits.every(test)) return SECTION_VOLUME;
+      let found = 0;
+      for (let index = 0; index < SECTION_VOLUME; index++) if (test(this.at(index))) found++;
+      return found;
+    };
+    counts.writeInt16BE(count(({ isAir }) => !isAir));
+    counts.writeInt16BE(
+      count(({ hasFluid }) => hasFluid),
+      2,
+    );
+    if (states.length === 1) return Buffer.concat([counts, varInts([0, states[0]!]), biomes]);
+
+    const bits = Math.max(MIN_PALETTE_BITS, Math.ceil(Math.log2(states.length)));
+    const blocks =
+      bits <= MAX_PALETTE_BITS
+        ? [
+            varInts([bits, states.length, ...states]),
+            packLongs(SECTION_VOLUME, bits, (index) => data.paletteIndexAt(index)),
+          ]
+        : [
+            varInts([BLOCK_STATE_BITS]),
+            packLongs(SECTION_VOLUME, BLOCK_STATE_BITS, (i) => states[data.paletteIndexAt(i)]!),
+          ];
+    return Buffer.concat([counts, ...blocks, biomes]);
+  }
+}
+
+/** Values of `bits` bits in big-endian longs, from each one's low end and never across two. */
+export function packLongs(count: number, bits: number, valueAt: (i: number) => number): Buffer {
+  const perLong = Math.floor(64 / bits);
+  const longs = Buffer.allocUnsafe(8 * Math.ceil(count / perLong));
+  for (let offset = 0, i = 0; offset < longs.length; offset += 8) {
+    let low = 0;
+    let high = 0;
+    for (let shift = 0; shift + bits <= 64 && i < count; shift += bits) {
+      const value = valueAt(i++);
+      if (shift >= 32) high |= value << (shift - 32);
+      else low |= value << shift;
+      if (shift < 32 && shift + bits > 32) high |= value >>> (32 - shift);
+    }
+    longs.writeInt32BE(high, offset);
+    longs.writeInt32BE(low, offset + 4);
+  }
+  return longs;
+}
+
+function varInts(values: readonly number[]): Buffer {
+  const bytes = Buffer.allocUnsafe(values.reduce((size, value) => size + varIntSize(value), 0));
+  values.reduce((offset, value) => writeVarInt(value, bytes, offset), 0);
+  return bytes;
+}

@@ -1,0 +1,160 @@
+import type { Player } from "../../api/player.js";
+import type { JsonValue } from "../../common/json.js";
+import type { ResolvedText, ShownText } from "../../protocol/formatting.js";
+import type { Connection, Intent, View, Welcome } from "../../server/gateway.js";
+import { dispatch, type Handlers, type Packet } from "./codec/inbound.js";
+import type { Configuration } from "./login/configuration.js";
+import { skinProperties, type Identity } from "./login/identity.js";
+import { WorldActions, type Actor } from "./play/actions.js";
+import { readPayload, sendPayload } from "./play/channels.js";
+import { JavaCommands } from "./play/commands.js";
+import { JavaForms } from "./play/forms.js";
+import { Output } from "./play/output.js";
+import type { Shared } from "./play/shared.js";
+import { frameText } from "./play/texts.js";
+import { JavaWindows } from "./play/windows.js";
+import { JavaWorld, type Viewer } from "./play/world.js";
+import type { Link } from "./wire/link.js";
+
+const DEFAULT_PORT = 25565;
+
+/** What a client sends all the time, and expects no answer to. */
+const ROUTINE = new Set([
+  "tick_end",
+  "position",
+  "position_look",
+  "look",
+  "flying",
+  "player_input",
+  "entity_action",
+  "arm_animation",
+  "keep_alive",
+]);
+
+/** One authenticated client: the server's view of it, and the source of its intents. */
+export class JavaClient implements View, Actor, Viewer {
+  readonly world: JavaWorld;
+  readonly windows: JavaWindows;
+  readonly forms: JavaForms;
+  readonly commands: JavaCommands;
+  uuid = "";
+  previousPacket = "";
+  /** True from the end of configuration. */
+  playing = false;
+
+  readonly #output: Output;
+  readonly #handlers: Handlers;
+  readonly #connection: Connection;
+  #id = "";
+  #keepAliveSentAt: number | null = null;
+
+  constructor(
+    private readonly link: Link,
+    private readonly identity: Identity,
+    private readonly shared: Shared,
+    private readonly configuration: Configuration,
+  ) {
+    const output = (this.#output = new Output(link, shared.framer));
+    const intend = (intent: Intent): void => this.intend(intent);
+    this.world = new JavaWorld(output, shared, this);
+    this.windows = new JavaWindows(output, shared.items, intend);
+    this.forms = new JavaForms(output, intend);
+    this.commands = new JavaCommands(output, intend, () => this.world.entityId);
+    this.#handlers = {
+      ...new WorldActions(output, shared, this).handlers,
+      ...this.windows.handlers,
+      ...this.forms.handlers,
+      ...this.commands.handlers,
+      settings: ({ locale }) => intend({ type: "locale", locale }),
+      chat_message: ({ message }) => intend({ type: "chat", text: message }),
+      keep_alive: () => (this.#keepAliveSentAt = null),
+      ping_request: ({ id }) => output.send("ping_response", { id }),
+      custom_payload: (payload) => {
+        const intent = readPayload(payload, shared.host.gatekeeper.limits.jsonDepth, link.pass);
+        if (intent) intend(intent);
+      },
+    };
+    const { name, credentials, skin } = identity;
+    const request = { name, credentials, skin, address: link.address, client: "java" } as const;
+    this.#connection = shared.host.connect(request, this);
+  }
+
+  get player(): Player | null {
+    return this.shared.server.getPlayer(this.#id);
+  }
+
+  intend(intent: Intent): void {
+    this.#connection.send(intent);
+  }
+
+  /** The link has closed. */
+  leave(): void {
+    this.shared.tabList.remove(this.#output);
+    this.#connection.close();
+  }
+
+  /** Asks for a sign of life, unless one is due. False if that has been due for `timeoutMs`. */
+  keepAlive(now: number, timeoutMs: number): boolean {
+    if (this.#keepAliveSentAt !== null) {
+      return timeoutMs === 0 || now - this.#keepAliveSentAt < timeoutMs;
+    }
+    this.#keepAliveSentAt = now;
+    this.#output.send("keep_alive", { keepAliveId: BigInt(Math.floor(now)) });
+    return true;
+  }
+
+  restore(): void {
+    this.windows.restore();
+    this.commands.restore();
+    this.forms.restore();
+  }
+
+  async welcome({ id, name }: Welcome): Promise<void> {
+    const { link, identity } = this;
+    this.#id = id;
+    this.uuid = identity.clientUuid ?? id;
+    try {
+      link.pass.welcomed(identity.name);
+      const properties = skinProperties(identity.skin);
+      link.send("success", { uuid: this.uuid, username: name, properties });
+      await this.configuration.run(link, { settings: this.#handlers.settings });
+      if (link.closed) return;
+      this.playing = true;
+      this.shared.tabList.add(this.#output, id, { uuid: this.uuid, name, skin: identity.skin });
+      link.hurry();
+      link.listen((packet) => this.#receive(packet));
+    } catch (error) {
+      link.fail(error);
+    }
+  }
+
+  kick(reason: ResolvedText): void {
+    this.link.kick(reason);
+  }
+
+  /** `address` is `host`, `host:port` or `[v6]:port`. */
+  transfer(address: string): void {
+    const [, bracketed, plain, port] = /^(?:\[(.+)\]|(.*?))(?::(\d+))?$/s.exec(address)!;
+    this.link.send("transfer", { host: bracketed ?? plain, port: Number(port ?? DEFAULT_PORT) });
+    this.link.close();
+  }
+
+  showText(text: ShownText): void {
+    const { framer, items } = this.shared;
+    this.#output.sendFramed(framer.once(text, () => frameText(framer, items, text)));
+  }
+
+  sendData(channel: string, data: JsonValue): void {
+    sendPayload(this.#output, channel, data);
+  }
+
+  showError(message: string): void {
+    this.sendData("pailkit:error", { message });
+  }
+
+  #receive(packet: Packet): void {
+    if (!ROUTINE.has(packet.name)) this.link.hurry();
+    dispatch(this.#handlers, packet);
+    this.previousPacket = packet.name;
+  }
+}

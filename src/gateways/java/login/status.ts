@@ -1,0 +1,75 @@
+import { existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Server } from "../../../api/server.js";
+import { messageOf, SetupError } from "../../../common/errors.js";
+import { cleanTypedText } from "../../../common/typed-text.js";
+import { ServerListPingEvent } from "../../../events/server-list-ping.js";
+import { shortComponent } from "../codec/text.js";
+import { GAME_VERSION, PROTOCOL_VERSION } from "../version/facts.js";
+import type { Link } from "../wire/link.js";
+
+const SAMPLE_SIZE = 12;
+const NO_UUID = "00000000-0000-0000-0000-000000000000";
+/** The game reads no longer a status. */
+const MAX_STATUS = 32_767;
+const MAX_ICON_BYTES = 22_000;
+const PNG_OF_64_PIXELS = Buffer.from("89504e470d0a1a0a0000000d494844520000004000000040", "hex");
+
+/** What the server list shows unless a plugin changes it. */
+export interface Listing {
+  readonly motd: string;
+  readonly icon: string | null;
+}
+
+/** The icon as a data URL. Without a `file`, it is `server-icon.png` if there is one. */
+export function readIcon(directory: string, file: string | null): string | null {
+  const path = resolve(directory, file ?? "server-icon.png");
+  if (file === null && !existsSync(path)) return null;
+  let png;
+  try {
+    png = readFileSync(path);
+  } catch (error) {
+    throw new SetupError(`Cannot read the icon that "java.icon" names: ${messageOf(error)}`);
+  }
+  if (!png.subarray(0, PNG_OF_64_PIXELS.length).equals(PNG_OF_64_PIXELS)) {
+    throw new SetupError(`${path} must be a PNG of 64 by 64 pixels to be the server's icon.`);
+  }
+  if (png.length > MAX_ICON_BYTES) {
+    throw new SetupError(`${path} must be under ${MAX_ICON_BYTES} bytes to be the server's icon.`);
+  }
+  return `data:image/png;base64,${png.toString("base64")}`;
+}
+
+/** Answers the server list's question, and its ping. */
+export async function serveStatus(
+  link: Link,
+  hostname: string,
+  server: Server,
+  { motd, icon }: Listing,
+): Promise<void> {
+  link.reading = link.writing = "status";
+  await link.expect("ping_start");
+  const { players, maxPlayers } = server;
+  const names = players.slice(0, SAMPLE_SIZE).map(({ name }) => name);
+  // Mod loaders and proxies put their marks after a NUL.
+  const typed = cleanTypedText(hostname.split("\0", 1)[0]!.slice(0, 255));
+  const event = server.events.call(
+    new ServerListPingEvent(link.address, typed, motd, players.length, maxPlayers, names, icon),
+  );
+  if (event.cancelled) return link.close();
+  link.send("server_info", { response: describe(event, server) });
+  link.send("ping", await link.expect("ping"));
+  link.close();
+}
+
+function describe(event: ServerListPingEvent, server: Server): string {
+  const sample = event.sample.map((name) => ({ name, id: server.getPlayer(name)?.id ?? NO_UUID }));
+  const status = {
+    version: { name: `Pailkit ${GAME_VERSION}`, protocol: PROTOCOL_VERSION },
+    players: { max: event.maxPlayers | 0, online: event.onlinePlayers | 0, sample },
+    description: shortComponent(event.motd),
+    enforcesSecureChat: false,
+  };
+  const whole = JSON.stringify({ ...status, favicon: event.icon ?? undefined });
+  return whole.length <= MAX_STATUS ? whole : JSON.stringify(status);
+}

@@ -1,0 +1,50 @@
+import type { FormIntent, FormView } from "../../../forms/view.js";
+import type { FormJson } from "../../../protocol/forms.js";
+import type { Handlers } from "../codec/inbound.js";
+import { readFlatCompound, toNbt } from "../codec/nbt.js";
+import { readAction, toAnswer, toDialog } from "./dialogs.js";
+import type { Output } from "./output.js";
+
+const INLINE = 0;
+
+/** Forms, shown as the game's dialogs. */
+export class JavaForms implements FormView {
+  #showing: { id: number; form: FormJson } | null = null;
+
+  readonly handlers: Handlers = {
+    custom_click_action: ({ id, payload }) => {
+      const action = readAction(id);
+      const showing = this.#showing;
+      if (!action || action.id !== showing?.id) return;
+      this.#showing = null;
+      const data = toAnswer(showing.form, action.choice, readFlatCompound(payload));
+      this.intend({ type: "form_response", id: showing.id, data });
+    },
+  };
+
+  constructor(
+    private readonly output: Output,
+    private readonly intend: (intent: FormIntent) => void,
+  ) {}
+
+  show(id: number, form: FormJson, notice?: string): void {
+    this.#showing = { id, form };
+    const dialog = toNbt(toDialog(id, form, notice));
+    this.output.send("show_dialog", { registryId: INLINE, dialog });
+  }
+
+  close(): void {
+    this.#showing = null;
+    this.output.send("clear_dialog");
+  }
+
+  /** The game closed the dialog on answering, so it is shown again. */
+  refuse(id: number, form: FormJson, reason: string): void {
+    this.show(id, form, `§c${reason}`);
+  }
+
+  /** The loading screen of a change of world takes a dialog's place without an answer. */
+  restore(): void {
+    if (this.#showing) this.show(this.#showing.id, this.#showing.form);
+  }
+}

@@ -1,0 +1,64 @@
+import type { Logger } from "../../../api/logger.js";
+import type { Codec } from "../codec/codec.js";
+import { frame } from "../wire/frames.js";
+import type { Link } from "../wire/link.js";
+
+/** No frames at all. */
+export const NO_FRAMES: Buffer = Buffer.alloc(0);
+
+/** Frames the packets of play, for any of a gateway's clients. */
+export class Framer {
+  readonly #framed = new WeakMap<object, Buffer>();
+
+  constructor(
+    private readonly codec: Codec,
+    private readonly threshold: number,
+    private readonly logger: Logger,
+  ) {}
+
+  /** A packet that cannot be sent, such as a plugin's enormous text, is logged and left out. */
+  packet(name: string, fields: object = {}): Buffer {
+    try {
+      return frame(this.codec.encode("play", name, fields), this.threshold);
+    } catch (error) {
+      this.logger.error(`Could not send ${name} to a Java client:`, error);
+      return NO_FRAMES;
+    }
+  }
+
+  /** The frames for something immutable that many players are shown, built for the first. */
+  once<T extends object>(shown: T, build: (shown: T) => Buffer): Buffer {
+    let frames = this.#framed.get(shown);
+    if (!frames) this.#framed.set(shown, (frames = build(shown)));
+    return frames;
+  }
+}
+
+/** The way out to one playing client. */
+export class Output {
+  /** The game cannot take a packet about a player or a world until `login` has made them. */
+  #held: Buffer[] | null = [];
+
+  constructor(
+    private readonly link: Link,
+    readonly framer: Framer,
+  ) {}
+
+  send(name: string, fields: object = {}): void {
+    this.sendFramed(this.framer.packet(name, fields));
+  }
+
+  sendFramed(frames: Buffer): void {
+    if (frames.length === 0) return;
+    if (this.#held) this.#held.push(frames);
+    else this.link.sendFramed(frames);
+  }
+
+  /** Sends the `login` packet, and then all that waited for it. */
+  begin(login: object): void {
+    const held = this.#held ?? [];
+    this.#held = null;
+    this.send("login", login);
+    for (const frames of held) this.sendFramed(frames);
+  }
+}

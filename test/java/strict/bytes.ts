@@ -1,0 +1,115 @@
+// The strict reader is written from the protocol's description. It shares no code and no table with
+// the gateway or with minecraft-protocol, and throws wherever the game would disconnect.
+
+export function check(condition: unknown, fault: string): asserts condition {
+  if (!condition) throw new Error(`The game would disconnect: ${fault}`);
+}
+
+export const IDENTIFIER = /^([a-z0-9_.-]+:)?[a-z0-9_./-]+$/;
+
+export class Reader {
+  #at = 0;
+
+  constructor(private readonly buffer: Buffer) {}
+
+  get remaining() {
+    return this.buffer.length - this.#at;
+  }
+
+  bytes(count: number) {
+    check(count >= 0 && count <= this.remaining, `${count} bytes wanted, ${this.remaining} left`);
+    return this.buffer.subarray(this.#at, (this.#at += count));
+  }
+
+  rest = () => this.bytes(this.remaining);
+  byte = () => this.bytes(1).readInt8();
+  unsigned = () => this.bytes(1).readUInt8();
+  short = () => this.bytes(2).readInt16BE();
+  int = () => this.bytes(4).readInt32BE();
+  long = () => this.bytes(8).readBigInt64BE();
+  float = () => this.bytes(4).readFloatBE();
+  double = () => this.bytes(8).readDoubleBE();
+  blob = () => this.bytes(this.varInt());
+  angle = () => (this.byte() * 360) / 256;
+  point = () => ({ x: this.double(), y: this.double(), z: this.double() });
+
+  bool = () => {
+    const value = this.byte();
+    check(value === 0 || value === 1, `${value} is not a boolean`);
+    return value === 1;
+  };
+
+  varInt = () => {
+    let value = 0;
+    for (let place = 0; ; place++) {
+      check(place < 5, "a VarInt is too long");
+      const byte = this.unsigned();
+      value |= (byte & 127) << (7 * place);
+      if (byte < 128) return value;
+    }
+  };
+
+  string = (max = 32767) => {
+    const text = new TextDecoder("utf-8", { fatal: true }).decode(this.blob());
+    check(text.length <= max, `a string has ${text.length} of at most ${max} characters`);
+    return text;
+  };
+
+  identifier = () => {
+    const text = this.string();
+    check(IDENTIFIER.test(text), `"${text}" is not an identifier`);
+    return text;
+  };
+
+  uuid = () => {
+    const hex = this.bytes(16).toString("hex");
+    return hex.replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+  };
+
+  /** The signed fields of one long, from its top. */
+  fields(...widths: number[]) {
+    const long = this.long();
+    let shift = 64;
+    return widths.map((width) => Number(BigInt.asIntN(width, long >> BigInt((shift -= width)))));
+  }
+
+  list<T>(read: () => T, count = this.varInt()) {
+    check(count >= 0, "a list has a negative length");
+    return Array.from({ length: count }, () => read());
+  }
+
+  optional<T>(read: () => T) {
+    return this.bool() ? read() : null;
+  }
+
+  end(what: string) {
+    check(this.remaining === 0, `${what} has ${this.remaining} bytes too many`);
+  }
+}
+
+function fixed<T>(size: number, put: (buffer: Buffer, value: T) => void) {
+  return (value: T) => {
+    const buffer = Buffer.alloc(size);
+    put(buffer, value);
+    return buffer;
+  };
+}
+
+export const write = {
+  byte: (value: number | boolean) => Buffer.of(Number(value) & 255),
+  short: fixed<number>(2, (buffer, value) => buffer.writeUInt16BE(value & 0xffff)),
+  long: fixed<bigint>(8, (buffer, value) => buffer.writeBigInt64BE(value)),
+  float: fixed<number>(4, (buffer, value) => buffer.writeFloatBE(value)),
+  double: fixed<number>(8, (buffer, value) => buffer.writeDoubleBE(value)),
+  uuid: (uuid: string) => Buffer.from(uuid.replaceAll("-", ""), "hex"),
+  varInt(value: number): Buffer {
+    const rest = value >>> 7;
+    return rest ? Buffer.of((value & 127) | 128, ...write.varInt(rest)) : Buffer.of(value);
+  },
+  blob: (bytes: Buffer) => Buffer.concat([write.varInt(bytes.length), bytes]),
+  string: (text: string) => write.blob(Buffer.from(text)),
+  position({ x, y, z }: { x: number; y: number; z: number }) {
+    const bits = (value: number, width: number) => BigInt.asUintN(width, BigInt(value));
+    return write.long(BigInt.asIntN(64, (bits(x, 26) << 38n) | (bits(z, 26) << 12n) | bits(y, 12)));
+  },
+};
