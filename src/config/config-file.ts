@@ -8,7 +8,7 @@ import { Config } from "./config.js";
 import { conform, fillGaps } from "./conform.js";
 import { encodeLike } from "./decode.js";
 import { editDocument, keyLength, printDocument } from "./edit.js";
-import { describeProblem, Problems, type Problem } from "./problems.js";
+import { describeProblems, Problems, type Problem } from "./problems.js";
 import { readEntries, unknownKey, type YamlValue } from "./values.js";
 import { parseYaml, readYaml, valuesOf, type YamlFile } from "./yaml-file.js";
 
@@ -99,7 +99,7 @@ export class ConfigFile extends Config {
     const problems = new Problems();
     const file = this.#read(problems);
     if (problems.errors.length > 0) {
-      const faults = problems.errors.map(describeProblem).join("\n");
+      const faults = describeProblems(problems.errors).join("\n");
       this.logger.error(
         `The config was not saved, so as not to overwrite a broken file. ${faults}`,
       );
@@ -139,7 +139,7 @@ export class ConfigFile extends Config {
   }
 
   #warn(problems: readonly Problem[], suffix = ""): void {
-    for (const line of problems.map(describeProblem)) {
+    for (const line of describeProblems(problems)) {
       if (!this.#logged.has(line)) this.logger.warn(line + suffix);
       this.#logged.add(line);
     }

@@ -17,8 +17,17 @@ export interface Place {
 }
 
 /** As in `server.yml:3: port: expected a whole number`. */
-export function describeProblem({ file, line, key, message }: Problem): string {
+function describeProblem({ file, line, key, message }: Problem): string {
   return `${file}${line === null ? "" : `:${line}`}: ${key === null ? "" : `${key}: `}${message}`;
+}
+
+/** One line each, in the order of their files and lines. */
+export function describeProblems(problems: readonly Problem[]): string[] {
+  return problems
+    .toSorted((a, b) =>
+      a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) : a.file < b.file ? -1 : 1,
+    )
+    .map(describeProblem);
 }
 
 /** A file that cannot be used. Each line of the message names the file, the line and the key. */
@@ -27,7 +36,7 @@ export class ConfigError extends SetupError {
   readonly problems: readonly Problem[];
 
   constructor(problems: readonly Problem[]) {
-    super(problems.map(describeProblem).join("\n"));
+    super(describeProblems(problems).join("\n"));
     this.problems = problems;
   }
 }

@@ -1,5 +1,5 @@
 import { didYouMean } from "../common/nearest.js";
-import { describeProblem, Problems, type Place } from "./problems.js";
+import { describeProblems, Problems, type Place } from "./problems.js";
 import {
   booleanOf,
   expected,
@@ -116,7 +116,7 @@ export function readSettings<S extends Schema>(
   const { values } = reader.section(sources.schema, [], root, sources.overrides);
   reader.warnOfUnknownVariables();
   problems.throwErrors();
-  return { settings: values as SettingsOf<S>, warnings: problems.warnings.map(describeProblem) };
+  return { settings: values as SettingsOf<S>, warnings: describeProblems(problems.warnings) };
 }
 
 class SettingsReader {

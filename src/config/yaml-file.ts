@@ -10,18 +10,15 @@ import {
   type Document,
   type Node,
   type Scalar,
-  type YAMLError,
   type YAMLMap,
 } from "yaml";
 import { messageOf } from "../common/errors.js";
 import { decodeText, type DecodedText } from "./decode.js";
 import type { Place, Problems } from "./problems.js";
+import { explainFault } from "./syntax-fault.js";
 import type { YamlScalar, YamlValue } from "./values.js";
 
-/** `${name}` or `@name@`, which Maven or Gradle should have replaced. */
-export const PLACEHOLDER = /\$\{[^}\s]*\}|(?<![\w@])@[\w.-]+@(?!\w)/;
-
-const MAX_ALIASED_VALUES = 100_000;
+const MAX_ALIASED_VALUES = 20_000;
 
 /** One YAML file, as every reader of settings, manifests and configs sees it. */
 export interface YamlFile {
@@ -59,8 +56,8 @@ export function parseYaml(bytes: Buffer, problems: Problems, file: string): Yaml
   const top: Place = { file, line: null, key: null };
   const [fault] = document.errors;
   if (fault) {
-    const line = lines.linePos(fault.pos[0]).line;
-    reportSyntax(fault, source.text.split("\n"), { ...top, line }, problems);
+    const { line, key, message } = explainFault(fault, document, source.text, lines);
+    problems.error({ file, line, key }, message);
   }
   const parsed = { name: file, source, lines, document };
   return { ...parsed, root: fault ? { ...top, kind: "empty" } : valuesOf(parsed, problems) };
@@ -74,31 +71,6 @@ export function valuesOf(file: Omit<YamlFile, "root">, problems: Problems): Yaml
     top,
     [],
   );
-}
-
-function reportSyntax(fault: YAMLError, lines: string[], place: Place, problems: Problems): void {
-  let line = place.line ?? 1;
-  // A line indented too far is read as more of the value above it, where the parser then complains.
-  const spills = /^(MULTILINE_IMPLICIT_KEY|BLOCK_AS_IMPLICIT_KEY)$/.test(fault.code);
-  const next = lines.findIndex((text, at) => at >= line && !/^\s*(#|$)/.test(text));
-  const indent = (at: number): number => lines[at]?.search(/\S/) ?? 0;
-  const overIndented = spills && next >= 0 && indent(next) > indent(line - 1);
-  if (overIndented) line = next + 1;
-
-  const text = lines[line - 1] ?? "";
-  const key = /^[\s-]*["']?([^\s"':#][^"':#]*)["']?:(\s|$)/.exec(text)?.[1] ?? null;
-  const placeholder = PLACEHOLDER.exec(text)?.[0];
-  let message = `not valid YAML: ${fault.message.replace(/[.;] Please use .*|\.$/, "")}.`;
-  if (placeholder) {
-    message = `the build placeholder ${placeholder} was left unfilled. Write the real value.`;
-  } else if (overIndented) {
-    message = "not valid YAML: this line is indented further than the key above it.";
-  } else if (/^ *\t/.test(text)) {
-    message += " Indent with spaces.";
-  } else if (fault.code === "BAD_SCALAR_START" || fault.code === "BLOCK_AS_IMPLICIT_KEY") {
-    message += " Put the value in quotes.";
-  }
-  problems.error({ ...place, line, key }, message);
 }
 
 /** Turns the parser's nodes into values, following aliases and merge keys. */

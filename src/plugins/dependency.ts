@@ -40,3 +40,20 @@ export function isApiCompatible(wanted: string, server: string): boolean {
   const [plugin, own] = [coerce(wanted), coerce(server)];
   return !!plugin && !!own && plugin.major === own.major && own.compare(plugin) >= 0;
 }
+
+/** The plugin that `@plugins/Name` names, or null for any other import. */
+export function importedPlugin(specifier: string): string | null {
+  return /^@plugins\/([^/]*)/.exec(specifier)?.[1] ?? null;
+}
+
+/** Why the plugin of `manifest` may not import another plugin in this way, or null if it may. */
+export function whyNotImportable(specifier: string, manifest: Manifest): string | null {
+  const name = importedPlugin(specifier);
+  if (name === null) return null;
+  if (specifier !== `@plugins/${name}`) {
+    return `Cannot import "${specifier}": a plugin shares only its main module, "@plugins/${name}".`;
+  }
+  const known = [manifest, ...dependenciesOf(manifest)].map((plugin) => plugin.name);
+  if (known.some((declared) => keyOf(declared) === keyOf(name))) return null;
+  return `${name} is not a dependency of ${manifest.name}. Add it to "depend" or "softdepend" in plugin.yml.`;
+}

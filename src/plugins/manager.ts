@@ -1,17 +1,14 @@
 import { existsSync, realpathSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { ServerPlugin } from "../api/server-plugin.js";
 import { messageOf, SetupError } from "../common/errors.js";
 import { didYouMean } from "../common/nearest.js";
-import { Problems } from "../config/problems.js";
-import { readYaml } from "../config/yaml-file.js";
 import { answersTo, keyOf } from "./dependency.js";
 import { Entry } from "./entry.js";
 import type { PluginHost } from "./host.js";
-import { readManifest } from "./manifest-reader.js";
 import type { PluginInfo, Plugins } from "./plugins.js";
 import { refusal, Roster } from "./roster.js";
-import { discover, MANIFEST_FILE, type PluginSource } from "./source.js";
+import { discover, peekManifest, type PluginSource } from "./source.js";
 import type { PluginVersion } from "./version.js";
 
 /** Finds a server's plugins, and starts, stops and reloads them, one action at a time. */
@@ -204,12 +201,8 @@ export class PluginManager implements Plugins {
   #findFolder(name: string): string {
     const names = new Map<string, string>();
     for (const folder of this.#unknownFolders()) {
-      const file = readYaml(join(folder, MANIFEST_FILE), new Problems());
       names.set(basename(folder), folder);
-      names.set(
-        (file && readManifest(file, new Problems())?.manifest.name) || basename(folder),
-        folder,
-      );
+      names.set(peekManifest(folder)?.name || basename(folder), folder);
     }
     for (const [known, folder] of names) if (keyOf(known) === keyOf(name)) return folder;
     const where = this.host.pluginsDirectory ?? "the plugins folder";

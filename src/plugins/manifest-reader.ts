@@ -1,6 +1,7 @@
 import type { Place, Problems } from "../config/problems.js";
 import { readEntries, readText, readTexts, warnOfUnknownKeys } from "../config/values.js";
-import { PLACEHOLDER, type YamlFile } from "../config/yaml-file.js";
+import { PLACEHOLDER } from "../config/syntax-fault.js";
+import type { YamlFile } from "../config/yaml-file.js";
 import { validateManifest } from "./manifest-rules.js";
 import { readCommands, readPermissions } from "./manifest-sections.js";
 import type { Manifest } from "./manifest.js";

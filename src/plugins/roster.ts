@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { SetupError } from "../common/errors.js";
-import { describeProblem, Problems } from "../config/problems.js";
+import { describeProblems, Problems } from "../config/problems.js";
 import { Compiler } from "./code/compiler.js";
 import { Entry } from "./entry.js";
 import type { PluginHost } from "./host.js";
@@ -39,10 +39,10 @@ export class Roster {
     const problems = new Problems();
     const options = { apiVersion: this.host.apiVersion, compiler: this.#compiler, problems };
     const { manifest, version } = await readVersion(entry.source, options);
-    for (const warning of problems.warnings) this.host.logger.warn(describeProblem(warning));
+    for (const warning of describeProblems(problems.warnings)) this.host.logger.warn(warning);
     if (!entry.run) entry.manifest = manifest ?? entry.manifest;
     return (
-      version ?? { entry, problem: problems.errors.map(describeProblem).join("\n"), ownFault: true }
+      version ?? { entry, problem: describeProblems(problems.errors).join("\n"), ownFault: true }
     );
   }
 

@@ -17,7 +17,7 @@ import { ModuleTable } from "./code/module-table.js";
 import { PluginCode } from "./code/plugin-code.js";
 import { InjectionError, PluginContainer, type Constructor } from "./container.js";
 import { cutOff } from "./cut-off.js";
-import { answersTo, dependenciesOf, keyOf } from "./dependency.js";
+import { importedPlugin, keyOf, whyNotImportable } from "./dependency.js";
 import type { PluginHost } from "./host.js";
 import type { Manifest } from "./manifest.js";
 import { absentModule, isPailkitClass, suppliedModules } from "./supplied-modules.js";
@@ -187,35 +187,25 @@ export class PluginRun {
         this.#provided.set(service, instance);
         register(service, instance);
       },
-      optional: (name: string) => this.#dependencyModule(name),
+      optional: (name: string) => this.#dependencyModule(`@plugins/${name}`) ?? null,
     };
     const args = this.#container.argumentsFor(main);
     withPluginContext(context satisfies PluginContext, () => new main(...args));
   }
 
-  #pluginModule(specifier: string): unknown {
-    const [, name, rest] = /^@plugins\/([^/]*)(\/.*)?$/.exec(specifier) ?? [];
-    if (name === undefined) return undefined;
-    if (rest) {
-      throw new SetupError(
-        `Cannot import "${specifier}": a plugin shares only its main module, "@plugins/${name}".`,
-      );
-    }
-    if (keyOf(name) === keyOf(this.manifest.name)) return this.#table?.loadMain();
-    return this.#dependencyModule(name) ?? absentModule(name);
+  /** The main module of a declared dependency, or null if that is not running. */
+  #dependencyModule(specifier: string): unknown {
+    const fault = whyNotImportable(specifier, this.manifest);
+    if (fault) throw new SetupError(fault);
+    const key = keyOf(importedPlugin(specifier) ?? "");
+    if (key === keyOf(this.manifest.name)) return this.#table?.loadMain();
+    const run = this.dependencies.get(key);
+    return run && !run.scope.disposed ? run.#exports : null;
   }
 
-  /** The main module of a declared dependency, or null if that is not running. */
-  #dependencyModule(name: string): unknown {
-    const run =
-      this.dependencies.get(keyOf(name)) ??
-      [...this.dependencies.values()].find(({ manifest }) => answersTo(manifest, name));
-    if (run) return run.scope.disposed ? null : run.#exports;
-    if (dependenciesOf(this.manifest).some((declared) => keyOf(declared.name) === keyOf(name)))
-      return null;
-    throw new SetupError(
-      `${name} is not a dependency of ${this.manifest.name}. Add it to "depend" or "softdepend" in plugin.yml.`,
-    );
+  #pluginModule(specifier: string): unknown {
+    const name = importedPlugin(specifier);
+    return name === null ? undefined : (this.#dependencyModule(specifier) ?? absentModule(name));
   }
 
   #foreignService(type: Constructor): object | null {

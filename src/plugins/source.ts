@@ -4,6 +4,10 @@ import { join } from "node:path";
 import type { Class, ServerPlugin } from "../api/server-plugin.js";
 import { messageOf } from "../common/errors.js";
 import { decodeText } from "../config/decode.js";
+import { Problems } from "../config/problems.js";
+import { readYaml } from "../config/yaml-file.js";
+import { readManifest } from "./manifest-reader.js";
+import type { Manifest } from "./manifest.js";
 
 /** A plugin with no folder. Its manifest may leave out `version`, `main` and `api`. */
 export interface InlinePlugin {
@@ -41,6 +45,13 @@ export function discover(pluginsDirectory: string, serverDirectory: string): Dis
   }
   addPackages(join(serverDirectory, "package.json"), found);
   return found;
+}
+
+/** A folder's manifest as far as it can be read, with no word of what is wrong in it. */
+export function peekManifest(folder: string): Manifest | null {
+  const problems = new Problems();
+  const file = readYaml(join(folder, MANIFEST_FILE), problems);
+  return (file && readManifest(file, problems))?.manifest ?? null;
 }
 
 function addFolder(path: string, found: Discovery): void {

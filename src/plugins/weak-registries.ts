@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { MetadataStorage } from "class-validator";
+import { validator } from "../common/validator.js";
 
 const require = createRequire(import.meta.url);
 let done = false;
@@ -16,19 +16,13 @@ export function weakenRegistries(): void {
   };
   weaken(typeInfo);
 
-  const metadata = require("class-validator/cjs/metadata/MetadataStorage.js") as {
-    getMetadataStorage(): MetadataStorage;
-  };
-  const storage = metadata.getMetadataStorage();
+  const storage = validator().getMetadataStorage();
   weaken(storage["validationMetadatas"]);
   weaken(storage["constraintMetadatas"]);
 
   // Its default container keeps an instance of each rule, and a rule's closure reaches its module.
   const rules = new WeakMap<object, object>();
-  const containers = require("class-validator/cjs/container.js") as {
-    useContainer(container: object): void;
-  };
-  containers.useContainer({
+  validator().useContainer({
     get(rule: new () => object): object | undefined {
       if (!rules.has(rule)) rules.set(rule, new rule());
       return rules.get(rule);

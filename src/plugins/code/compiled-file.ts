@@ -26,8 +26,8 @@ export type ModuleGlobals = Record<(typeof GLOBALS)[number], unknown>;
 
 /** One version of one source file. Running it again makes new classes and new state. */
 export class CompiledFile {
-  /** What it imports by a literal name, each with the line that does so. */
-  readonly imports = new Map<string, () => number | null>();
+  /** What it imports by a literal name. A static import runs whenever the file does. */
+  readonly imports = new Map<string, { isStatic: boolean; line(): number | null }>();
   readonly #lines: SourceLines;
   readonly #bind: (...globals: unknown[]) => () => void;
 
@@ -46,8 +46,10 @@ export class CompiledFile {
     for (const { 2: specifier = "", index } of script.matchAll(
       /\brequire\((["'])([^"'\n]+)\1\)/g,
     )) {
-      if (!this.imports.has(specifier))
-        this.imports.set(specifier, () => lines.lineAt(script, index));
+      const statement = script.slice(script.lastIndexOf("\n", index) + 1, index);
+      if (this.imports.get(specifier)?.isStatic) continue;
+      const isStatic = /^\S/.test(statement || "require") && !statement.includes("=>");
+      this.imports.set(specifier, { isStatic, line: () => lines.lineAt(script, index) });
     }
   }
 

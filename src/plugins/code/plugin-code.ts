@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { messageOf } from "../../common/errors.js";
-import { ConfigError, type Problems } from "../../config/problems.js";
+import { ConfigError, type Place, type Problems } from "../../config/problems.js";
 import type { CompiledFile } from "./compiled-file.js";
 import type { Compiler } from "./compiler.js";
 import { findFile } from "./find-file.js";
@@ -67,8 +67,19 @@ export class PluginCode {
     return code;
   }
 
-  get files(): readonly CompiledFile[] {
-    return [...this.#files.values()];
+  /** Each import that is a literal, with what it leads to unless the server supplies it. */
+  *imports(): Generator<{
+    specifier: string;
+    link: Link | undefined;
+    place: Place;
+    isStatic: boolean;
+  }> {
+    for (const [file, links] of this.#links) {
+      for (const [specifier, { line, isStatic }] of file.imports) {
+        const place = { file: file.path, line: line(), key: null };
+        yield { specifier, link: links.get(specifier), place, isStatic };
+      }
+    }
   }
 
   /** What `from` gets for an import. One that was not a literal is looked up on disk now. */

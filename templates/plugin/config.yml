@@ -1,0 +1,2 @@
+# What a player is told on joining. {player} is their name, and &a or &e is a colour.
+greeting: "&aWelcome, {player}!"
