@@ -1,11 +1,17 @@
 import type { OfflinePlayer, Player } from "../api/player.js";
 import type { JsonValue } from "../common/json.js";
+import type { ItemType } from "../inventory/item-types.js";
+import type { Block } from "../world/blocks/block.js";
+import type { Entity } from "../world/entity.js";
+import type { Location } from "../world/location.js";
+import type { World } from "../world/world.js";
 import { ArgumentType, type ArgumentDefinition } from "./argument-type.js";
 import { duration, float, int, long, type NumberRange } from "./arguments/numbers.js";
 import { offlinePlayer, player, players } from "./arguments/players.js";
 import { group, repeat } from "./arguments/sequences.js";
 import { enumeration, message, string, word, words } from "./arguments/text.js";
 import { bool, color, json, namespacedId, uuid, type ChosenColor } from "./arguments/values.js";
+import { block, blockPosition, entities, entity, entityType, item, position, world } from "./arguments/world.js";
 
 /** The value that an argument type gives. */
 export type ArgumentValue<Type> = Type extends ArgumentType<infer T> ? T : never;
@@ -40,6 +46,22 @@ export interface Args {
   players(): ArgumentType<Player[]>;
   /** An account, by name or id, whether or not its player is online. */
   offlinePlayer(): ArgumentType<OfflinePlayer>;
+  /** One player by name, or one entity by a selector such as `@e[type=villager,limit=1]`. */
+  entity(): ArgumentType<Entity>;
+  /** One or more entities, by a player's name or a selector. */
+  entities(): ArgumentType<Entity[]>;
+  /** Three coordinates in the sender's world. `~` counts from the sender, or the console's from the spawn. */
+  position(): ArgumentType<Location>;
+  /** Like `position`, in whole blocks. */
+  blockPosition(): ArgumentType<Location>;
+  /** A loaded world, by name. */
+  world(): ArgumentType<World>;
+  /** An item's id, without its namespace, as `new ItemStack` takes it. */
+  item(): ArgumentType<ItemType>;
+  /** A block with any of its states, such as `oak_stairs[facing=east]`. */
+  block(): ArgumentType<Block>;
+  /** An entity type's id, without its namespace. */
+  entityType(): ArgumentType<string>;
   /** One of the sixteen colours by name, or `#rrggbb`. */
   color(): ArgumentType<ChosenColor>;
   /** A time such as `20t`, `5s`, `1h30m`, `2d` or `1w`. The value and the range are in ticks. */
@@ -74,6 +96,14 @@ export const Args: Args = {
   player: () => player,
   players: () => players,
   offlinePlayer: () => offlinePlayer,
+  entity: () => entity,
+  entities: () => entities,
+  position: () => position,
+  blockPosition: () => blockPosition,
+  world: () => world,
+  item: () => item,
+  block: () => block,
+  entityType: () => entityType,
   color: () => color,
   duration,
   uuid: () => uuid,

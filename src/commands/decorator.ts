@@ -2,6 +2,10 @@ import { CommandSender, ConsoleCommandSender } from "../api/command-sender.js";
 import { Player } from "../api/player.js";
 import { messageOf } from "../common/errors.js";
 import { MethodMarks, type MarkedMethod } from "../common/method-marks.js";
+import { Block } from "../world/blocks/block.js";
+import { Entity } from "../world/entity.js";
+import { Location } from "../world/location.js";
+import { World } from "../world/world.js";
 import { Args } from "./args.js";
 import type { ArgumentType } from "./argument-type.js";
 import { guardsOf, PLAYERS_ONLY, type Guard } from "./guard.js";
@@ -27,6 +31,10 @@ const INFERRED = new Map<unknown, () => ArgumentType<unknown>>([
   [BigInt, Args.long],
   [Boolean, Args.bool],
   [Player, Args.player],
+  [Entity, Args.entity],
+  [Location, Args.position],
+  [World, Args.world],
+  [Block, Args.block],
 ]);
 
 const CONSOLE_ONLY: Guard = {
@@ -127,6 +135,7 @@ function isUnknown(reflected: unknown): boolean {
 
 function isAssignable(given: unknown, wanted: unknown): boolean {
   const { prototype } = given as { prototype: unknown };
+  if (given === Player && wanted === Entity) return true;
   return given === wanted || prototype instanceof (wanted as new () => unknown);
 }
 

@@ -2,18 +2,13 @@ import type { CommandSender } from "../api/command-sender.js";
 import type { Scope } from "../common/scope.js";
 import type { Meter } from "../common/usage.js";
 import { refusal } from "./guard.js";
-import type { CommandExecutor, PluginCommand, TabCompleter } from "./plugin-command.js";
+import type { CommandExecutor, PluginCommand, TabCompleter, UsageLine } from "./plugin-command.js";
 import { formatUsage, type Overload, type Step } from "./syntax.js";
 import { buildTree, type LiteralNode, type Path } from "./tree.js";
 import { WordOverloads } from "./word-overloads.js";
 
 /** A plugin, as the default executor and completer of its commands. */
 export type CommandOwner = Partial<CommandExecutor & TabCompleter>;
-
-export interface UsageLine {
-  readonly usage: string;
-  readonly description: string | null;
-}
 
 /** A registered command: the overloads of every style that one plugin gave one name. */
 export class CommandEntry {

@@ -21,6 +21,7 @@ export {
   type CommandExecutor,
   type PluginCommandOptions,
   type TabCompleter,
+  type UsageLine,
 } from "./plugin-command.js";
 export type { ArgumentReader } from "./reader.js";
 export type { CommandResult } from "./result.js";

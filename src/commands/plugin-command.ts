@@ -25,6 +25,14 @@ export interface TabCompleter {
   ): Suggestions | null | Promise<Suggestions | null>;
 }
 
+/** One way to call a command. */
+export interface UsageLine {
+  /** Such as `/pay <target> <amount> [note]`. */
+  readonly usage: string;
+  /** What its method or builder says of it. */
+  readonly description: string | null;
+}
+
 /** What `plugin.yml` says of a command. */
 export interface PluginCommandOptions {
   readonly description?: string | null;
@@ -153,8 +161,8 @@ export class PluginCommand {
   }
 
   /** The usage lines of the overloads that `sender` may run. */
-  usageFor(sender: CommandSender, label: string = this.name): string[] {
-    return this.entry?.usageFor(sender, label).map(({ usage }) => usage) ?? [];
+  usageFor(sender: CommandSender, label: string = this.name): UsageLine[] {
+    return this.entry?.usageFor(sender, label) ?? [];
   }
 
   /** Whether the sender may run any form of the command. If not, they are told. */

@@ -36,6 +36,14 @@ const PLAIN = new Map<string, MakeType>(
     player: Args.player,
     players: Args.players,
     offlineplayer: Args.offlinePlayer,
+    entity: Args.entity,
+    entities: Args.entities,
+    position: Args.position,
+    blockposition: Args.blockPosition,
+    world: Args.world,
+    item: Args.item,
+    block: Args.block,
+    entitytype: Args.entityType,
     color: Args.color,
     uuid: Args.uuid,
     json: Args.json,
@@ -59,6 +67,7 @@ const SYNONYMS = new Map(
     vec3f: "position",
     blockpos: "blockposition",
     vec3i: "blockposition",
+    blockstates: "word",
   }),
 );
 

@@ -1,3 +1,4 @@
+export type { Ban, BanList, BanOptions, Whitelist } from "./access-lists.js";
 export { GroupError } from "./grants.js";
 export {
   PermissionManager,

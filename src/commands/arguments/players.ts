@@ -1,9 +1,9 @@
 import { Player, type OfflinePlayer } from "../../api/player.js";
 import type { Server } from "../../api/server.js";
-import { ArgumentType, type ArgumentContext } from "../argument-type.js";
+import { ArgumentType, type ArgumentContext, type Suggestions } from "../argument-type.js";
 import { CommandError, quoted } from "../errors.js";
 import { startsWithAnyCase } from "../suggest.js";
-import { selectPlayers, suggestSelectors } from "./selector.js";
+import { select, suggestSelectors } from "./selector.js";
 
 /** The online player with this name, or else the only one whose name starts with it. */
 export function matchPlayer(server: Server, prefix: string): Player | null {
@@ -15,7 +15,7 @@ export function matchPlayer(server: Server, prefix: string): Player | null {
 
 /** Takes a selector, or a whole name: a prefix could pay or punish the wrong player. */
 export function findPlayers(text: string, context: ArgumentContext): Player[] {
-  if (text.startsWith("@")) return selectPlayers(text, context);
+  if (text.startsWith("@")) return select(text, "player", context) as Player[];
   const found = context.server.getPlayer(text);
   if (!found) throw new CommandError(`No player named ${quoted(text)} is online.`);
   return [found];
@@ -26,12 +26,17 @@ export function onlyOne<T>(found: readonly T[], noun: string): T {
   throw new CommandError(`Expected one ${noun}, but ${found.length} match. Add [limit=1].`);
 }
 
-export function onlineNames({ server }: ArgumentContext): string[] {
-  return server.players.map(({ name }) => name);
+/** The online players, but for those who are hidden from the sender. */
+export function visiblePlayers({ sender, server }: Pick<ArgumentContext, "sender" | "server">): readonly Player[] {
+  return sender instanceof Player ? server.players.filter((other) => sender.canSee(other)) : server.players;
 }
 
-function suggestPlayers(context: ArgumentContext, partial: string): string[] {
-  return [...onlineNames(context), ...suggestSelectors(context, partial, "players")];
+export function onlineNames(context: ArgumentContext): string[] {
+  return visiblePlayers(context).map(({ name }) => name);
+}
+
+export function suggestPlayers(context: ArgumentContext, partial: string): Suggestions {
+  return [...onlineNames(context), ...suggestSelectors(context, partial, "player")];
 }
 
 export const player = new ArgumentType({
@@ -56,7 +61,7 @@ export const offlinePlayer = new ArgumentType<OfflinePlayer>({
   valueType: Object,
   parse(reader, context) {
     const text = reader.readBracketed();
-    if (text.startsWith("@")) return onlyOne(selectPlayers(text, context), "player");
+    if (text.startsWith("@")) return onlyOne(findPlayers(text, context), "player");
     return context.server.getPlayer(text) ?? findAccount(text, context);
   },
   async suggest(context, partial) {

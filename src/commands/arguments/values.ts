@@ -2,6 +2,7 @@ import { hexColor } from "../../api/text.js";
 import type { JsonValue } from "../../common/json.js";
 import { COLORS } from "../../protocol/formatting.js";
 import { ArgumentType } from "../argument-type.js";
+import { visiblePlayers } from "./players.js";
 
 /** A colour that a sender chose. */
 export interface ChosenColor {
@@ -47,7 +48,7 @@ export const uuid = new ArgumentType({
     const word = reader.readWord().toLowerCase();
     return /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(word) ? word : reader.refuse();
   },
-  suggest: ({ server }) => server.players.map(({ id, name }) => ({ text: id, tooltip: name })),
+  suggest: (context) => visiblePlayers(context).map(({ id, name }) => ({ text: id, tooltip: name })),
 });
 
 export const json = new ArgumentType<JsonValue>({

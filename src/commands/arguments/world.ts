@@ -1,0 +1,120 @@
+import { ITEM_TYPES, toItemType } from "../../inventory/item-types.js";
+import { Block } from "../../world/blocks/block.js";
+import { BLOCK_TYPES } from "../../world/blocks/types.js";
+import { ENTITY_TYPES, entityTypeOf } from "../../world/entities/types.js";
+import { Entity } from "../../world/entity.js";
+import { Location } from "../../world/location.js";
+import { World } from "../../world/world.js";
+import { ArgumentType, type ArgumentContext, type Suggestions } from "../argument-type.js";
+import { CommandError, quoted } from "../errors.js";
+import { parseDecimal } from "./numbers.js";
+import { originOf } from "./origin.js";
+import { findPlayers, onlineNames, onlyOne } from "./players.js";
+import { lookUp, select, suggestSelectors } from "./selector.js";
+
+const NAMESPACE = "minecraft:";
+
+/** Far outside any world, and small enough for sums of coordinates to stay exact. */
+const MAX_COORDINATE = 1e9;
+
+function coordinates(wholeBlocks: boolean): ArgumentType<Location> {
+  return new ArgumentType({
+    expected: `three ${wholeBlocks ? "whole " : ""}coordinates, such as 10 64 -5 or ~ ~1 ~`,
+    shape: { kind: wholeBlocks ? "block_position" : "position" },
+    valueType: Location,
+    parse(reader, context) {
+      const origin = originOf(context);
+      const next = (from: number): number => {
+        const word = reader.skipSpaces() ? reader.readWord() : reader.refuse();
+        const isRelative = word.startsWith("~");
+        const value = isRelative ? from + parseDecimal(word.slice(1) || "0") : parseDecimal(word);
+        const isWhole = isRelative || !wholeBlocks || Number.isInteger(value);
+        if (!isWhole || !(Math.abs(value) <= MAX_COORDINATE)) reader.refuse();
+        return wholeBlocks ? Math.floor(value) : value;
+      };
+      return origin.with({ x: next(origin.x), y: next(origin.y), z: next(origin.z) });
+    },
+    suggest(context, partial) {
+      const typed = partial.match(/\S+\s+/g) ?? [];
+      const { x, y, z } = originOf(context).blockPosition;
+      const endings = typed.length < 3 ? [["~", "~", "~"], [x, y, z]] : [];
+      return endings.map((rest) => typed.join("") + rest.slice(typed.length).join(" "));
+    },
+  });
+}
+
+export const position = coordinates(false);
+export const blockPosition = coordinates(true);
+
+/** Ids are offered without their namespace, until it is typed. */
+function suggestIds(ids: Iterable<string>, partial: string): Iterable<string> {
+  return partial.toLowerCase().startsWith(NAMESPACE) ? [...ids].map((id) => NAMESPACE + id) : ids;
+}
+
+export const item = new ArgumentType({
+  expected: "an item, such as diamond",
+  shape: { kind: "item" },
+  valueType: String,
+  parse: (reader) => lookUp(() => toItemType(reader.readWord())),
+  suggest: (_context, partial) => suggestIds(ITEM_TYPES, partial),
+});
+
+export const block = new ArgumentType({
+  expected: "a block, such as stone or oak_stairs[facing=east]",
+  shape: { kind: "block" },
+  valueType: Block,
+  parse: (reader) => lookUp(() => Block.of(reader.readBracketed().toLowerCase())),
+  suggest(_context, partial) {
+    const [, before, id, current] =
+      /^((?:minecraft:)?(\w+)\[(?:[^\]]*,)?\s*)([^,\]]*)$/.exec(partial.toLowerCase()) ?? [];
+    if (before === undefined) return suggestIds(BLOCK_TYPES.keys(), partial);
+    return (BLOCK_TYPES.get(id!)?.states ?? []).flatMap(({ name, values }) => {
+      if (current!.startsWith(`${name}=`)) return values.map((value) => `${before}${name}=${value}`);
+      return before.includes(`${name}=`) ? [] : [`${before}${name}=`];
+    });
+  },
+});
+
+export const entityType = new ArgumentType({
+  expected: "an entity type, such as villager",
+  shape: { kind: "id" },
+  valueType: String,
+  parse: (reader) => lookUp(() => entityTypeOf(reader.readWord().toLowerCase()).id),
+  suggest: (_context, partial) => suggestIds(ENTITY_TYPES.keys(), partial),
+});
+
+export const world = new ArgumentType({
+  expected: "the name of a loaded world",
+  valueType: World,
+  parse(reader, { server }) {
+    const name = reader.readWord();
+    const found = server.worlds.get(name);
+    if (!found) throw new CommandError(`No world named ${quoted(name)} is loaded.`);
+    return found;
+  },
+  suggest: ({ server }) => [...server.worlds].map(({ name }) => name),
+});
+
+function findEntities(text: string, context: ArgumentContext): Entity[] {
+  return text.startsWith("@") ? select(text, "entity", context) : findPlayers(text, context);
+}
+
+function suggestEntities(context: ArgumentContext, partial: string): Suggestions {
+  return [...onlineNames(context), ...suggestSelectors(context, partial, "entity")];
+}
+
+export const entity = new ArgumentType({
+  expected: "a player or a selector",
+  shape: { kind: "entities", single: true },
+  valueType: Entity,
+  parse: (reader, context) => onlyOne(findEntities(reader.readBracketed(), context), "entity"),
+  suggest: suggestEntities,
+});
+
+export const entities = new ArgumentType({
+  expected: "a player or a selector",
+  shape: { kind: "entities", single: false },
+  valueType: Array,
+  parse: (reader, context) => findEntities(reader.readBracketed(), context),
+  suggest: suggestEntities,
+});

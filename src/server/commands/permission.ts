@@ -1,0 +1,189 @@
+import type { OfflinePlayer } from "../../api/player.js";
+import { Color } from "../../api/text.js";
+import { Args } from "../../commands/args.js";
+import type { ArgumentType } from "../../commands/argument-type.js";
+import type { BuiltCommand, CommandBuilder } from "../../commands/builder.js";
+import { CommandError, quoted } from "../../commands/errors.js";
+import { announceAction } from "../../commands/senders.js";
+import type { CommandContext } from "../../commands/syntax.js";
+import { didYouMean } from "../../common/nearest.js";
+import { GroupError } from "../../permissions/grants.js";
+import type { PermissionManager } from "../../permissions/manager.js";
+import { builtIn, grantee } from "./shared.js";
+
+/** What the subcommands for a player and for a group differ in. */
+interface Subject<T> {
+  readonly type: ArgumentType<T>;
+  /** What its groups are called: `group` for a player, `parent` for a group. */
+  readonly link: string;
+  name(subject: T): string;
+  read(subject: T): { grants: ReadonlyMap<string, boolean>; links: readonly string[] };
+  setGrant(subject: T, node: string, value: boolean | null): Promise<void>;
+  setLink(subject: T, group: string, linked: boolean): Promise<void>;
+}
+
+/** `op`, `deop` and `permission`. */
+export function permissionCommands(permissions: PermissionManager): BuiltCommand[] {
+  const setOp = async (context: CommandContext<{ player: OfflinePlayer }>, op: boolean): Promise<void> => {
+    const { sender, server, args } = context;
+    const { id, name } = args.player;
+    if (permissions.getGrants(args.player).op === op) {
+      throw new CommandError(`${name} is ${op ? "already" : "not"} an operator.`);
+    }
+    await permissions.setOp(args.player, op);
+    const status = `${op ? "now" : "no longer"} an operator.`;
+    announceAction(server, sender, `${name} is ${status}`);
+    await server.network.tell(id, `${Color.YELLOW}You are ${status}`);
+  };
+  const operator = Args.offlinePlayer().suggests(() => permissions.operators.map(({ name }) => name));
+  return [
+    builtIn("op", "Makes a player an operator")
+      .argument("player", grantee)
+      .executes((context) => setOp(context, true)),
+    builtIn("deop", "Makes an operator an ordinary player")
+      .argument("player", operator)
+      .executes((context) => setOp(context, false)),
+    permissionCommand(permissions),
+  ];
+}
+
+function permissionCommand(permissions: PermissionManager): BuiltCommand {
+  const node = Args.word()
+    .map((word) => word.toLowerCase())
+    .suggests(() => permissions.declared.map(({ name, description }) => (description ? { text: name, tooltip: description } : name)));
+  const group = Args.word()
+    .map((word) => word.toLowerCase())
+    .filter(
+      (name) => permissions.getGroup(name) !== null,
+      (name) => `There is no group named ${quoted(name)}.${didYouMean(name, permissions.groups)}`,
+    )
+    .suggests(() => permissions.groups);
+
+  const players: Subject<OfflinePlayer> = {
+    type: grantee,
+    link: "group",
+    name: ({ name }) => name,
+    read(player) {
+      const { grants, groups } = permissions.getGrants(player);
+      return { grants, links: groups };
+    },
+    setGrant: (...change) => permissions.setGrant(...change),
+    setLink: (...change) => permissions.setMember(...change),
+  };
+  const groups: Subject<string> = {
+    type: group,
+    link: "parent",
+    name: (name) => `the group ${name}`,
+    read(name) {
+      const { grants, parents } = permissions.getGroup(name)!;
+      return { grants, links: parents };
+    },
+    setGrant: (...change) => permissions.setGroupGrant(...change),
+    setLink: (...change) => permissions.setParent(...change),
+  };
+
+  return builtIn("permission", "Manages the permissions of players and groups", ["perm"])
+    .subcommand("check", (check) =>
+      check
+        .argument("player", Args.offlinePlayer())
+        .argument("node", node)
+        .executes(({ sender, args }) => sender.sendMessage(explain(permissions, args.player, args.node))),
+    )
+    .subcommand("player", (player) => manage(player, "player", players, node, group))
+    .subcommand("group", (each) => manage(each, "group", groups, node, group))
+    .subcommand("groups", (all) =>
+      all
+        .executes(({ sender }) => sender.sendMessage(`Groups: ${permissions.groups.join(", ")}`))
+        .subcommand("create", (create) =>
+          create.argument("name", Args.word()).executes((context) => {
+            const name = context.args.name.toLowerCase();
+            return change(context, permissions.createGroup(name), `Created the group ${name}.`);
+          }),
+        )
+        .subcommand("delete", (remove) =>
+          remove.argument("group", group).executes((context) => {
+            const name = context.args.group;
+            return change(context, permissions.deleteGroup(name), `Deleted the group ${name}.`);
+          }),
+        ),
+    );
+}
+
+/** `<subject> info`, `set`, `unset`, and `add` and `remove` for its groups. */
+function manage<T>(
+  start: CommandBuilder,
+  noun: "player" | "group",
+  subject: Subject<T>,
+  node: ArgumentType<string>,
+  group: ArgumentType<string>,
+): BuiltCommand {
+  const of = (args: object): T => (args as Record<string, T>)[noun]!;
+  const link = (builder: CommandBuilder, linked: boolean): BuiltCommand =>
+    builder.argument("name", group).executes((context) => {
+      const [target, { name }] = [of(context.args), context.args];
+      const links = `the ${subject.link}s of ${subject.name(target)}`;
+      if (!linked && !subject.read(target).links.includes(name)) {
+        throw new CommandError(`${name} is not among ${links}.`);
+      }
+      const done = linked ? `Added ${name} to ${links}.` : `Removed ${name} from ${links}.`;
+      return change(context, subject.setLink(target, name, linked), done);
+    });
+
+  return start
+    .argument(noun, subject.type)
+    .subcommand("info", (info) =>
+      info.executes(({ sender, args }) => {
+        const { grants, links } = subject.read(of(args));
+        sender.sendMessage(`${Color.YELLOW}Permissions of ${subject.name(of(args))}`);
+        sender.sendMessage(`${subject.link}s: ${links.join(", ") || "none"}`);
+        for (const [name, value] of [...grants].sort()) sender.sendMessage(`${name}: ${value}`);
+      }),
+    )
+    .subcommand("set", (set) =>
+      set
+        .argument("node", node)
+        .optional("value", Args.bool(), true)
+        .executes((context) => {
+          const [target, { node, value }] = [of(context.args), context.args];
+          const done = `Set ${node} to ${value} for ${subject.name(target)}.`;
+          return change(context, subject.setGrant(target, node, value), done);
+        }),
+    )
+    .subcommand("unset", (unset) =>
+      unset
+        .argument("node", node.suggests(({ args }) => subject.read(of(args)).grants.keys()))
+        .executes((context) => {
+          const [target, { node }] = [of(context.args), context.args];
+          const what = `${node} for ${subject.name(target)}`;
+          if (!subject.read(target).grants.has(node)) throw new CommandError(`Nothing is set as ${what}.`);
+          return change(context, subject.setGrant(target, node, null), `Unset ${what}.`);
+        }),
+    )
+    .subcommand(subject.link, (links) =>
+      links.subcommand("add", (add) => link(add, true)).subcommand("remove", (remove) => link(remove, false)),
+    );
+}
+
+async function change({ sender, server }: CommandContext, work: Promise<void>, done: string): Promise<void> {
+  try {
+    await work;
+  } catch (error) {
+    throw error instanceof GroupError ? new CommandError(error.message) : error;
+  }
+  announceAction(server, sender, done);
+}
+
+function explain(permissions: PermissionManager, player: OfflinePlayer, node: string): string {
+  const { value, source, holder, node: deciding } = permissions.check(player, node);
+  const declared = permissions.declared.find(({ name }) => name === deciding);
+  const role = `${player.name} is ${permissions.getGrants(player).op ? "an" : "not an"} operator`;
+  const reason = {
+    attachment: `the plugin ${holder} attached ${deciding}`,
+    player: `${deciding} is set for ${player.name}`,
+    group: `${deciding} is set for the group ${holder}`,
+    default: declared
+      ? `${deciding} has the default ${declared.default}${declared.default.endsWith("op") ? `, and ${role}` : ""}`
+      : `an undeclared node is for operators by default, and ${role}`,
+  }[source];
+  return `${node} is ${value} for ${player.name}: ${reason}.`;
+}

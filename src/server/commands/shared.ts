@@ -1,0 +1,64 @@
+import type { CommandSender } from "../../api/command-sender.js";
+import { Player, type OfflinePlayer } from "../../api/player.js";
+import { Color, type Text } from "../../api/text.js";
+import { Args } from "../../commands/args.js";
+import { findPlayers, suggestPlayers } from "../../commands/arguments/players.js";
+import { command, type CommandBuilder } from "../../commands/builder.js";
+import { CommandError, quoted } from "../../commands/errors.js";
+
+const LINES_PER_PAGE = 8;
+
+/** Starts a built-in command, behind `pailkit.command.<name>`. */
+export function builtIn(name: string, description: string, aliases: string[] = []): CommandBuilder {
+  return command(name, { description, aliases, permission: `pailkit.command.${name}` });
+}
+
+/** Players of this server by name or selector, or one who is on another server of the cluster. */
+export const networkPlayers = Args.custom<OfflinePlayer[]>({
+  expected: "an online player or a selector",
+  shape: { kind: "players", single: false },
+  parse(reader, context) {
+    const text = reader.readBracketed();
+    if (text.startsWith("@") || context.server.getPlayer(text)) return findPlayers(text, context);
+    return context.server.network.find(text).then((found) => {
+      if (!found) throw new CommandError(`No player named ${quoted(text)} is online.`);
+      return [found];
+    });
+  },
+  suggest: suggestPlayers,
+});
+
+/** A player's chat is short, so they start on page 1. The console gets everything at once. */
+export const pageNumber = Args.int({ min: 1 })
+  .map<number | null>((page) => page)
+  .defaultFrom(({ sender }) => (sender instanceof Player ? 1 : null));
+
+/** An account to grant something to. A name that has none could be claimed by a stranger. */
+export const grantee = Args.offlinePlayer().error((name) =>
+  name.startsWith("@")
+    ? `${quoted(name)} does not pick exactly one player.`
+    : `No account is named ${quoted(name)}. They must join first, or make one with /account create.`,
+);
+
+/** Sends one page of lines, or all of them if `page` is null. `again` is the command without its page. */
+export function sendPage(
+  sender: CommandSender,
+  { title, again, lines }: { title: string; again: string; lines: readonly Text[] },
+  page: number | null,
+): void {
+  if (page === null) {
+    for (const line of [Color.YELLOW + title, ...lines]) sender.sendMessage(line);
+    return;
+  }
+  const pages = Math.max(1, Math.ceil(lines.length / LINES_PER_PAGE));
+  if (page > pages) throw new CommandError(`There is no page ${page}. The last is ${pages}.`);
+  sender.sendMessage(`${Color.YELLOW}${title}, page ${page} of ${pages}`);
+  for (const line of lines.slice((page - 1) * LINES_PER_PAGE, page * LINES_PER_PAGE)) {
+    sender.sendMessage(line);
+  }
+  if (page < pages) {
+    const next = `/${again} ${page + 1}`;
+    const click = { action: "run_command", value: next } as const;
+    sender.sendMessage({ text: `${Color.GRAY}Type ${next} for more.`, click });
+  }
+}
