@@ -1,0 +1,59 @@
+# Where the shopkeeper stands, in blocks from the default world's spawn.
+shopkeeper: { x: 3, y: 0, z: 3 }
+
+# What is for sale: a bundle of `amount` items costs `price` coins.
+offers:
+  - { item: apple, amount: 8, price: 5 }
+  - { item: bread, amount: 8, price: 6 }
+  - { item: cookie, amount: 16, price: 4 }
+  - { item: cake, amount: 1, price: 8 }
+  - { item: pumpkin_pie, amount: 4, price: 6 }
+  - { item: cooked_beef, amount: 8, price: 10 }
+  - { item: carrot, amount: 16, price: 4 }
+  - { item: melon_slice, amount: 16, price: 4 }
+  - { item: golden_apple, amount: 1, price: 25 }
+  - { item: stone, amount: 32, price: 4 }
+  - { item: cobblestone, amount: 32, price: 2 }
+  - { item: stone_bricks, amount: 32, price: 6 }
+  - { item: bricks, amount: 32, price: 8 }
+  - { item: sandstone, amount: 32, price: 5 }
+  - { item: quartz_block, amount: 16, price: 10 }
+  - { item: glass, amount: 32, price: 6 }
+  - { item: glowstone, amount: 8, price: 10 }
+  - { item: obsidian, amount: 4, price: 12 }
+  - { item: oak_planks, amount: 32, price: 3 }
+  - { item: spruce_planks, amount: 32, price: 3 }
+  - { item: birch_planks, amount: 32, price: 3 }
+  - { item: oak_log, amount: 16, price: 4 }
+  - { item: oak_leaves, amount: 16, price: 2 }
+  - { item: grass_block, amount: 32, price: 3 }
+  - { item: dirt, amount: 32, price: 1 }
+  - { item: sand, amount: 32, price: 2 }
+  - { item: bookshelf, amount: 4, price: 8 }
+  - { item: white_wool, amount: 16, price: 3 }
+  - { item: red_wool, amount: 16, price: 3 }
+  - { item: orange_wool, amount: 16, price: 3 }
+  - { item: yellow_wool, amount: 16, price: 3 }
+  - { item: lime_wool, amount: 16, price: 3 }
+  - { item: cyan_wool, amount: 16, price: 3 }
+  - { item: blue_wool, amount: 16, price: 3 }
+  - { item: purple_wool, amount: 16, price: 3 }
+  - { item: black_wool, amount: 16, price: 3 }
+  - { item: coal, amount: 16, price: 6 }
+  - { item: iron_ingot, amount: 4, price: 10 }
+  - { item: gold_ingot, amount: 4, price: 15 }
+  - { item: redstone, amount: 16, price: 8 }
+  - { item: lapis_lazuli, amount: 8, price: 8 }
+  - { item: emerald, amount: 1, price: 20 }
+  - { item: diamond, amount: 1, price: 40 }
+  - { item: gold_block, amount: 1, price: 35 }
+  - { item: diamond_block, amount: 1, price: 300 }
+  - { item: iron_sword, amount: 1, price: 15 }
+  - { item: iron_pickaxe, amount: 1, price: 15 }
+  - { item: iron_axe, amount: 1, price: 15 }
+  - { item: iron_shovel, amount: 1, price: 8 }
+  - { item: diamond_sword, amount: 1, price: 80 }
+  - { item: diamond_pickaxe, amount: 1, price: 110 }
+  - { item: bow, amount: 1, price: 12 }
+  - { item: ender_pearl, amount: 4, price: 20 }
+  - { item: compass, amount: 1, price: 10 }
