@@ -66,8 +66,10 @@ export abstract class Entity {
 
   /** Players are entities too, though `Player` extends `CommandSender`. */
   static [Symbol.hasInstance](value: unknown): boolean {
-    if (this !== Entity) return Function.prototype[Symbol.hasInstance].call(this, value);
-    return typeof value === "object" && value !== null && BODY in value;
+    const body = (value as { [BODY]?: unknown } | null | undefined)?.[BODY];
+    if (this === Entity) return body !== undefined;
+    if (this === SpawnedEntity) return body !== undefined && body === value;
+    return Function.prototype[Symbol.hasInstance].call(this, value);
   }
 }
 

@@ -12,4 +12,8 @@ export {
   type Visibility,
 } from "./entity.js";
 export { Location, type LocationLike, type StoredLocation } from "./location.js";
-export { World, type SpawnOptions } from "./world.js";
+export { World, type PasteOptions, type SpawnOptions } from "./world.js";
+export * from "./events.js";
+export type { ChunkDraft, ChunkGenerator } from "./generator.js";
+export { Schematic, SchematicError } from "./schematic/schematic.js";
+export { Worlds, type WorldOptions } from "./worlds.js";

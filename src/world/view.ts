@@ -1,3 +1,4 @@
+import type { Player } from "../api/player.js";
 import type { JsonValue } from "../common/json.js";
 import type {
   Appearance,
@@ -87,13 +88,18 @@ export interface WorldView {
   setStatus(status: PlayerStatus): void;
   /** Moves the square of chunks that the client keeps. `dropped` were shown, and are now outside. */
   setCenter(center: ChunkPosition, dropped: readonly ChunkPosition[]): void;
-  /** Shows chunks, nearest first, or replaces ones that have changed a lot. */
-  showChunks(chunks: readonly ShownChunk[]): void;
+  /**
+   * Shows chunks, nearest first, or replaces ones that have changed a lot. During the call,
+   * `columnAt` gives any chunk of the world by its coordinates, for light that crosses borders.
+   */
+  showChunks(chunks: readonly ShownChunk[], columnAt: (x: number, z: number) => Column): void;
   changeBlocks(batch: BlockBatch): void;
   /** Never the player's own entity. */
   showEntity(entity: EntitySnapshot): void;
   hideEntity(id: number): void;
   updateEntities(batch: EntityBatch): void;
+  /** `canSee(player)` has changed for this client's player. It may come at any time. */
+  setListed?(player: Player, listed: boolean): void;
 }
 
 /** What a client wishes to do in the world. Numbers are finite, and a block's are integers. */

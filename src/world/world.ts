@@ -4,6 +4,13 @@ import type { Bounds, Position } from "../protocol/world.js";
 import type { Block, BlockLike } from "./blocks/block.js";
 import type { Entity, SpawnedEntity } from "./entity.js";
 import type { Location, LocationLike } from "./location.js";
+import type { Schematic } from "./schematic/schematic.js";
+
+/** How a schematic is pasted. */
+export interface PasteOptions {
+  /** Leaves the world's blocks where the schematic has air. False by default. */
+  readonly ignoreAir?: boolean;
+}
 
 /** How an entity starts. */
 export interface SpawnOptions {
@@ -19,7 +26,7 @@ export interface SpawnOptions {
   readonly visibleByDefault?: boolean;
 }
 
-/** Blocks from y = -64 to 319, and the entities among them. Once unloaded, its methods throw. */
+/** Blocks from y = -64 to 319, and the entities among them. Once it is unloaded, using either throws. */
 export abstract class World {
   /** Unique whatever its case. */
   abstract readonly name: string;
@@ -27,8 +34,8 @@ export abstract class World {
   abstract readonly stored: boolean;
   /** False once it has been unloaded or deleted. */
   abstract readonly loaded: boolean;
-  /** Where players may go and build, or null for anywhere. */
-  abstract readonly bounds: Bounds | null;
+  /** Where players may go and build, or null for anywhere. Those left outside go to the spawn. */
+  abstract bounds: Bounds | null;
   /** Whether players can attack each other here. */
   abstract pvp: boolean;
   /** The players in it, as a snapshot. */
@@ -48,6 +55,8 @@ export abstract class World {
   abstract setBlock(position: Position, block: BlockLike): void;
   /** Sets every block of the box between two corners, both included. */
   abstract fill(from: Position, to: Position, block: BlockLike): void;
+  /** Copies a schematic in, with its lowest corner at `position`. Nothing changes if it does not fit. */
+  abstract paste(schematic: Schematic, position: Position, options?: PasteOptions): void;
   /** The y of the highest solid block at `x`, `z`, or null if there is none. */
   abstract highestBlockY(x: number, z: number): number | null;
   /** Makes an entity. If a plugin cancels `EntitySpawnEvent`, it comes back already `removed`. */

@@ -1,0 +1,117 @@
+import type { JsonValue } from "../../common/json.js";
+import {
+  chunkKey,
+  indexInSection,
+  MIN_Y,
+  type Appearance,
+  type ChunkPosition,
+  type PlayerStatus,
+  type Pose,
+  type Position,
+} from "../../protocol/world.js";
+import { Block } from "../../world/blocks/block.js";
+import { isBlockHeight, toBlockPosition } from "../../world/coordinates.js";
+import type {
+  BlockBatch,
+  Column,
+  EntityBatch,
+  EntitySnapshot,
+  PropertyValues,
+  ShownChunk,
+  WorldView,
+} from "../../world/view.js";
+
+/** An entity as a test player sees it. */
+export interface SeenEntity extends Pose, Appearance {
+  /** The entity's `entityId`. */
+  readonly id: number;
+  readonly type: string;
+  readonly properties: Readonly<Record<string, JsonValue>>;
+}
+
+/** What a test player has been shown. Chunks, block changes and entities arrive with each tick. */
+export interface SeenWorld {
+  /** Where the server last put the player: at the join, by a teleport, or to undo a move. */
+  readonly lastTeleport: Pose | null;
+  /** Game mode, health and effects. */
+  readonly status: PlayerStatus | null;
+  /** The entities in sight, without the player. */
+  readonly entities: readonly SeenEntity[];
+
+  /** The block that holds a point, or null if its chunk has not been sent. */
+  getBlock(position: Position): Block | null;
+}
+
+/** Records the world for a test player. */
+export class RecordedWorld implements WorldView, SeenWorld {
+  lastTeleport: Pose | null = null;
+  status: PlayerStatus | null = null;
+  readonly #entities = new Map<number, SeenEntity>();
+  readonly #chunks = new Map<number, { column: Column; changes?: Map<string, Block> }>();
+
+  get entities(): readonly SeenEntity[] {
+    return [...this.#entities.values()];
+  }
+
+  getBlock(position: Position): Block | null {
+    const { x, y, z } = toBlockPosition(position);
+    const chunk = this.#chunks.get(chunkKey(x >> 4, z >> 4));
+    if (!chunk) return null;
+    if (!isBlockHeight(y)) return Block.AIR;
+    const section = chunk.column.sections[(y - MIN_Y) >> 4]!;
+    const changed = chunk.changes?.get(`${x} ${y} ${z}`);
+    return changed ?? section.palette[section.paletteIndexAt(indexInSection(x, y, z))]!;
+  }
+
+  enterWorld(): void {
+    this.#entities.clear();
+    this.#chunks.clear();
+  }
+
+  teleport({ x, y, z, yaw, pitch }: Pose): void {
+    this.lastTeleport = { x, y, z, yaw, pitch };
+  }
+
+  setStatus(status: PlayerStatus): void {
+    this.status = status;
+  }
+
+  setCenter(_center: ChunkPosition, dropped: readonly ChunkPosition[]): void {
+    for (const { x, z } of dropped) this.#chunks.delete(chunkKey(x, z));
+  }
+
+  showChunks(chunks: readonly ShownChunk[]): void {
+    for (const { x, z, column } of chunks) this.#chunks.set(chunkKey(x, z), { column });
+  }
+
+  changeBlocks({ chunk, changes }: BlockBatch): void {
+    const known = (this.#chunks.get(chunkKey(chunk.x, chunk.z))!.changes ??= new Map());
+    for (const { x, y, z, block } of changes) known.set(`${x} ${y} ${z}`, block);
+  }
+
+  showEntity({ id, type, x, y, z, yaw, pitch, appearance, properties }: EntitySnapshot): void {
+    const pose = { x, y, z, yaw, pitch };
+    this.#entities.set(id, { id, type, ...pose, ...appearance, properties: merge({}, properties) });
+  }
+
+  hideEntity(id: number): void {
+    this.#entities.delete(id);
+  }
+
+  updateEntities({ moves, changes }: EntityBatch): void {
+    for (const move of moves) this.#update(move.id, () => move);
+    for (const { id, appearance, properties } of changes) {
+      this.#update(id, (old) => ({ ...appearance, properties: merge(old.properties, properties) }));
+    }
+  }
+
+  #update(id: number, change: (old: SeenEntity) => Partial<SeenEntity>): void {
+    const old = this.#entities.get(id);
+    if (old) this.#entities.set(id, { ...old, ...change(old) });
+  }
+}
+
+function merge(old: SeenEntity["properties"], values: PropertyValues): SeenEntity["properties"] {
+  const all = new Map([...Object.entries(old), ...values]);
+  return Object.fromEntries([...all].filter(([, value]) => value !== null));
+}

@@ -1,0 +1,73 @@
+import type { Logger } from "../api/logger.js";
+import type { Text } from "../api/text.js";
+import type { Scopes } from "../common/scopes.js";
+import type { Events } from "../events/handler.js";
+import type { GameMode } from "../protocol/world.js";
+import type { WorldStore } from "../storage/contracts.js";
+import type { Body } from "./entities/body.js";
+import type { LiveWorld } from "./live-world.js";
+import type { Effects } from "./players/effects.js";
+import { Replicator } from "./replication/replicator.js";
+
+/** What the owner can set. */
+export interface WorldSettings {
+  /** How many chunks are sent on each side of a player. */
+  readonly viewDistance: number;
+  /** How many chunks away entities are seen. More than `viewDistance` counts as that. */
+  readonly entityDistance: number;
+  /** A new player's game mode. */
+  readonly gameMode: GameMode;
+  /** The blocks a second that a player may walk; 0 lifts the limit. */
+  readonly maxSpeed: number;
+}
+
+export const DEFAULT_WORLD_SETTINGS: WorldSettings = {
+  viewDistance: 6,
+  entityDistance: 4,
+  gameMode: "survival",
+  maxSpeed: 20,
+};
+
+/** What the worlds need from their server. */
+export interface WorldHost {
+  readonly events: Events;
+  readonly scopes: Scopes;
+  readonly logger: Logger;
+  readonly store: WorldStore;
+  /** The servers of a cluster share players but not worlds, so each keeps its own locations. */
+  readonly serverName: string;
+  readonly settings: WorldSettings;
+  /** Milliseconds, read once a tick. Under manual ticks it should grow by 50 a tick. */
+  now(): number;
+  broadcast(text: Text): void;
+}
+
+export const DEFAULT_WORLD = "world";
+
+/** What one server's worlds and entities share. */
+export class WorldContext {
+  readonly replicator: Replicator;
+  /** The loaded worlds, by name in lower case. */
+  readonly worlds = new Map<string, LiveWorld>();
+  /** Everything that is in a world, by entity id. */
+  readonly bodies = new Map<number, Body>();
+  /** The effects of those players who have any. */
+  readonly activeEffects = new Set<Effects>();
+  tick = 0;
+  /** The host's time at the last tick. */
+  clock: number;
+  lastEntityId = 0;
+
+  constructor(readonly host: WorldHost) {
+    this.replicator = new Replicator(host.settings.viewDistance);
+    this.clock = host.now();
+  }
+
+  get defaultWorld(): LiveWorld {
+    return this.worlds.get(DEFAULT_WORLD)!;
+  }
+
+  findWorld(name: string): LiveWorld | null {
+    return this.worlds.get(name.toLowerCase()) ?? null;
+  }
+}

@@ -1,0 +1,280 @@
+import type { Player } from "../api/player.js";
+import type { Text } from "../api/text.js";
+import { Cancellable, GameEvent, PlayerEvent } from "../events/event.js";
+import type { ItemStack } from "../inventory/item-stack.js";
+import type { BlockFace, GameMode, Pose, Position } from "../protocol/world.js";
+import { Block, type BlockLike } from "./blocks/block.js";
+import { enterable } from "./destination.js";
+import { toAmount } from "./entities/amounts.js";
+import type { Entity, SpawnedEntity } from "./entity.js";
+import type { Location } from "./location.js";
+import type { World } from "./world.js";
+
+/** A `Location`, or the fields of one that are to change. */
+export type LocationChange = Partial<Pose> & { readonly world?: World };
+
+/** A player is about to change place, by a move or a teleport. Until the dispatch ends they are at `from`. */
+export abstract class PlayerTravelEvent extends Cancellable(PlayerEvent) {
+  #to: Location;
+
+  constructor(
+    player: Player,
+    /** Where the player is. */
+    readonly from: Location,
+    to: Location,
+  ) {
+    super(player);
+    this.#to = to;
+  }
+
+  /** Where the player will be. Assign it to send them elsewhere. */
+  get to(): Location {
+    return this.#to;
+  }
+
+  set to(location: LocationChange) {
+    this.#to = enterable(this.#to.with(location));
+  }
+}
+
+/** A player walked or turned, within the server's limits. Cancelling puts them back. Teleports do not call it. */
+export class PlayerMoveEvent extends PlayerTravelEvent {
+  /** Whether the move leads into another block. Most do not, so check this before costly work. */
+  get changedBlock(): boolean {
+    const { from, to } = this;
+    return (
+      Math.floor(from.x) !== Math.floor(to.x) ||
+      Math.floor(from.y) !== Math.floor(to.y) ||
+      Math.floor(from.z) !== Math.floor(to.z)
+    );
+  }
+}
+
+/** `player.teleport` was called. A respawn and the unloading of a world do not ask. */
+export class PlayerTeleportEvent extends PlayerTravelEvent {}
+
+/** A player has arrived in another world, for whatever reason. */
+export class PlayerChangedWorldEvent extends PlayerEvent {
+  constructor(
+    player: Player,
+    /** The world that they left. */
+    readonly from: World,
+  ) {
+    super(player);
+  }
+}
+
+/** Which button a player pressed, and at what. */
+export type InteractAction = "left_click_block" | "right_click_block" | "right_click_air";
+
+/** A player clicked a block in reach, or the air. Cancelling a right click stops the placing of a block. */
+export class PlayerInteractEvent extends Cancellable(PlayerEvent) {
+  constructor(
+    player: Player,
+    /** Which button, and at what. */
+    readonly action: InteractAction,
+    /** What the player holds. */
+    readonly item: ItemStack | null,
+    /** The block that was clicked, or null for the air. */
+    readonly block: Block | null = null,
+    /** Where that block is. */
+    readonly position: Location | null = null,
+    /** Which side of it was clicked. */
+    readonly face: BlockFace | null = null,
+  ) {
+    super(player);
+  }
+}
+
+/** A player right-clicked an entity in reach. The server does nothing more; cancel it to tell other plugins. */
+export class PlayerInteractEntityEvent extends Cancellable(PlayerEvent) {
+  constructor(
+    player: Player,
+    /** What was clicked. */
+    readonly entity: Entity,
+    /** What the player holds. */
+    readonly item: ItemStack | null,
+  ) {
+    super(player);
+  }
+}
+
+/** A player is breaking a block, which is still there. Cancelling restores it on their client. */
+export class BlockBreakEvent extends Cancellable(PlayerEvent) {
+  constructor(
+    player: Player,
+    /** Where the block is. */
+    readonly position: Location,
+    /** The block. */
+    readonly block: Block,
+    /** What the player is given: the block's item in survival mode, and otherwise nothing. */
+    public drops: ItemStack[],
+  ) {
+    super(player);
+  }
+}
+
+/** A player is placing the block that they hold. Cancelling removes it on their client. */
+export class BlockPlaceEvent extends Cancellable(PlayerEvent) {
+  #block: Block;
+
+  constructor(
+    player: Player,
+    /** Where the block will be. */
+    readonly position: Location,
+    block: Block,
+    /** What is there now. */
+    readonly replaced: Block,
+    /** Where the block is that the player clicked. */
+    readonly against: Position,
+    /** The stack in hand, which loses one item in survival mode. */
+    readonly item: ItemStack,
+  ) {
+    super(player);
+    this.#block = block;
+  }
+
+  /** The block to be placed. Assign it to place another. */
+  get block(): Block {
+    return this.#block;
+  }
+
+  set block(block: BlockLike) {
+    this.#block = Block.of(block);
+  }
+}
+
+/** An event about an entity, which may be a player. */
+export abstract class EntityEvent extends GameEvent {
+  constructor(
+    /** Whom it concerns. Narrow it with `instanceof Player`. */
+    readonly entity: Entity,
+  ) {
+    super();
+  }
+}
+
+/** A plugin is spawning an entity, which no client has seen yet. Players do not call it. */
+export class EntitySpawnEvent extends Cancellable(EntityEvent) {
+  declare readonly entity: SpawnedEntity;
+}
+
+/**
+ * An entity is about to lose health. The event starts cancelled if the entity is invulnerable or in
+ * creative or spectator mode, or if one player hit another where `pvp` is off.
+ */
+export class EntityDamageEvent extends Cancellable(EntityEvent) {
+  #amount: number;
+
+  constructor(
+    entity: Entity,
+    amount: number,
+    /** `attack`, `void`, `effect`, `plugin`, or a plugin's own word. */
+    readonly cause: string,
+    /** Who dealt it, if anyone did. */
+    readonly attacker: Entity | null = null,
+  ) {
+    super(entity);
+    this.#amount = amount;
+  }
+
+  /** The health that will be lost, in half hearts. */
+  get amount(): number {
+    return this.#amount;
+  }
+
+  set amount(amount: number) {
+    this.#amount = toAmount(amount, "The amount of damage");
+  }
+}
+
+/** Damage that an entity dealt. A left click on an NPC arrives as this, cancelled. */
+export class EntityDamageByEntityEvent extends EntityDamageEvent {
+  declare readonly attacker: Entity;
+}
+
+/** An entity's health has reached 0. A spawned entity is removed after this. */
+export class EntityDeathEvent extends EntityEvent {
+  constructor(
+    entity: Entity,
+    /** The cause of the last damage, or `plugin` if its health was set to 0. */
+    readonly cause: string,
+    /** Who dealt the last damage, if anyone did. */
+    readonly killer: Entity | null,
+  ) {
+    super(entity);
+  }
+}
+
+/** A player has died. There is no death screen: `PlayerRespawnEvent` follows at once. */
+export class PlayerDeathEvent extends EntityDeathEvent {
+  /** Broadcast after the event, unless it is null or empty. */
+  deathMessage: Text | null;
+  /** True by default, since nothing lies on the ground. If false, the player's 36 slots are emptied. */
+  keepInventory = true;
+
+  constructor(
+    /** Who died. */
+    readonly player: Player,
+    cause: string,
+    killer: Entity | null,
+  ) {
+    super(player, cause, killer);
+    const how = cause === "void" ? "fell out of the world" : "died";
+    this.deathMessage = `${player.name} ${killer ? `was slain by ${killer.name || killer.type}` : how}`;
+  }
+}
+
+/** A dead player comes back. They have full health and no effects already, and are moved after this. */
+export class PlayerRespawnEvent extends PlayerEvent {
+  #location: Location;
+
+  constructor(player: Player, location: Location) {
+    super(player);
+    this.#location = location;
+  }
+
+  /** Where they come back: the spawn of the world that they died in, unless it is assigned. */
+  get location(): Location {
+    return this.#location;
+  }
+
+  set location(location: LocationChange) {
+    this.#location = enterable(this.#location.with(location));
+  }
+}
+
+/** An online player's game mode is about to change. */
+export class PlayerGameModeChangeEvent extends Cancellable(PlayerEvent) {
+  constructor(
+    player: Player,
+    /** The mode that they have. */
+    readonly from: GameMode,
+    /** The mode that they will have. */
+    readonly to: GameMode,
+  ) {
+    super(player);
+  }
+}
+
+/** A player who may fly starts or stops. Cancelling undoes it on their client. */
+export class PlayerToggleFlightEvent extends Cancellable(PlayerEvent) {
+  constructor(
+    player: Player,
+    /** Whether they want to fly. */
+    readonly flying: boolean,
+  ) {
+    super(player);
+  }
+}
+
+/** A player has pressed or released the sneak key. */
+export class PlayerToggleSneakEvent extends PlayerEvent {
+  constructor(
+    player: Player,
+    /** Whether they are sneaking now. */
+    readonly sneaking: boolean,
+  ) {
+    super(player);
+  }
+}

@@ -1,0 +1,220 @@
+import type { Player } from "../api/player.js";
+import { chunkKey, type Bounds, type Position } from "../protocol/world.js";
+import { Block, type BlockLike } from "./blocks/block.js";
+import { ChunkMap } from "./chunks/chunk-map.js";
+import type { Terrain } from "./chunks/terrain.js";
+import type { WorldContext } from "./context.js";
+import {
+  assertBlockHeight,
+  boxBetween,
+  isBlockHeight,
+  isWithin,
+  toBlockPosition,
+  toBounds,
+} from "./coordinates.js";
+import { toDestination } from "./destination.js";
+import type { Body } from "./entities/body.js";
+import { Npc } from "./entities/npc.js";
+import { entityTypeOf } from "./entities/types.js";
+import type { Entity, SpawnedEntity } from "./entity.js";
+import { Location, type LocationLike } from "./location.js";
+import { Avatar } from "./players/avatar.js";
+import { Grid } from "./replication/grid.js";
+import type { Schematic } from "./schematic/schematic.js";
+import { World, type PasteOptions, type SpawnOptions } from "./world.js";
+import type { WorldRecord } from "./world-record.js";
+
+/** One `fill` covers at most this many chunks, so that a wrong corner cannot hang the server. */
+const MAX_FILLED_CHUNKS = 4096;
+
+/** A world from its loading to its unloading. */
+export class LiveWorld extends World {
+  readonly name: string;
+  readonly stored: boolean;
+  readonly grid: Grid;
+  readonly bodies = new Set<Body>();
+  /** Null once unloaded, so that a location that a plugin kept does not hold a whole world. */
+  #content: { readonly record: WorldRecord; readonly chunks: ChunkMap } | null;
+  #spawn: Location;
+  #bounds: Bounds | null;
+  #pvp: boolean;
+
+  constructor(
+    private readonly context: WorldContext,
+    record: WorldRecord,
+    terrain: Terrain,
+  ) {
+    super();
+    const { logger, settings } = context.host;
+    const { spawn, bounds, pvp } = record.settings;
+    this.name = record.name;
+    this.stored = record.stored;
+    this.grid = new Grid(Math.min(settings.entityDistance, settings.viewDistance));
+    const warn = (message: string): void => logger.warn(`In the world "${this.name}": ${message}`);
+    this.#content = { record, chunks: new ChunkMap(terrain, record, warn) };
+    this.#spawn = new Location(this, spawn.x, spawn.y, spawn.z, spawn.yaw, spawn.pitch);
+    this.#bounds = toBounds(bounds);
+    this.#pvp = pvp;
+  }
+
+  get loaded(): boolean {
+    return this.#content !== null;
+  }
+
+  get chunks(): ChunkMap {
+    return this.#open().chunks;
+  }
+
+  /** The record, with every change so far in it. */
+  packed(): WorldRecord {
+    this.chunks.packEdited();
+    return this.#open().record;
+  }
+
+  get bounds(): Bounds | null {
+    return this.#bounds;
+  }
+
+  set bounds(wanted: Bounds | null) {
+    const bounds = toBounds(wanted);
+    if (JSON.stringify(bounds) === JSON.stringify(this.#bounds)) return;
+    this.#open().record.change({ bounds });
+    this.#bounds = bounds;
+    if (bounds && !isWithin(bounds, this.#spawn)) {
+      this.spawnLocation = this.#spawn.with(centerOf(bounds));
+    }
+    for (const body of [...this.bodies]) {
+      if (!isWithin(bounds, body.location)) body.evict(this.#spawn);
+      if (body instanceof Avatar && body.present) body.showWorld();
+    }
+  }
+
+  get pvp(): boolean {
+    return this.#pvp;
+  }
+
+  set pvp(allowed: boolean) {
+    this.#open().record.change({ pvp: Boolean(allowed) });
+    this.#pvp = Boolean(allowed);
+  }
+
+  get spawnLocation(): Location {
+    return this.#spawn;
+  }
+
+  set spawnLocation(location: LocationLike) {
+    const { x, y, z, yaw, pitch } = (this.#spawn = this.#here(location));
+    this.#open().record.change({ spawn: { x, y, z, yaw, pitch } });
+  }
+
+  get players(): readonly Player[] {
+    return [...this.bodies].flatMap((body) => (body instanceof Avatar ? [body.entity] : []));
+  }
+
+  get entities(): readonly Entity[] {
+    return Array.from(this.bodies, (body) => body.entity);
+  }
+
+  get loadedChunks(): number {
+    return this.#content?.chunks.loadedCount ?? 0;
+  }
+
+  getBlock(position: Position): Block {
+    const [at, chunks] = [toBlockPosition(position), this.chunks];
+    return isBlockHeight(at.y) ? chunks.get(at) : Block.AIR;
+  }
+
+  setBlock(position: Position, block: BlockLike): void {
+    const at = toBlockPosition(position);
+    assertBlockHeight(at.y);
+    this.chunks.set(at, Block.of(block));
+  }
+
+  fill(from: Position, to: Position, block: BlockLike): void {
+    const { min, max } = boxBetween(from, to);
+    const count = ((max.x >> 4) - (min.x >> 4) + 1) * ((max.z >> 4) - (min.z >> 4) + 1);
+    if (count > MAX_FILLED_CHUNKS) {
+      throw new RangeError(
+        `That box spans ${count} chunks. Fill at most ${MAX_FILLED_CHUNKS} at once.`,
+      );
+    }
+    this.chunks.fill({ min, max }, Block.of(block));
+  }
+
+  paste(schematic: Schematic, position: Position, options: PasteOptions = {}): void {
+    if (typeof schematic?.forEachBlock !== "function") {
+      throw new TypeError("paste takes a Schematic. Get one with `await Schematic.load(file)`.");
+    }
+    const { width, height, length } = schematic;
+    const at = toBlockPosition(position);
+    boxBetween(at, { x: at.x + width - 1, y: at.y + height - 1, z: at.z + length - 1 });
+    const { chunks } = this;
+    schematic.forEachBlock((x, y, z, block) => {
+      if (block.type === "structure_void" || (options.ignoreAir && block.isAir)) return;
+      chunks.set({ x: at.x + x, y: at.y + y, z: at.z + z }, block);
+    });
+  }
+
+  highestBlockY(x: number, z: number): number | null {
+    const at = toBlockPosition({ x, y: 0, z });
+    return this.chunks.read(chunkKey(at.x >> 4, at.z >> 4)).highestSolidY(at.x, at.z);
+  }
+
+  spawn(type: string, location: LocationLike, options: SpawnOptions = {}): SpawnedEntity {
+    const npc = new Npc(this.context, entityTypeOf(type), this.#here(location), options);
+    npc.spawn(options.properties);
+    return npc;
+  }
+
+  spawnText(text: string, location: LocationLike): SpawnedEntity {
+    return this.spawn("text_display", location, { name: text });
+  }
+
+  entitiesNear(center: Position, radius: number): Entity[] {
+    const { x, z } = toBlockPosition(center);
+    if (!(radius >= 0)) throw new RangeError(`The radius must be from 0 up, not ${radius}.`);
+    const cells = this.grid.cellsAround({ x: x >> 4, z: z >> 4 }, Math.ceil(radius / 16) + 1);
+    // The index is as the last tick left it, so whatever has changed since is looked at too.
+    const indexed = cells.flatMap(({ members }) => [...members]);
+    const point = new Location(this, center.x, center.y, center.z);
+    return [...new Set([...indexed, ...this.context.replicator.queued])]
+      .map(({ subject }) => subject as Body)
+      .filter((body) => body.present && body.world === this)
+      .map(({ entity, location }) => ({ entity, distance: point.distanceTo(location) }))
+      .filter(({ distance }) => distance <= radius)
+      .sort((a, b) => a.distance - b.distance)
+      .map(({ entity }) => entity);
+  }
+
+  async save(): Promise<void> {
+    if (this.stored) await this.packed().save();
+  }
+
+  /** Sends its players to the default world and removes its entities. */
+  close(): void {
+    this.#content = null;
+    for (const body of this.bodies) body.evict(this.context.defaultWorld.spawnLocation);
+  }
+
+  /** Its name. */
+  override toString(): string {
+    return this.name;
+  }
+
+  /** A location in this world, whichever world the argument names: an arena takes its template's. */
+  #here(location: LocationLike): Location {
+    const moved =
+      typeof location === "object" && location ? { ...location, world: this } : location;
+    return toDestination(this.context, moved, new Location(this, 0, 0, 0));
+  }
+
+  #open(): { readonly record: WorldRecord; readonly chunks: ChunkMap } {
+    if (!this.#content) throw new Error(`The world "${this.name}" is not loaded.`);
+    return this.#content;
+  }
+}
+
+/** The middle of the block in the middle. */
+export function centerOf({ minX, minZ, maxX, maxZ }: Bounds): { x: number; z: number } {
+  return { x: Math.floor((minX + maxX) / 2) + 0.5, z: Math.floor((minZ + maxZ) / 2) + 0.5 };
+}

@@ -1,0 +1,269 @@
+import type { Player } from "../../api/player.js";
+import { setOwn, type JsonValue } from "../../common/json.js";
+import {
+  GAME_MODES,
+  type Appearance,
+  type GameMode,
+  type PlayerStatus,
+} from "../../protocol/world.js";
+import type { SavedPart } from "../../storage/contracts.js";
+import type { WorldContext } from "../context.js";
+import { isEnterable } from "../destination.js";
+import { Body } from "../entities/body.js";
+import { EFFECT_TYPES, entityTypeOf, type EffectType } from "../entities/types.js";
+import type { Entity } from "../entity.js";
+import {
+  PlayerChangedWorldEvent,
+  PlayerDeathEvent,
+  PlayerGameModeChangeEvent,
+  PlayerRespawnEvent,
+  PlayerTeleportEvent,
+} from "../events.js";
+import type { Location } from "../location.js";
+import { Watcher } from "../replication/watcher.js";
+import type { WorldView } from "../view.js";
+import { MoveBudget } from "./budget.js";
+import { Effects } from "./effects.js";
+import { startingLocation, toSavedBody, type SavedBody } from "./saved.js";
+
+const PLAYER_TYPE = entityTypeOf("player");
+
+/** One visit's body. Before `join` it can be changed freely, with no events, and nobody sees it. */
+export class Avatar extends Body implements SavedPart {
+  revision = 0;
+  readonly budget = new MoveBudget();
+  /** The number of the last teleport that the client was sent. */
+  teleportId = 0;
+  #view: WorldView | null = null;
+  #gameMode: GameMode;
+  #allowFlight: boolean;
+  #flying: boolean;
+  #sneaking = false;
+  #effects: Effects | null = null;
+  readonly #otherLocations: SavedBody["locations"] | undefined;
+  /** A throwaway world will not be there next time, so this is where the player comes back. */
+  #lastStored: Location;
+
+  constructor(
+    context: WorldContext,
+    readonly entity: Player,
+    json: JsonValue | undefined,
+  ) {
+    const saved = toSavedBody(json);
+    super(context, PLAYER_TYPE, startingLocation(context, saved));
+    this.#lastStored = this.location;
+    this.#otherLocations = saved.locations;
+    this.#gameMode = saved.gameMode ?? context.host.settings.gameMode;
+    this.#allowFlight = saved.allowFlight ?? fliesByDefault(this.#gameMode);
+    this.#flying = saved.flying ?? this.spectating;
+    this.maxHealth = saved.maxHealth ?? this.maxHealth;
+    this.health = saved.health || this.maxHealth;
+    for (const { type, level, ticks } of saved.effects ?? []) {
+      const known = EFFECT_TYPES.find((effect) => effect === type);
+      if (known) this.effects.add(known, { level, ticks: ticks ?? Infinity });
+    }
+  }
+
+  get id(): string {
+    return this.entity.id;
+  }
+
+  get name(): string {
+    return this.entity.name;
+  }
+
+  get appearance(): Appearance {
+    const [invisible, glowing] = [this.levelOf("invisibility") > 0, this.levelOf("glowing") > 0];
+    return { name: this.name, sneaking: this.#sneaking, invisible, glowing };
+  }
+
+  get effects(): Effects {
+    return (this.#effects ??= new Effects(this));
+  }
+
+  get gameMode(): GameMode {
+    return this.#gameMode;
+  }
+
+  set gameMode(mode: GameMode) {
+    if (!GAME_MODES.includes(mode)) {
+      throw new RangeError(`"${mode}" is not a game mode. They are: ${GAME_MODES.join(", ")}.`);
+    }
+    if (mode === this.#gameMode) return;
+    const event = new PlayerGameModeChangeEvent(this.entity, this.#gameMode, mode);
+    if (this.present && this.context.host.events.call(event).cancelled) return;
+    this.changeRules([], () => (this.#gameMode = mode));
+    this.#allowFlight = fliesByDefault(mode);
+    this.#flying = this.spectating || (this.#flying && this.#allowFlight);
+    this.sendStatus();
+  }
+
+  override get spectating(): boolean {
+    return this.#gameMode === "spectator";
+  }
+
+  get allowFlight(): boolean {
+    return this.#allowFlight;
+  }
+
+  set allowFlight(allowed: boolean) {
+    this.#allowFlight = Boolean(allowed);
+    this.#flying &&= this.#allowFlight;
+    this.sendStatus();
+  }
+
+  get flying(): boolean {
+    return this.#flying;
+  }
+
+  set flying(flying: boolean) {
+    if (flying && !this.#allowFlight)
+      throw new Error(`Set allowFlight before ${this.name} can fly.`);
+    this.#flying = Boolean(flying);
+    this.sendStatus();
+  }
+
+  get sneaking(): boolean {
+    return this.#sneaking;
+  }
+
+  set sneaking(sneaking: boolean) {
+    this.#sneaking = sneaking;
+    this.appearanceChanged();
+  }
+
+  levelOf(effect: EffectType): number {
+    return this.#effects?.levelOf(effect) ?? 0;
+  }
+
+  /** Puts the player in their world. Call it after the welcome and before the join event. */
+  join(view: WorldView): void {
+    this.place(this.#usable(this.location));
+    this.#view = view;
+    this.replica.watcher = new Watcher(view, this.context.host.settings.viewDistance);
+    this.enter();
+    this.#effects?.schedule();
+    this.showWorld();
+  }
+
+  /** Takes the player out. Call it after the quit event, or when the login is refused. */
+  leave(): void {
+    this.#view = null;
+    this.replica.watcher?.reset(null);
+    this.exit();
+    this.#effects?.schedule();
+  }
+
+  snapshot(): SavedBody {
+    const locations = { ...this.#otherLocations };
+    setOwn(locations, this.context.host.serverName, this.#lastStored.toJSON());
+    return { locations, ...this.#status() };
+  }
+
+  override place(to: Location): void {
+    super.place(to);
+    if (to.world.stored) this.#lastStored = to;
+    this.revision++;
+  }
+
+  /** Teleports without asking anyone. */
+  forceTo(location: Location): void {
+    const [from, to] = [this.world, this.#usable(location)];
+    this.place(to);
+    if (!this.present) return;
+    this.budget.teleported(this.context.clock);
+    if (to.world === from) return this.sendPosition();
+    this.showWorld();
+    this.context.host.events.call(new PlayerChangedWorldEvent(this.entity, from));
+  }
+
+  evict(refuge: Location): void {
+    this.forceTo(refuge);
+  }
+
+  /** Starts the client afresh in the player's world. */
+  showWorld(): void {
+    const { name, bounds, chunks } = this.world;
+    const { viewDistance } = this.context.host.settings;
+    this.replica.watcher?.reset(chunks);
+    this.context.replicator.enqueue(this.replica);
+    this.#view?.enterWorld({ name, entityId: this.entityId, viewDistance, bounds });
+    this.sendStatus();
+    this.sendPosition();
+  }
+
+  sendPosition(): void {
+    this.#view?.teleport(this.location, ++this.teleportId);
+  }
+
+  sendStatus(): void {
+    this.revision++;
+    if (this.health > 0) this.#view?.setStatus(this.#status());
+  }
+
+  effectsChanged(): void {
+    this.appearanceChanged();
+    this.sendStatus();
+  }
+
+  override changeRules(viewers: Iterable<Body>, change: () => void): void {
+    const before = Array.from(viewers, (viewer) => [viewer, this.isVisibleTo(viewer)] as const);
+    super.changeRules([], change);
+    for (const [viewer, saw] of before) {
+      if (!this.present || !(viewer instanceof Avatar) || this.isVisibleTo(viewer) === saw)
+        continue;
+      viewer.#view?.setListed?.(this.entity, !saw);
+    }
+  }
+
+  protected travel(to: Location): boolean {
+    const event = new PlayerTeleportEvent(this.entity, this.location, to);
+    if (this.present && this.context.host.events.call(event).cancelled) return false;
+    if (!this.removed) this.forceTo(event.to);
+    return !this.removed;
+  }
+
+  protected isProtected(cause: string, attacker: Body | null): boolean {
+    if (cause === "void") return false;
+    const isPvp = attacker instanceof Avatar && attacker !== this;
+    return fliesByDefault(this.#gameMode) || (isPvp && !this.world.pvp);
+  }
+
+  protected override soften(amount: number, cause: string): number {
+    return cause === "void" ? amount : (amount * Math.max(0, 5 - this.levelOf("resistance"))) / 5;
+  }
+
+  protected override healthChanged(): void {
+    this.sendStatus();
+  }
+
+  protected die(cause: string, killer: Entity | null): void {
+    const { host } = this.context;
+    const death = host.events.call(new PlayerDeathEvent(this.entity, cause, killer));
+    if (death.deathMessage) host.broadcast(death.deathMessage);
+    if (!death.keepInventory) this.entity.inventory.clear();
+    this.#effects?.clear();
+    this.revive();
+    if (!this.present) return;
+    const respawn = host.events.call(new PlayerRespawnEvent(this.entity, this.world.spawnLocation));
+    if (this.present) this.forceTo(respawn.location);
+  }
+
+  /** A handler may have unloaded a world, or changed its bounds, since `location` was checked. */
+  #usable(location: Location): Location {
+    if (isEnterable(location)) return location;
+    return (location.world.loaded ? location.world : this.context.defaultWorld).spawnLocation;
+  }
+
+  #status(): PlayerStatus & Pick<SavedBody, "effects"> {
+    const { gameMode, health, maxHealth, allowFlight, flying } = this;
+    const effects = (this.#effects?.list ?? []).map(({ type, level, ticks }) => {
+      return { type, level, ticks: ticks === Infinity ? null : ticks };
+    });
+    return { gameMode, health, maxHealth, allowFlight, flying, effects };
+  }
+}
+
+function fliesByDefault(mode: GameMode): boolean {
+  return mode === "creative" || mode === "spectator";
+}

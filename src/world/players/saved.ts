@@ -1,0 +1,32 @@
+import type { JsonValue } from "../../common/json.js";
+import type { GameMode, ShownEffect } from "../../protocol/world.js";
+import type { WorldContext } from "../context.js";
+import { isEnterable } from "../destination.js";
+import { Location, type StoredLocation } from "../location.js";
+
+/** A player's body as it is stored. The format is released: only add to it. */
+export type SavedBody = {
+  /** The last location in a stored world, by the name of the server. */
+  readonly locations: Readonly<Record<string, StoredLocation>>;
+  readonly gameMode: GameMode;
+  readonly health: number;
+  readonly maxHealth: number;
+  readonly allowFlight: boolean;
+  readonly flying: boolean;
+  readonly effects: readonly { readonly [K in keyof ShownEffect]: ShownEffect[K] }[];
+};
+
+export function toSavedBody(json: JsonValue | undefined): Partial<SavedBody> {
+  return (json ?? {}) as Partial<SavedBody>;
+}
+
+/** Where a player left off on this server, or the spawn if they can no longer be there. */
+export function startingLocation(context: WorldContext, saved: Partial<SavedBody>): Location {
+  const { locations = {} } = saved;
+  const { serverName } = context.host;
+  const stored = Object.hasOwn(locations, serverName) ? locations[serverName]! : null;
+  const world = stored && context.findWorld(stored.world);
+  if (!stored || !world?.stored) return context.defaultWorld.spawnLocation;
+  const location = new Location(world, stored.x, stored.y, stored.z, stored.yaw, stored.pitch);
+  return isEnterable(location) ? location : world.spawnLocation;
+}

@@ -1,0 +1,57 @@
+import { chunksApart } from "./grid.js";
+import type { Placement, Replica, Rules } from "./replica.js";
+
+/** Entities this many cells away or fewer are updated every tick. */
+export const NEAR_CELLS = 2;
+/** Further ones are updated once in this many ticks. */
+export const FAR_INTERVAL = 4;
+
+export enum Sight {
+  None,
+  Far,
+  Near,
+}
+
+export function allows(rules: Rules | null, viewer: Replica): boolean {
+  if (!rules) return true;
+  const override = rules.overrides.get(viewer);
+  return override ? override !== "hidden" : rules.byDefault;
+}
+
+/**
+ * How well `viewer`, placed at `from`, sees an entity placed at `at`. Sight follows from the two
+ * placements alone, so nobody keeps a list of what each player sees.
+ */
+export function sightOf(viewer: Replica, from: Placement | null, at: Placement | null): Sight {
+  if (!from || !at || from.cell.grid !== at.cell.grid || !allows(at.rules, viewer)) {
+    return Sight.None;
+  }
+  const apart = chunksApart(from.cell, at.cell);
+  if (apart <= at.cell.grid.reach) return apart <= NEAR_CELLS ? Sight.Near : Sight.Far;
+  return at.rules?.overrides.get(viewer) === "always" ? Sight.Far : Sight.None;
+}
+
+/** Whether two placements are near enough for their cells to be neighbours. */
+export function areNeighbours(a: Placement, b: Placement): boolean {
+  return a.cell.grid === b.cell.grid && chunksApart(a.cell, b.cell) <= a.cell.grid.reach;
+}
+
+/**
+ * Visits, once each, everything in the cells around an entity and the players who see it from
+ * further away, as things were when the tick began or as they are now.
+ */
+export function forEachAround(
+  replica: Replica,
+  when: "was" | "now",
+  visit: (other: Replica) => void,
+): void {
+  const at = replica[when];
+  if (!at) return;
+  for (const cell of at.cell.neighbours) {
+    for (const other of cell.members) if (other !== replica) visit(other);
+  }
+  for (const pin of at.rules?.pins ?? []) {
+    const from = pin[when];
+    if (from && !areNeighbours(from, at)) visit(pin);
+  }
+}

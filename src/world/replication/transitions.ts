@@ -1,0 +1,79 @@
+import type { EntityBatch } from "../view.js";
+import type { Replica } from "./replica.js";
+import { areNeighbours, forEachAround, Sight, sightOf } from "./sight.js";
+
+/**
+ * Shows and hides entities after some have changed placement, and moves those between cells. Each
+ * of `movers` has its old placement in `was`, and its new one in `now`.
+ *
+ * What a player sees of an entity is settled by the entity if it is a mover, else by the player.
+ * So every pair is judged once, from both its final placements, and nothing in between is sent.
+ */
+export function applyTransitions(movers: readonly Replica[], pinned: ReadonlySet<Replica>): void {
+  for (const mover of movers) forEachPair(mover, "was", hideIfLost);
+  for (const mover of movers) {
+    mover.was?.cell.members.delete(mover);
+    mover.now?.cell.members.add(mover);
+  }
+
+  const catchUps = new Map<Replica, EntityBatch>();
+  const reveal = (viewer: Replica, entity: Replica): void => showIfGained(viewer, entity, catchUps);
+  for (const mover of movers) {
+    forEachPair(mover, "now", reveal);
+    if (!mover.watcher?.arriving || !mover.now) continue;
+    for (const entity of pinned) {
+      if (!isMover(entity) && !areNeighbours(mover.now, entity.now!)) reveal(mover, entity);
+    }
+  }
+
+  for (const mover of movers) {
+    mover.was?.cell.grid.prune(mover.was.cell);
+    mover.was = mover.now;
+    if (mover.watcher) mover.watcher.arriving = false;
+  }
+}
+
+function isMover(replica: Replica): boolean {
+  return replica.was !== replica.now;
+}
+
+function forEachPair(
+  mover: Replica,
+  when: "was" | "now",
+  visit: (viewer: Replica, entity: Replica) => void,
+): void {
+  forEachAround(mover, when, (other) => {
+    if (other.watcher) visit(other, mover);
+    if (!mover.watcher || isMover(other)) return;
+    // A player who sees the mover from afar is not thereby one of its neighbours.
+    if (areNeighbours(mover[when]!, other.now!)) visit(mover, other);
+  });
+}
+
+/** A client that has entered a world has forgotten everything. */
+function sightBefore(viewer: Replica, entity: Replica): Sight {
+  return viewer.watcher!.arriving ? Sight.None : sightOf(viewer, viewer.was, entity.was);
+}
+
+function hideIfLost(viewer: Replica, entity: Replica): void {
+  if (sightOf(viewer, viewer.now, entity.now) !== Sight.None) return;
+  if (sightBefore(viewer, entity) !== Sight.None) {
+    viewer.watcher!.view.hideEntity(entity.subject.entityId);
+  }
+}
+
+function showIfGained(viewer: Replica, entity: Replica, catchUps: Map<Replica, EntityBatch>): void {
+  const [before, after] = [sightBefore(viewer, entity), sightOf(viewer, viewer.now, entity.now)];
+  if (after <= before) return;
+  const { view } = viewer.watcher!;
+  if (before === Sight.None) {
+    for (const { audience } of entity.properties?.ranged ?? []) audience!.delete(viewer);
+    view.showEntity(entity.snapshot);
+  } else if (entity.behind && !entity.moved) {
+    // The far update that this player was waiting for will pass them by, now that they are near.
+    let batch = catchUps.get(entity);
+    batch ??= { cell: entity.now!.cell, moves: [entity.move()], changes: [] };
+    catchUps.set(entity, batch);
+    view.updateEntities(batch);
+  }
+}

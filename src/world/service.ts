@@ -1,0 +1,218 @@
+import type { Player } from "../api/player.js";
+import type { JsonValue } from "../common/json.js";
+import type { Scope } from "../common/scope.js";
+import { toBlueprint, type Blueprint } from "./blueprint.js";
+import { BUILT_IN_TERRAIN, type Terrain } from "./chunks/terrain.js";
+import { DEFAULT_WORLD, WorldContext, type WorldHost } from "./context.js";
+import { LiveWorld } from "./live-world.js";
+import { Avatar } from "./players/avatar.js";
+import type { World } from "./world.js";
+import { WorldRecord, type StoredSettings } from "./world-record.js";
+import { Worlds, type WorldOptions } from "./worlds.js";
+
+const AUTOSAVE_TICKS = 200;
+
+/** A stored world that is not loaded. Its record is kept until its last save has succeeded. */
+interface Shelved {
+  readonly name: string;
+  readonly settings: StoredSettings;
+  record: WorldRecord | null;
+}
+
+/** One server's worlds: their loading, ticking and saving. Names are keyed in lower case. */
+export class WorldService extends Worlds {
+  readonly #context: WorldContext;
+  readonly #shelved = new Map<string, Shelved>();
+  /** Reads and deletions in progress, for which a `create` of the same name waits. */
+  readonly #busy = new Map<string, Promise<unknown>>();
+  /** For each world that ends with a plugin, the functions that take that back. */
+  readonly #ties = new Map<LiveWorld, (() => void)[]>();
+
+  private constructor(host: WorldHost) {
+    super();
+    this.#context = new WorldContext(host);
+  }
+
+  /** Loads the default world, and every stored world that needs no plugin's generator. */
+  static async open(host: WorldHost): Promise<WorldService> {
+    const service = new WorldService(host);
+    const stored = (await host.store.list()) as Map<string, StoredSettings>;
+    for (const [name, settings] of stored) {
+      service.#shelved.set(name.toLowerCase(), { name, settings, record: null });
+    }
+    await service.create(DEFAULT_WORLD);
+    for (const [name, { generator }] of stored)
+      if (generator !== "plugin") await service.create(name);
+    return service;
+  }
+
+  get default(): World {
+    return this.#context.defaultWorld;
+  }
+
+  get size(): number {
+    return this.#context.worlds.size;
+  }
+
+  [Symbol.iterator](): Iterator<World> {
+    return [...this.#context.worlds.values()].values();
+  }
+
+  get(name: string): World | null {
+    return this.#context.findWorld(name);
+  }
+
+  async create(name: string, options: WorldOptions = {}): Promise<World> {
+    const scope = this.#context.host.scopes.caller();
+    let blueprint = toBlueprint(this.#context, name, options, scope);
+    const key = name.toLowerCase();
+    if (this.#busy.has(key)) {
+      while (this.#busy.has(key)) await this.#busy.get(key);
+      blueprint = toBlueprint(this.#context, name, options, scope);
+    }
+    const [loaded, shelved] = [this.#context.worlds.get(key), this.#shelved.get(key)];
+    if (!loaded && !shelved) {
+      const { stored, settings, template, terrain } = blueprint;
+      const store = stored ? this.#context.host.store : null;
+      const record = new WorldRecord(name, store, settings, template);
+      return this.#load(record, terrain ?? BUILT_IN_TERRAIN.flat, scope);
+    }
+
+    if (!blueprint.stored || loaded?.stored === false) {
+      throw new Error(
+        `There is already a world named "${name}". Delete it, or choose another name.`,
+      );
+    }
+    const world = loaded ?? (await this.#occupy(key, this.#reopen(shelved!, blueprint, scope)));
+    assertSameTerrain(name, world.chunks.terrain.kind, blueprint.terrain);
+    if (options.bounds !== undefined) world.bounds = options.bounds;
+    if (options.pvp !== undefined) world.pvp = options.pvp;
+    return world;
+  }
+
+  async unload(world: World | string): Promise<void> {
+    const live = this.#find(world);
+    if (live) await this.#unload(live);
+  }
+
+  async delete(world: World | string): Promise<boolean> {
+    const key = String(world).toLowerCase();
+    while (this.#busy.has(key)) await this.#busy.get(key);
+    const live = this.#find(world);
+    // The name of a world that was unloaded may be another's by now.
+    if (!live && typeof world !== "string" && (!world.stored || this.get(key))) return false;
+    if (live) this.#close(live);
+    const shelved = this.#shelved.get(key);
+    if (!shelved) return live !== null;
+    this.#shelved.delete(key);
+    await this.#occupy(key, this.#context.host.store.delete(shelved.name));
+    return true;
+  }
+
+  /** The body for a player who is logging in, from what its `snapshot` last gave. */
+  embody(player: Player, saved: JsonValue | undefined): Avatar {
+    return new Avatar(this.#context, player, saved);
+  }
+
+  /** Call after the tick's tasks, and before the gateways flush. */
+  tick(): void {
+    const context = this.#context;
+    const { replicator } = context;
+    context.tick++;
+    context.clock = context.host.now();
+    for (const effects of [...context.activeEffects]) {
+      if (context.activeEffects.has(effects)) effects.tick();
+    }
+    replicator.updateEntities();
+    for (const { chunks, grid } of context.worlds.values()) replicator.updateBlocks(chunks, grid);
+    replicator.streamChunks();
+    if (context.tick % AUTOSAVE_TICKS === 0) void this.saveAll();
+  }
+
+  /** Hands every change to the store at once, and resolves when each is durable or has been logged as failed. */
+  async saveAll(): Promise<void> {
+    const saves = [
+      ...Array.from(this.#context.worlds.values(), (world) =>
+        this.#logged(world.name, world.save()),
+      ),
+      ...Array.from(this.#shelved.values(), (each) => this.#logged(each.name, this.#save(each))),
+    ];
+    await Promise.all(saves);
+  }
+
+  #find(world: World | string): LiveWorld | null {
+    if (typeof world === "string") return this.#context.findWorld(world);
+    if (world instanceof LiveWorld) return world.loaded ? world : null;
+    throw new TypeError(`Expected a world or its name, not ${String(world)}.`);
+  }
+
+  async #reopen(shelved: Shelved, { terrain }: Blueprint, scope: Scope | null): Promise<LiveWorld> {
+    const { name, settings } = shelved;
+    const kind = settings.generator;
+    assertSameTerrain(name, kind, terrain);
+    const found = kind === "plugin" ? terrain : BUILT_IN_TERRAIN[kind];
+    if (!found)
+      throw new Error(`The world "${name}" was made by a generator function. Pass it again.`);
+    const record =
+      shelved.record ?? (await WorldRecord.read(this.#context.host.store, name, settings));
+    return this.#load(record, found, scope);
+  }
+
+  #load(record: WorldRecord, terrain: Terrain, creator: Scope | null): LiveWorld {
+    const owners = [terrain.scope, record.stored ? null : creator].filter((scope) => !!scope);
+    for (const scope of owners) scope.assertOpen();
+    const world = new LiveWorld(this.#context, record, terrain);
+    const unload = (): void => void this.#logged(world.name, this.#unload(world));
+    this.#ties.set(
+      world,
+      owners.map((scope) => scope.add(unload)),
+    );
+    this.#context.worlds.set(world.name.toLowerCase(), world);
+    this.#shelved.delete(world.name.toLowerCase());
+    return world;
+  }
+
+  async #unload(world: LiveWorld): Promise<void> {
+    const shelved = this.#close(world);
+    if (shelved) await this.#save(shelved);
+  }
+
+  #close(world: LiveWorld): Shelved | null {
+    if (world === this.default) throw new Error("The default world cannot be unloaded or deleted.");
+    const { name } = world;
+    for (const untie of this.#ties.get(world)!) untie();
+    this.#ties.delete(world);
+    this.#context.worlds.delete(name.toLowerCase());
+    const record = world.stored ? world.packed() : null;
+    const shelved = record && { name, settings: record.settings, record };
+    if (shelved) this.#shelved.set(name.toLowerCase(), shelved);
+    world.close();
+    return shelved;
+  }
+
+  async #save(shelved: Shelved): Promise<void> {
+    await shelved.record?.save();
+    shelved.record = null;
+  }
+
+  async #logged(name: string, save: Promise<void>): Promise<void> {
+    try {
+      await save;
+    } catch (error) {
+      this.#context.host.logger.error(`Could not save the world "${name}":`, error);
+    }
+  }
+
+  #occupy<T>(key: string, work: Promise<T>): Promise<T> {
+    const release = (): void => void this.#busy.delete(key);
+    this.#busy.set(key, work.then(release, release));
+    return work;
+  }
+}
+
+function assertSameTerrain(name: string, kind: Terrain["kind"], wanted: Terrain | null): void {
+  if (!wanted || wanted.kind === kind) return;
+  throw new Error(
+    `The world "${name}" has a ${kind} generator, not a ${wanted.kind} one. Delete it to start afresh.`,
+  );
+}

@@ -1,0 +1,41 @@
+import type { Bounds, Pose, Position } from "../protocol/world.js";
+import type { ChunkGenerator } from "./generator.js";
+import type { World } from "./world.js";
+
+/** What a world is made from. */
+export interface WorldOptions {
+  /** `flat` (the default) has grass at y = 63, and `void` has nothing. It cannot change later. */
+  readonly generator?: "flat" | "void" | ChunkGenerator;
+  /** A loaded world, or its name, whose blocks and settings a new world copies. Entities stay behind. */
+  readonly template?: World | string;
+  /** Whether it is saved: true by default, but false for a copy of a template. */
+  readonly stored?: boolean;
+  /** Where players arrive in a new world: 0.5, 64, 0.5 by default, or the middle of bounds that exclude that. */
+  readonly spawn?: Position & Partial<Pose>;
+  /** Where players may go and build. By default, anywhere. */
+  readonly bounds?: Bounds | null;
+  /** Whether players can attack each other. True by default. */
+  readonly pvp?: boolean;
+}
+
+/** A server's worlds. Iterating gives the loaded ones, the default first. */
+export abstract class Worlds implements Iterable<World> {
+  /** The world named `world`, where new players start. It is always loaded. */
+  abstract readonly default: World;
+  /** How many are loaded. */
+  abstract readonly size: number;
+
+  /** The loaded world with this name, in any case, or null. */
+  abstract get(name: string): World | null;
+  /**
+   * Makes a world, or opens the stored one of that name, so it is safe to call in every `onEnable`.
+   * A name is 1 to 64 letters, digits, `_`, `-` or `.`. A world that is throwaway, or whose generator
+   * is a function, is unloaded when the calling plugin is disabled; others load at every start.
+   */
+  abstract create(name: string, options?: WorldOptions): Promise<World>;
+  /** Sends its players to the default spawn and removes its entities at once, then saves it if it is stored. */
+  abstract unload(world: World | string): Promise<void>;
+  /** Unloads a world and erases what is stored of it. Resolves to false if there was no such world. */
+  abstract delete(world: World | string): Promise<boolean>;
+  abstract [Symbol.iterator](): Iterator<World>;
+}
