@@ -1,12 +1,11 @@
 import { didYouMean } from "../common/nearest.js";
 import type { WorldContext } from "./context.js";
-import { isWithin } from "./coordinates.js";
 import { Location, type LocationLike } from "./location.js";
 import { World } from "./world.js";
 
 /** Whether an entity may be put there. */
 export function isEnterable(location: Location): boolean {
-  return location.world.loaded && isWithin(location.world.bounds, location);
+  return location.world.loaded && location.world.contains(location);
 }
 
 /** Returns `location`, or throws if no entity may be put there. */

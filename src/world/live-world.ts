@@ -119,6 +119,10 @@ export class LiveWorld extends World {
     return this.#content?.chunks.loadedCount ?? 0;
   }
 
+  contains(position: Position): boolean {
+    return isWithin(this.#bounds, position);
+  }
+
   getBlock(position: Position): Block {
     const [at, chunks] = [toBlockPosition(position), this.chunks];
     return isBlockHeight(at.y) ? chunks.get(at) : Block.AIR;

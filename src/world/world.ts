@@ -49,6 +49,8 @@ export abstract class World {
   abstract get spawnLocation(): Location;
   abstract set spawnLocation(location: LocationLike);
 
+  /** Whether a point is within the bounds, and so an entity may be put there. */
+  abstract contains(position: Position): boolean;
   /** The block that holds a point. Above and below the world it is air. */
   abstract getBlock(position: Position): Block;
   /** Changes the block that holds a point, with no event. Throws above or below the world. */

@@ -95,7 +95,7 @@ function tryToPlace(avatar: Avatar, against: Position, face: BlockFace): boolean
 /** The block's location, if the player may touch it. */
 function touch(avatar: Avatar, position: Position): Location | null {
   const { x, y, z } = position;
-  const exists = isBlockPosition(position) && isWithin(avatar.world.bounds, position);
+  const exists = isBlockPosition(position) && avatar.world.contains(position);
   return exists && canReach(avatar, boxOf(position)) ? new Location(avatar.world, x, y, z) : null;
 }
 

@@ -1,5 +1,4 @@
 import { MIN_Y, type Position } from "../../protocol/world.js";
-import { isWithin } from "../coordinates.js";
 import { PlayerMoveEvent, PlayerToggleFlightEvent, PlayerToggleSneakEvent } from "../events.js";
 import { Location } from "../location.js";
 import type { WorldIntent } from "../view.js";
@@ -12,7 +11,7 @@ export function move(avatar: Avatar, intent: Extract<WorldIntent, { type: "move"
   const { location: from, teleportId } = avatar;
   if (intent.teleport !== undefined && intent.teleport < teleportId) return;
   const { x, y, z, yaw = from.yaw, pitch = from.pitch } = intent;
-  const isSound = isWithin(from.world.bounds, intent) && Number.isFinite(yaw + pitch);
+  const isSound = from.world.contains(intent) && Number.isFinite(yaw + pitch);
   if (!isSound || !canAfford(avatar, intent)) return avatar.sendPosition();
   const to = new Location(from.world, x, y, z, yaw, pitch);
   if (to.equals(from)) return;

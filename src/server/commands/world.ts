@@ -1,0 +1,234 @@
+import { readdir } from "node:fs/promises";
+import { join } from "node:path";
+import type { CommandSender } from "../../api/command-sender.js";
+import { Player } from "../../api/player.js";
+import { Color } from "../../api/text.js";
+import { Args } from "../../commands/args.js";
+import type { BuiltCommand } from "../../commands/builder.js";
+import { CommandError, quoted } from "../../commands/errors.js";
+import { announceAction } from "../../commands/senders.js";
+import type { CommandContext } from "../../commands/syntax.js";
+import { messageOf } from "../../common/errors.js";
+import { didYouMean } from "../../common/nearest.js";
+import { GAME_MODES } from "../../protocol/world.js";
+import type { Entity } from "../../world/entity.js";
+import type { Location } from "../../world/location.js";
+import { Schematic } from "../../world/schematic/schematic.js";
+import type { World } from "../../world/world.js";
+import { builtIn } from "./shared.js";
+
+type Context = Pick<CommandContext<object, CommandSender>, "sender" | "server">;
+
+/** `tp`, `gamemode`, `setblock` and `world`. `directory` is the server's folder. */
+export function worldCommands(directory: string): BuiltCommand[] {
+  return [tpCommand(), gamemodeCommand(), setblockCommand(), worldCommand(directory)];
+}
+
+function tpCommand(): BuiltCommand {
+  return builtIn("tp", "Teleports players and entities", ["teleport"])
+    .overload((tp) =>
+      tp
+        .playersOnly()
+        .argument("position", Args.position())
+        .executes((context) => teleport(context, [context.sender], () => context.args.position)),
+    )
+    .overload((tp) =>
+      tp
+        .playersOnly()
+        .argument("destination", Args.entity())
+        .executes((context) => {
+          return teleport(context, [context.sender], () => context.args.destination.location);
+        }),
+    )
+    .overload((tp) =>
+      tp
+        .argument("targets", Args.entities())
+        .argument("position", Args.position())
+        .optional("world", Args.world())
+        .executes((context) => {
+          const { targets, position, world } = context.args;
+          const { x, y, z } = position;
+          // The console is in no world, so its targets stay in theirs.
+          const into = world ?? (context.sender instanceof Player ? position.world : undefined);
+          return teleport(context, targets, (from) => from.with({ x, y, z, world: into }));
+        }),
+    )
+    .overload((tp) =>
+      tp
+        .argument("targets", Args.entities())
+        .argument("destination", Args.entity())
+        .executes((context) => {
+          const { location } = context.args.destination;
+          return teleport(context, context.args.targets, () => location);
+        }),
+    );
+}
+
+function gamemodeCommand(): BuiltCommand {
+  return builtIn("gamemode", "Sets a game mode")
+    .argument("mode", Args.enum(GAME_MODES))
+    .optional("players", Args.players())
+    .executes(({ sender, server, args: { mode, players = [self(sender)] } }) => {
+      for (const player of players) player.gameMode = mode;
+      const changed = players.filter((player) => player.gameMode === mode);
+      if (changed.length === 0) throw new CommandError("A plugin kept the game mode as it was.");
+      for (const player of changed) {
+        if (player !== sender) player.sendMessage(`Your game mode is now ${mode}.`);
+      }
+      announceAction(server, sender, `Set the game mode of ${named(changed)} to ${mode}.`);
+    });
+}
+
+function setblockCommand(): BuiltCommand {
+  return builtIn("setblock", "Changes a block")
+    .argument("position", Args.blockPosition())
+    .argument("block", Args.block())
+    .optional("world", Args.world())
+    .executes(async ({ sender, server, args: { position, block, world } }) => {
+      const at = position.with({ world });
+      await explained(() => at.world.setBlock(at, block));
+      announceAction(server, sender, `Set ${at.toString()} to ${block.type}.`);
+    });
+}
+
+function worldCommand(directory: string): BuiltCommand {
+  return builtIn("world", "Lists, makes and visits worlds")
+    .executes(listWorlds)
+    .subcommand("list", (list) => list.executes(listWorlds))
+    .subcommand("tp", (tp) =>
+      tp
+        .argument("world", Args.world())
+        .optional("players", Args.players())
+        .executes((context) => {
+          const { world, players = [self(context.sender)] } = context.args;
+          return teleport(context, players, () => world.spawnLocation);
+        }),
+    )
+    .subcommand("create", (create) =>
+      create
+        .argument("name", Args.word())
+        .optional("generator", Args.enum(["flat", "void"]))
+        .executes(async ({ sender, server, args: { name, generator } }) => {
+          if (server.worlds.get(name)) throw new CommandError(`${quoted(name)} is loaded already.`);
+          const world = await explained(() => server.worlds.create(name, { generator }));
+          announceAction(server, sender, `The world ${world.name} is ready.`);
+        }),
+    )
+    .subcommand("unload", (unload) =>
+      unload.argument("world", Args.world()).executes(async ({ sender, server, args }) => {
+        await explained(() => server.worlds.unload(args.world));
+        announceAction(server, sender, `Unloaded the world ${args.world.name}.`);
+      }),
+    )
+    .subcommand("delete", (remove) =>
+      remove
+        .argument("name", Args.word())
+        .optional("confirm", Args.enum(["confirm"]))
+        .executes(async ({ sender, server, args: { name, confirm } }) => {
+          if (!confirm) {
+            throw new CommandError(`This cannot be undone. Type /world delete ${name} confirm`);
+          }
+          const existed = await explained(() => server.worlds.delete(name));
+          if (!existed) throw new CommandError(`There is no world named ${quoted(name)}.`);
+          announceAction(server, sender, `Deleted the world ${name}.`);
+        }),
+    )
+    .subcommand("setspawn", (setspawn) =>
+      setspawn
+        .optional("position", Args.position())
+        .optional("world", Args.world())
+        .executes(async ({ sender, server, args: { position, world } }) => {
+          if (!position && !(sender instanceof Player)) {
+            throw new CommandError("Give a position: /world setspawn <x> <y> <z> [world]");
+          }
+          const at = (position ?? self(sender).location).with({ world });
+          await explained(() => (at.world.spawnLocation = at));
+          announceAction(server, sender, `Set the spawn to ${at.toString()}.`);
+        }),
+    )
+    .subcommand("import", (paste) =>
+      paste
+        .argument("file", Args.string())
+        .argument("position", Args.blockPosition())
+        .optional("world", Args.world())
+        .executes((context) => {
+          const { file, position, world } = context.args;
+          return importSchematic(
+            context,
+            join(directory, "schematics"),
+            file,
+            position.with({ world }),
+          );
+        }),
+    );
+}
+
+function listWorlds({ sender, server }: Context): void {
+  sender.sendMessage(`${Color.YELLOW}Worlds`);
+  for (const world of server.worlds) sender.sendMessage(describe(world));
+}
+
+function describe({ name, players, stored }: World): string {
+  const count = players.length === 1 ? "1 player" : `${players.length} players`;
+  return `${name}: ${count}${stored ? "" : ", throwaway"}`;
+}
+
+async function importSchematic(
+  { sender, server }: Context,
+  folder: string,
+  name: string,
+  at: Location,
+): Promise<void> {
+  // Only what the folder lists is opened, so a name cannot lead out of it.
+  const files = await readdir(folder).catch((): string[] => []);
+  const file = files.find((each) => each === name || each === `${name}.schem`);
+  if (!file) {
+    const hint = didYouMean(
+      name,
+      files.map((each) => each.replace(/\.schem$/, "")),
+    );
+    throw new CommandError(`The server's schematics folder has no ${quoted(name)}.${hint}`);
+  }
+  const schematic = await explained(() => Schematic.load(join(folder, file)));
+  await explained(() => at.world.paste(schematic, at));
+  const { width, height, length, unknownBlocks } = schematic;
+  const size = `${width} x ${height} x ${length}`;
+  announceAction(server, sender, `Imported ${file} (${size}) at ${at.toString()}.`);
+  if (unknownBlocks.length > 0) {
+    sender.sendMessage(
+      `${Color.YELLOW}These unknown blocks became air: ${unknownBlocks.join(", ")}`,
+    );
+  }
+}
+
+async function teleport(
+  { sender, server }: Context,
+  targets: readonly Entity[],
+  destination: (from: Location) => Location,
+): Promise<void> {
+  const moved = await explained(() => {
+    return targets.filter((target) => target.teleport(destination(target.location)));
+  });
+  if (moved.length === 0) throw new CommandError("A plugin prevented the teleport.");
+  announceAction(server, sender, `Teleported ${named(moved)} to ${moved[0]!.location.toString()}.`);
+}
+
+/** The world's own errors say what is wrong with the arguments, so the sender is shown them. */
+async function explained<T>(action: () => T | Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (cause) {
+    throw new CommandError(messageOf(cause), { cause });
+  }
+}
+
+function self(sender: CommandSender): Player {
+  if (sender instanceof Player) return sender;
+  throw new CommandError("Name a player at the end of the command.");
+}
+
+function named(entities: readonly Entity[]): string {
+  const [first] = entities;
+  if (entities.length === 1) return first!.name || first!.type;
+  return `${entities.length} ${entities.every((each) => each instanceof Player) ? "players" : "entities"}`;
+}
