@@ -15,6 +15,9 @@ import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
+// npm also prepares a linked copy of the published package, which is built and has no source.
+if (!existsSync("src")) process.exit(0);
+
 const INPUTS = ["src", "web", "package.json", "tsconfig.json", "vite.config.js"];
 const STAMP = "node_modules/.pailkit-build";
 

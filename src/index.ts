@@ -1,7 +1,4 @@
 import "reflect-metadata";
-export * from "./events/index.js";
-export * from "./messaging/index.js";
-export * from "./scheduler/index.js";
 
 export { inject, injectable } from "tsyringe";
 export { CommandSender, ConsoleCommandSender } from "./api/command-sender.js";
@@ -12,3 +9,15 @@ export { Server } from "./api/server.js";
 export * from "./api/text.js";
 export type { JsonValue } from "./common/json.js";
 export { stripColors, type ClickAction } from "./protocol/formatting.js";
+export * from "./cluster/index.js";
+export * from "./commands/index.js";
+export * from "./config/index.js";
+export * from "./events/index.js";
+export * from "./forms/index.js";
+export * from "./inventory/index.js";
+export * from "./messaging/index.js";
+export * from "./permissions/index.js";
+export * from "./scheduler/index.js";
+export * from "./storage/index.js";
+export * from "./world/index.js";
+export type * from "./plugins/index.js";

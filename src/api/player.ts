@@ -1,9 +1,11 @@
+import type { CommandResult } from "../commands/result.js";
+import type { RawForm } from "../forms/index.js";
+import type { Menu, PlayerInventory } from "../inventory/index.js";
 import { CommandSender } from "./command-sender.js";
 import type { Text } from "./text.js";
 
-/** The second line and the timing of a title. Times are in ticks. */
+/** How long a title takes, in ticks: by default 10, 70 and 20. */
 export interface TitleOptions {
-  readonly subtitle?: Text;
   readonly fadeIn?: number;
   readonly stay?: number;
   readonly fadeOut?: number;
@@ -30,15 +32,45 @@ export abstract class Player extends CommandSender implements OfflinePlayer {
   abstract readonly address: string;
   /** The client's language, such as `en_us`. */
   abstract readonly locale: string;
+  /** The kind of client. More kinds may come. */
+  abstract readonly client: "web" | "java" | "test";
+  /** Whether the player is an operator. Prefer `hasPermission`, which owners can configure. */
+  abstract readonly isOp: boolean;
+  /** The player's 36 slots, held slot and cursor. */
+  abstract readonly inventory: PlayerInventory;
+  /** The menu that the player has open. */
+  abstract readonly openMenu: Menu | null;
 
   /** Shows large text in the middle of the screen. */
-  abstract sendTitle(title: Text, subtitleOrOptions?: string | TitleOptions): void;
+  abstract sendTitle(title: Text, subtitle?: Text, options?: TitleOptions): void;
   /** Shows a short line above the hotbar. */
   abstract sendTip(text: Text): void;
   /** Shows a short line where an item's name appears. */
   abstract sendPopup(text: Text): void;
   /** Shows a notice in the corner of the screen. */
   abstract sendToast(title: Text, body?: Text): void;
+  /**
+   * Shows a form in PocketMine's style; `Forms` is the typed way. Returns false, and never calls
+   * the form's handler, if it cannot be shown.
+   */
+  abstract sendForm(form: RawForm): boolean;
+  /** Sends a JSON value to a WebSocket client, on a channel such as `combat:hit`. */
+  abstract sendData(channel: string, data?: unknown): void;
+  /** Closes the open menu, if any. From a click's listener it takes effect after the click. */
+  abstract closeMenu(): void;
+  /** Closes the player's forms, which give null. */
+  abstract closeForm(): void;
+  /** Runs a command as this player, with their permissions. The slash is optional. */
+  abstract performCommand(line: string): Promise<CommandResult>;
+  /** Sends a Java client its commands again. Call it when a command's condition has changed. */
+  abstract updateCommands(): void;
+  /**
+   * Sends the player to another server of the network, and resolves once they are saved and on
+   * their way. Rejects with a `TransferError` that says why they cannot go.
+   */
+  abstract transfer(server: string): Promise<void>;
+  /** Resolves once this player's changes are durable. It waits while the database is away. */
+  abstract save(): Promise<void>;
   /** Disconnects the player. Returns false if they had left or a plugin cancelled the kick. */
   abstract kick(reason?: Text): boolean;
 }

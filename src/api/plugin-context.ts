@@ -1,16 +1,41 @@
 import type { DependencyContainer } from "tsyringe";
+import type { CommandMap } from "../commands/command-map.js";
+import type { PluginCommand } from "../commands/plugin-command.js";
 import type { Scope } from "../common/scope.js";
+import type { ConfigFile } from "../config/config-file.js";
 import type { EventClass, GameEvent } from "../events/event.js";
 import type { HandlerOptions, Subscription } from "../events/handler.js";
+import type { Forms } from "../forms/index.js";
+import type { Menus } from "../inventory/index.js";
+import type { Channels } from "../messaging/channels.js";
+import type { PermissionManager } from "../permissions/manager.js";
+import type { Manifest } from "../plugins/manifest.js";
+import type { Scheduler } from "../scheduler/scheduler.js";
+import type { PlayerData, PlayerDataOptions } from "../storage/player-data.js";
+import type { Storage } from "../storage/storage.js";
 import type { Class, ServerPlugin } from "./server-plugin.js";
 import type { Server } from "./server.js";
 
 /** The server's features, bound to one plugin's scope. */
 export interface PluginBindings {
   readonly server: Server;
+  readonly scheduler: Scheduler;
+  readonly storage: Storage;
+  readonly channels: Channels;
+  readonly commands: CommandMap;
+  readonly permissions: PermissionManager;
+  readonly forms: Forms;
+  readonly menus: Menus;
   /** What the plugin's container resolves, beside its own class, `Logger` and `Config`. */
   readonly services: ReadonlyMap<Class, object>;
-  registerListener(listener: object): void;
+  /** Registers a command, or every decorated method of an object. False if there is nothing. */
+  register(target: object): boolean;
+  getCommand(name: string): PluginCommand;
+  playerData<T extends object>(
+    name: string,
+    shape: new () => T,
+    options?: PlayerDataOptions<T>,
+  ): PlayerData<T>;
   on<E extends GameEvent>(
     event: EventClass<E>,
     handler: (event: E) => unknown,
@@ -19,11 +44,15 @@ export interface PluginBindings {
   addTranslations(locale: string, texts: ReadonlyMap<string, string>): void;
   /** Registers the manifest's commands and the plugin's decorated methods. Call it before `onEnable`. */
   activate(plugin: ServerPlugin): void;
+  /** The plugin is enabled, and will not be rolled back to an older version. */
+  confirm(): void;
 }
 
 /** What a `ServerPlugin` delegates to. */
 export interface PluginContext {
   readonly scope: Scope;
+  readonly manifest: Manifest;
+  readonly config: ConfigFile;
   readonly dataFolder: string;
   readonly container: DependencyContainer;
   readonly bindings: PluginBindings;

@@ -1,6 +1,20 @@
 import type { DependencyContainer } from "tsyringe";
+import type { Suggestions } from "../commands/argument-type.js";
+import type { BuiltCommand } from "../commands/builder.js";
+import type { CommandMap } from "../commands/command-map.js";
+import type { PluginCommand } from "../commands/plugin-command.js";
+import type { Config } from "../config/index.js";
 import type { EventClass, GameEvent } from "../events/event.js";
 import type { HandlerOptions, Subscription } from "../events/handler.js";
+import type { Forms } from "../forms/index.js";
+import type { Menus } from "../inventory/index.js";
+import type { Channels } from "../messaging/channels.js";
+import type { PermissionManager } from "../permissions/manager.js";
+import type { Manifest } from "../plugins/manifest.js";
+import type { Scheduler } from "../scheduler/scheduler.js";
+import type { PlayerData, PlayerDataOptions } from "../storage/player-data.js";
+import type { Storage } from "../storage/storage.js";
+import type { CommandSender } from "./command-sender.js";
 import type { Logger } from "./logger.js";
 import { takePluginContext, type PluginContext } from "./plugin-context.js";
 import type { Server } from "./server.js";
@@ -25,10 +39,29 @@ export abstract class ServerPlugin {
   onEnable?(): void | Promise<void>;
   /** Runs while the plugin's dependencies, handlers and storage still work. */
   onDisable?(): void | Promise<void>;
+  /** Runs the commands of `plugin.yml` that have no other executor. Returning false shows the usage. */
+  onCommand?(
+    sender: CommandSender,
+    command: PluginCommand,
+    label: string,
+    args: string[],
+  ): boolean | Promise<boolean>;
+  /** Suggests the last of `args` for those commands. Null suggests the online players' names. */
+  onTabComplete?(
+    sender: CommandSender,
+    command: PluginCommand,
+    label: string,
+    args: string[],
+  ): Suggestions | null | Promise<Suggestions | null>;
 
   /** The name in `plugin.yml`. */
   get name(): string {
     return this.#context.scope.name;
+  }
+
+  /** The plugin's `plugin.yml`. */
+  get manifest(): Manifest {
+    return this.#context.manifest;
   }
 
   /** The server that runs this plugin. */
@@ -46,6 +79,46 @@ export abstract class ServerPlugin {
     return this.#context.dataFolder;
   }
 
+  /** The owner's `config.yml`, over the plugin's own as its defaults. */
+  get config(): Config {
+    return this.#context.config;
+  }
+
+  /** Runs work on later ticks. */
+  get scheduler(): Scheduler {
+    return this.#context.bindings.scheduler;
+  }
+
+  /** This plugin's stored keys and values, the same on every server of a network. */
+  get storage(): Storage {
+    return this.#context.bindings.storage;
+  }
+
+  /** Publishes to other plugins and servers. */
+  get channels(): Channels {
+    return this.#context.bindings.channels;
+  }
+
+  /** Shows forms. */
+  get forms(): Forms {
+    return this.#context.bindings.forms;
+  }
+
+  /** Makes inventory menus. */
+  get menus(): Menus {
+    return this.#context.bindings.menus;
+  }
+
+  /** Looks up, unregisters and overrides commands. */
+  get commands(): CommandMap {
+    return this.#context.bindings.commands;
+  }
+
+  /** Declares, grants and explains permissions. */
+  get permissions(): PermissionManager {
+    return this.#context.bindings.permissions;
+  }
+
   /** This plugin's own tsyringe container. It builds each of the plugin's classes once. */
   get container(): DependencyContainer {
     return this.#context.container;
@@ -58,9 +131,41 @@ export abstract class ServerPlugin {
 
   /** Registers the decorated handlers of objects, or of classes that the container builds. */
   registerEvents(...listeners: readonly (Listener | Class)[]): void {
-    for (const listener of listeners) {
-      this.#context.bindings.registerListener(this.#instanceOf(listener));
-    }
+    for (const listener of listeners) this.#register(listener, "@EventHandler");
+  }
+
+  /** Registers built commands, `PluginCommand` subclasses, and the `@Command` methods of objects or classes. */
+  registerCommands(...sources: readonly (BuiltCommand | PluginCommand | Class | object)[]): void {
+    for (const source of sources) this.#register(source, "@Command");
+  }
+
+  /** This plugin's command of that name. It is made if `plugin.yml` has none. */
+  getCommand(name: string): PluginCommand {
+    return this.#context.bindings.getCommand(name);
+  }
+
+  /** Declares data that every player has, stored under `name`. The class's initialisers are the defaults. */
+  playerData<T extends object>(
+    name: string,
+    shape: new () => T,
+    options?: PlayerDataOptions<T>,
+  ): PlayerData<T> {
+    return this.#context.bindings.playerData(name, shape, options);
+  }
+
+  /** Copies the plugin's `config.yml` to its data folder, unless the owner has one. */
+  saveDefaultConfig(): void {
+    this.#context.config.saveDefaults();
+  }
+
+  /** Reads the owner's file again. If it is broken, throws a `ConfigError` and keeps the last good values. */
+  reloadConfig(): void {
+    this.#context.config.reload();
+  }
+
+  /** Writes what `config.set` changed, keeping comments. Logs why and returns false rather than overwrite a broken file. */
+  saveConfig(): boolean {
+    return this.#context.config.save();
   }
 
   /** Handles an event, and its subclasses, with a function. */
@@ -82,7 +187,15 @@ export abstract class ServerPlugin {
     return this.#context.optional(plugin) as Module | null;
   }
 
-  #instanceOf(target: object): object {
-    return typeof target === "function" ? this.container.resolve<object>(target as never) : target;
+  #register(given: object, decorator: string): void {
+    const target =
+      typeof given === "function" ? this.container.resolve<object>(given as never) : given;
+    if (typeof target !== "object" || target === null) {
+      throw new TypeError(
+        `Cannot register ${String(target)}: give a class or an object. Is an import wrong?`,
+      );
+    }
+    if (this.#context.bindings.register(target)) return;
+    this.logger.warn(`${target.constructor.name} was registered, but has no ${decorator} method.`);
   }
 }

@@ -1,5 +1,9 @@
+import type { Network } from "../cluster/network.js";
+import type { CommandResult } from "../commands/result.js";
 import type { Events } from "../events/handler.js";
-import type { ConsoleCommandSender } from "./command-sender.js";
+import type { Plugins } from "../plugins/plugins.js";
+import type { BanList, Whitelist } from "../permissions/access-lists.js";
+import type { CommandSender, ConsoleCommandSender } from "./command-sender.js";
 import type { Player } from "./player.js";
 import type { Text } from "./text.js";
 
@@ -9,7 +13,7 @@ export abstract class Server {
   abstract readonly version: string;
   /** The online players in order of joining. It is a snapshot, so it is safe to kick in a loop. */
   abstract readonly players: readonly Player[];
-  /** How many players may be online at once. */
+  /** How many players may be online at once; 0 for any number. */
   abstract readonly maxPlayers: number;
   /** Calls events. To handle them, use `@EventHandler` or `ServerPlugin.on`. */
   abstract readonly events: Events;
@@ -17,11 +21,23 @@ export abstract class Server {
   abstract readonly console: ConsoleCommandSender;
   /** Ticks since the start, 20 a second. */
   abstract readonly currentTick: number;
+  /** Finds, lists and reloads plugins. */
+  abstract readonly plugins: Plugins;
+  /** This server and the others of its cluster. It works without a cluster too. */
+  abstract readonly network: Network;
+  /** The banned accounts and addresses. */
+  abstract readonly bans: BanList;
+  /** Who may join while the whitelist is on. */
+  abstract readonly whitelist: Whitelist;
 
   /** The online player with exactly this name, in any case, or with this id. */
   abstract getPlayer(nameOrId: string): Player | null;
+  /** The online player whose name best matches the start of a name, as a person would type it. */
+  abstract matchPlayer(prefix: string): Player | null;
   /** Sends a line of chat to the console and every player, or those who hold `permission`. */
   abstract broadcast(text: Text, permission?: string): void;
+  /** Runs a command, with or without its slash. The sender is told of a failure, as the result is. */
+  abstract dispatchCommand(sender: CommandSender, line: string): Promise<CommandResult>;
   /** Starts a clean stop. */
   abstract shutdown(): void;
 }

@@ -44,6 +44,12 @@ export class Scopes {
     return null;
   }
 
+  /** The plugin that an error came from, if its trace tells. */
+  blame(error: unknown): Scope | null {
+    const stack: unknown = (error as { stack?: unknown } | null | undefined)?.stack;
+    return typeof stack === "string" ? this.ownerOf(stack) : null;
+  }
+
   /**
    * The plugin that is calling now, for objects that all plugins share (a world, a player). It reads
    * the stack, which also works after an `await` but takes microseconds: keep it off hot paths.

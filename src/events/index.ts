@@ -3,3 +3,4 @@ export { Cancellable, GameEvent, PlayerEvent, type EventClass } from "./event.js
 export { EventPriority, type Events, type HandlerOptions, type Subscription } from "./handler.js";
 export * from "./player-events.js";
 export * from "./server-events.js";
+export * from "./server-list-ping.js";

@@ -1,5 +1,9 @@
 import type { JsonValue } from "../common/json.js";
+import type { CommandsServerMessage } from "./commands.js";
 import type { ShownText } from "./formatting.js";
+import type { FormsClientMessage, FormsServerMessage } from "./forms.js";
+import type { InventoryClientMessage, InventoryServerMessage } from "./inventory.js";
+import type { WorldClientMessage, WorldServerMessage } from "./world.js";
 
 export const PROTOCOL_VERSION = 1;
 
@@ -16,8 +20,11 @@ export type ClientToServer =
     }
   | { readonly type: "chat"; readonly text: string }
   | { readonly type: "command"; readonly line: string }
+  | { readonly type: "message"; readonly channel: string; readonly data?: JsonValue }
   | { readonly type: "complete"; readonly id: number | string; readonly line: string }
-  | { readonly type: "message"; readonly channel: string; readonly data?: JsonValue };
+  | FormsClientMessage
+  | InventoryClientMessage
+  | WorldClientMessage;
 
 /** A JSON message that a server sends. A text frame is an array of them. */
 export type ServerToClient =
@@ -27,8 +34,17 @@ export type ServerToClient =
       readonly name: string;
       readonly token: string | null;
     }
-  | { readonly type: "kick"; readonly reason: string }
+  | {
+      readonly type: "kick";
+      readonly reason: string;
+      /** Marks a passing fault, such as a restart, after which a client may try again. */
+      readonly retry?: true;
+    }
   | { readonly type: "transfer"; readonly address: string }
   | ({ readonly type: "text" } & ShownText)
   | { readonly type: "message"; readonly channel: string; readonly data: JsonValue }
-  | { readonly type: "error"; readonly message: string };
+  | { readonly type: "error"; readonly message: string }
+  | CommandsServerMessage
+  | FormsServerMessage
+  | InventoryServerMessage
+  | WorldServerMessage;

@@ -1,6 +1,8 @@
 import type { JsonValue } from "../../common/json.js";
 import { didYouMean } from "../../common/nearest.js";
 import type { Intent } from "../../server/gateway.js";
+import { formsReaders } from "./messages/forms.js";
+import { inventoryReaders } from "./messages/inventory.js";
 import {
   BadMessage,
   badField,
@@ -26,7 +28,7 @@ const basicReaders: Readers = {
   }),
 };
 
-const readers = new Map(Object.entries({ ...basicReaders }));
+const readers = new Map(Object.entries({ ...basicReaders, ...formsReaders, ...inventoryReaders }));
 
 /** Checks the shape of a joined client's message. Throws `BadMessage`. */
 export function readIntent(message: RawMessage): Intent {

@@ -2,6 +2,9 @@ import type { JsonValue } from "../../common/json.js";
 import type { ResolvedText, ShownText } from "../../protocol/formatting.js";
 import type { ServerToClient } from "../../protocol/messages.js";
 import type { View, Welcome } from "../../server/gateway.js";
+import { WebCommandsView } from "./messages/commands.js";
+import { WebFormView } from "./messages/forms.js";
+import { WebWindowView } from "./messages/inventory.js";
 import type { WebOutput } from "./output.js";
 
 // A broadcast shows one object to each reader in a row, so the last one is all that is worth keeping.
@@ -10,14 +13,22 @@ let lastTextJson = "";
 
 /** Shows the game to a WebSocket client. */
 export class WebView implements View {
-  constructor(private readonly output: WebOutput) {}
+  readonly commands: WebCommandsView;
+  readonly forms: WebFormView;
+  readonly windows: WebWindowView;
+
+  constructor(private readonly output: WebOutput) {
+    this.commands = new WebCommandsView(output);
+    this.forms = new WebFormView(output);
+    this.windows = new WebWindowView(output);
+  }
 
   welcome({ id, name, token }: Welcome): void {
     this.#send({ type: "welcome", id, name, token });
   }
 
-  kick(reason: ResolvedText): void {
-    this.#send({ type: "kick", reason: reason.text });
+  kick(reason: ResolvedText, retry = false): void {
+    this.#send({ type: "kick", reason: reason.text, ...(retry && { retry }) });
     this.output.close();
   }
 

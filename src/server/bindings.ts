@@ -1,0 +1,74 @@
+import type { PluginBindings } from "../api/plugin-context.js";
+import type { Class } from "../api/server-plugin.js";
+import { Server } from "../api/server.js";
+import { Network } from "../cluster/network.js";
+import { CommandMap } from "../commands/command-map.js";
+import type { Scope } from "../common/scope.js";
+import { registerHandlers } from "../events/decorator.js";
+import { Forms } from "../forms/index.js";
+import { Menus } from "../inventory/index.js";
+import { Channels } from "../messaging/channels.js";
+import { PermissionManager } from "../permissions/manager.js";
+import type { Manifest } from "../plugins/manifest.js";
+import { PluginScheduler } from "../scheduler/plugin-scheduler.js";
+import { Scheduler } from "../scheduler/scheduler.js";
+import { Storage } from "../storage/storage.js";
+import type { Services } from "./services.js";
+
+/** Binds each of the server's features to one plugin's scope. */
+export function bindPlugin(services: Services, scope: Scope, manifest: Manifest): PluginBindings {
+  const { server, database, events } = services;
+  const scheduler = new PluginScheduler(services.timeline, scope);
+  const storage = database.storageFor(scope);
+  const channels = services.channels.bind(scope);
+  const commands = services.commands.bind(scope);
+  const permissions = services.permissions.bind(scope);
+  const forms = services.forms.bind(scope);
+  const menus = services.inventories.bind(scope);
+  const registered = new WeakSet<object>();
+
+  /** Registers every kind of decorated method. False if the object is new and has none. */
+  const register = (target: object): boolean => {
+    if (registered.has(target)) return true;
+    const found =
+      registerHandlers(events, scope, target) +
+      services.messages.register(scope, target) +
+      services.channels.register(scope, target) +
+      commands.register(target);
+    registered.add(target);
+    return found > 0;
+  };
+
+  return {
+    server,
+    scheduler,
+    storage,
+    channels,
+    commands,
+    permissions,
+    forms,
+    menus,
+    services: new Map<Class, object>([
+      [Server, server],
+      [Scheduler, scheduler],
+      [Storage, storage],
+      [Channels, channels],
+      [CommandMap, commands],
+      [PermissionManager, permissions],
+      [Forms, forms],
+      [Menus, menus],
+      [Network, services.network],
+    ]),
+    register,
+    getCommand: (name) => commands.getCommand(name),
+    on: (type, handler, options) => events.on(scope, type, handler, options),
+    playerData: (name, shape, options) => database.playerData(scope, name, shape, options),
+    addTranslations: (locale, texts) => services.translations.add(scope, locale, texts),
+    activate(plugin) {
+      services.permissions.declare(scope, manifest.permissions);
+      commands.declare(plugin, manifest.commands);
+      register(plugin);
+    },
+    confirm: () => database.pluginEnabled(scope),
+  };
+}

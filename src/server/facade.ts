@@ -1,0 +1,80 @@
+import type { CommandSender, ConsoleCommandSender } from "../api/command-sender.js";
+import type { Player } from "../api/player.js";
+import { Server } from "../api/server.js";
+import type { Text } from "../api/text.js";
+import type { Network } from "../cluster/network.js";
+import { matchPlayer } from "../commands/arguments/players.js";
+import type { CommandResult } from "../commands/result.js";
+import { VERSION } from "../common/version.js";
+import type { Events } from "../events/handler.js";
+import type { Plugins } from "../plugins/plugins.js";
+import type { Services } from "./services.js";
+
+/** The `Server` that plugins get. It only delegates. */
+export class ServerFacade extends Server {
+  readonly version = VERSION;
+  readonly #services: Services;
+
+  constructor(
+    services: Services,
+    readonly shutdown: () => void,
+  ) {
+    super();
+    this.#services = services;
+  }
+
+  get players(): readonly Player[] {
+    return this.#services.roster.players;
+  }
+
+  get maxPlayers(): number {
+    return this.#services.settings.maxPlayers;
+  }
+
+  get events(): Events {
+    return this.#services.events;
+  }
+
+  get console(): ConsoleCommandSender {
+    return this.#services.console;
+  }
+
+  get currentTick(): number {
+    return this.#services.timeline.currentTick;
+  }
+
+  get plugins(): Plugins {
+    return this.#services.plugins;
+  }
+
+  get network(): Network {
+    return this.#services.network;
+  }
+
+  get bans(): Server["bans"] {
+    return this.#services.access.bans;
+  }
+
+  get whitelist(): Server["whitelist"] {
+    return this.#services.access.whitelist;
+  }
+
+  getPlayer(nameOrId: string): Player | null {
+    return this.#services.roster.find(nameOrId);
+  }
+
+  matchPlayer(prefix: string): Player | null {
+    return matchPlayer(this, prefix);
+  }
+
+  broadcast(text: Text, permission?: string): void {
+    const { players } = this;
+    const readers = permission ? players.filter((each) => each.hasPermission(permission)) : players;
+    this.#services.roster.tell(text, readers);
+    this.console.sendMessage(text);
+  }
+
+  dispatchCommand(sender: CommandSender, line: string): Promise<CommandResult> {
+    return this.#services.commands.dispatch(sender, line);
+  }
+}

@@ -1,0 +1,36 @@
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { messageOf, SetupError } from "../common/errors.js";
+
+const STARTER_SETTINGS = `# Every key is optional. These are the main ones, with their defaults.
+host: 127.0.0.1 # 0.0.0.0 lets other machines connect
+port: 8080
+max-players: 1000
+limits: # 0 lifts a limit
+  connections-per-ip: 20
+  messages-per-second: 100
+  message-bytes: 65536
+  new-accounts-per-ip: 20 # an hour
+  block-seconds: 60 # for a repeat offender
+required-plugins: [] # nobody is let in unless these are enabled
+storage:
+  url: sqlite:data/pailkit.db # or postgres://user:password@host/database
+# metrics: { token: a-long-secret }
+# java: { port: 25565, auth: online }
+`;
+
+/** Creates what a server folder lacks. */
+export function prepareFolder(directory: string): void {
+  try {
+    mkdirSync(join(directory, "data"), { recursive: true });
+  } catch (error) {
+    throw new SetupError(`Cannot use ${directory} as the server folder: ${messageOf(error)}`);
+  }
+  try {
+    mkdirSync(join(directory, "plugins"), { recursive: true });
+    const settings = join(directory, "server.yml");
+    if (!existsSync(settings)) writeFileSync(settings, STARTER_SETTINGS);
+  } catch {
+    // Neither is needed, and in a container all but data/ may be read-only.
+  }
+}

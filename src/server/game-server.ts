@@ -1,0 +1,148 @@
+import { join, resolve } from "node:path";
+import type { CommandSender } from "../api/command-sender.js";
+import type { CommandResult } from "../commands/result.js";
+import { withTimeLimit } from "../common/time-limit.js";
+import { readSettings } from "../config/settings.js";
+import {
+  ConsoleCommandEvent,
+  ServerLoadEvent,
+  ServerStopEvent,
+  ServerTickEvent,
+} from "../events/server-events.js";
+import type { Log } from "../logging/log.js";
+import type { PluginSource } from "../plugins/source.js";
+import { Database } from "../storage/database.js";
+import { registerBuiltIns } from "./commands/index.js";
+import type { Gateway, GatewayHost, LoginRequest, View } from "./gateway.js";
+import { checkCluster } from "./network.js";
+import { Logins } from "./players/logins.js";
+import type { Session } from "./players/session.js";
+import { withoutSlash } from "./players/speech.js";
+import { Services, type Foundation } from "./services.js";
+import { clusterOf, SETTINGS, type Settings, type SettingsOverrides } from "./settings.js";
+
+const LOGINS_END_MS = 20_000;
+
+/** Reads a server folder's `server.yml`, and logs its warnings. Throws a `SetupError`. */
+export function loadSettings(
+  directory: string,
+  log: Log,
+  overrides: SettingsOverrides,
+  env: NodeJS.ProcessEnv = {},
+): Settings {
+  const file = join(directory, "server.yml");
+  const { settings, warnings } = readSettings({ file, schema: SETTINGS, env, overrides });
+  log.level = settings.log.level;
+  for (const warning of warnings) log.logger().warn(warning);
+  return settings;
+}
+
+/** A server's life: it starts its parts in order, ticks them, and stops them in order. */
+export class GameServer extends Services implements GatewayHost {
+  /** Resolves when the server has stopped, to whether every step of that went well. */
+  readonly stopped: Promise<boolean>;
+  readonly #logins = new Logins(this);
+  readonly #requestStop: () => void;
+  #gateways: readonly Gateway[] = [];
+  #started: Promise<unknown> = Promise.resolve();
+
+  private constructor(foundation: Foundation) {
+    let requestStop!: () => void;
+    const requested = new Promise<void>((resolve) => (requestStop = resolve));
+    super(foundation, requestStop);
+    this.#requestStop = requestStop;
+    this.stopped = requested.then(() => this.#stop());
+  }
+
+  /** Opens the database and wires the features. Rejects with a `SetupError`. */
+  static async open(foundation: Omit<Foundation, "database">): Promise<GameServer> {
+    const { settings, log } = foundation;
+    const directory = resolve(foundation.directory);
+    const cluster = clusterOf(settings);
+    checkCluster(cluster, settings.storage.url);
+    const database = await Database.open({
+      ...settings.storage,
+      directory,
+      serverName: cluster.name,
+      logger: log.logger(),
+    });
+    return new GameServer({ ...foundation, directory, database });
+  }
+
+  /** Enables the plugins, then lets players in. If it rejects, call `stop`. */
+  start(gateways: readonly Gateway[], plugins: readonly PluginSource[] = []): Promise<void> {
+    this.#gateways = gateways;
+    const started = this.#start(plugins);
+    this.#started = Promise.allSettled([started]);
+    return started;
+  }
+
+  tick(): void {
+    const began = performance.now();
+    const { events, timeline } = this;
+    this.scope.guard("the tick", () => {
+      timeline.tick();
+      if (events.hasHandlers(ServerTickEvent))
+        events.call(new ServerTickEvent(timeline.currentTick));
+      this.commands.tick();
+    });
+    for (const gateway of this.#gateways) this.scope.guard("the tick", () => gateway.flush());
+    this.monitor.ticks.record(performance.now() - began);
+  }
+
+  /** Stops the server, once, and resolves as `stopped` does. */
+  stop(): Promise<boolean> {
+    this.#requestStop();
+    return this.stopped;
+  }
+
+  connect(request: LoginRequest, view: View): Session {
+    return this.#logins.connect(request, view);
+  }
+
+  async runConsoleCommand(sender: CommandSender, line: string): Promise<CommandResult | null> {
+    const event = this.events.call(new ConsoleCommandEvent(sender, withoutSlash(line)));
+    return event.cancelled ? null : this.commands.dispatch(sender, event.line);
+  }
+
+  async #start(plugins: readonly PluginSource[]): Promise<void> {
+    for (const gateway of this.#gateways) await gateway.prepare?.(this);
+    await this.network.connect();
+    registerBuiltIns(this);
+    await this.plugins.startAll(plugins);
+    this.events.call(new ServerLoadEvent());
+    const missing = this.missingPlugins.join(", ");
+    if (missing) this.logger.error(`Nobody is let in until these plugins are enabled: ${missing}.`);
+    this.health.phase = "running";
+    await this.network.announce(this.#gateways.find(({ playUrl }) => playUrl)?.playUrl ?? null);
+    for (const gateway of this.#gateways) await gateway.start(this);
+  }
+
+  async #stop(): Promise<boolean> {
+    await this.#started;
+    const wasRunning = this.health.phase === "running";
+    this.health.phase = "stopping";
+    const steps: (() => unknown)[] = [
+      () => this.network.withdraw(),
+      // A reload that is under way finishes first, so that every plugin sees the players quit.
+      () => this.hold.whenLifted(),
+      () => wasRunning && this.events.call(new ServerStopEvent()),
+      () => withTimeLimit(this.#logins.endAll(), LOGINS_END_MS, "Ending the logins"),
+      () => this.plugins.stopAll(),
+      () => this.scope.dispose(),
+      () => this.network.close(),
+      () => this.database.close(),
+      ...this.#gateways.map((gateway) => () => gateway.stop()),
+    ];
+    let clean = true;
+    for (const step of steps) {
+      try {
+        await step();
+      } catch (error) {
+        clean = false;
+        this.scope.report(error, "stopping");
+      }
+    }
+    return clean;
+  }
+}

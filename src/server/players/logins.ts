@@ -1,0 +1,159 @@
+import type { OfflinePlayer } from "../../api/player.js";
+import type { Text } from "../../api/text.js";
+import { PlayerLoginEvent } from "../../events/player-events.js";
+import type { Admission } from "../../storage/accounts.js";
+import { StorageUnavailableError } from "../../storage/errors.js";
+import type { LoginRequest, View } from "../gateway.js";
+import type { Services } from "../services.js";
+import { limitMs } from "../settings.js";
+import { Presence } from "./presence.js";
+import { Session, type Ending } from "./session.js";
+
+const STOPPING: Ending = { cause: "shutdown", reason: "The server is stopping.", retry: true };
+const NO_STORAGE = "The server's database is unavailable. Try again shortly.";
+
+/** Takes each client from its request to its join, or to the reason why not. */
+export class Logins {
+  readonly #sessions = new Set<Session>();
+  /** The one session of each account, playing or about to. */
+  readonly #seats = new Map<string, Session>();
+  readonly #pending = new Set<Promise<void>>();
+
+  constructor(private readonly services: Services) {}
+
+  connect(request: LoginRequest, view: View): Session {
+    const session = new Session(this.services, request, view, this.#forget);
+    this.#sessions.add(session);
+    const login = this.#logIn(session)
+      .catch((error: unknown) => this.#fail(session, error))
+      .finally(() => this.#pending.delete(login));
+    this.#pending.add((session.loginOver = login));
+    return session;
+  }
+
+  /** Ends every session, and resolves when the logins that were under way have been undone. */
+  async endAll(): Promise<void> {
+    for (const session of this.#sessions) session.presence?.closeScreens();
+    for (const session of this.#sessions) session.end(STOPPING);
+    await Promise.all(this.#pending);
+  }
+
+  readonly #forget = (session: Session): void => {
+    this.#sessions.delete(session);
+    if (session.accountId !== null && this.#seats.get(session.accountId) === session) {
+      this.#seats.delete(session.accountId);
+    }
+  };
+
+  async #logIn(session: Session): Promise<void> {
+    const { database, gatekeeper } = this.services;
+    // The gateway gets its connection before it hears of any outcome.
+    await Promise.resolve();
+    await this.services.hold.whenLifted();
+    if (this.#refuseIfNotReady(session)) return;
+
+    const { name, credentials, address } = session.request;
+    let overLimit: string | null = null;
+    let counted = false;
+    const admission = await database.accounts.authenticate(name, credentials, () => {
+      if (!counted) overLimit = gatekeeper.takeNewAccount(address);
+      return (counted = overLimit === null);
+    });
+    let keepAccount = false;
+    try {
+      if ("refused" in admission) return refuse(session, overLimit ?? admission.refused);
+      await this.#admit(session, admission, () => (keepAccount = true));
+    } finally {
+      if (!keepAccount) {
+        if (counted) gatekeeper.returnNewAccount(address);
+        // Nobody was told its token, so it would hold the name for ever.
+        if (!("refused" in admission)) await database.accounts.discard(admission);
+      }
+    }
+  }
+
+  async #admit(session: Session, admission: Admission, onWelcome: () => void): Promise<void> {
+    const { database, events, hold, settings } = this.services;
+    const { account, token } = admission;
+    if (session.ending) return;
+    const refusal = this.#takeSeat(session, account);
+    if (refusal !== null) return refuse(session, refusal);
+
+    const visit = await database.players.load(account, (reason) =>
+      session.end({ cause: "replaced", reason }),
+    );
+    let presence: Presence | null = null;
+    try {
+      if (!session.ending)
+        presence = session.presence = new Presence(this.services, session, account, visit);
+    } finally {
+      if (!presence) void visit.release();
+    }
+    if (!presence) return;
+
+    const event = new PlayerLoginEvent(presence.player);
+    const limit = limitMs(settings.limits.eventSeconds);
+    const allowed = await hold.decide(async () => {
+      const isOver = session.ending !== null || this.#refuseIfNotReady(session);
+      return !isOver && events.decide(event, limit);
+    });
+    if (!allowed) return refuse(session, event.reason);
+    if (session.ending) return;
+
+    onWelcome();
+    await session.view.welcome({ id: account.id, name: account.name, token });
+    while (hold.active) await hold.lifted();
+    if (session.ending) return;
+    // A ban may have come while the plugins or the client took their time.
+    const lateRefusal = this.#barrier(session, account);
+    if (lateRefusal !== null) refuse(session, lateRefusal);
+    else session.join(presence);
+  }
+
+  #refuseIfNotReady(session: Session): boolean {
+    const { health, database, missingPlugins } = this.services;
+    if (health.phase === "stopping") session.end(STOPPING);
+    else if (!database.healthy) refuse(session, NO_STORAGE, true);
+    else if (missingPlugins.length > 0) {
+      const names = missingPlugins.join(", ");
+      refuse(session, `The server is closed until a required plugin is enabled: ${names}.`, true);
+    }
+    return session.ending !== null;
+  }
+
+  /** Gives the account's place to this session, or says why not. */
+  #takeSeat(session: Session, account: OfflinePlayer): Text | null {
+    const { settings } = this.services;
+    const refusal = this.#barrier(session, account);
+    if (refusal !== null) return refusal;
+    const older = this.#seats.get(account.id);
+    const isFull = settings.maxPlayers > 0 && this.#seats.size >= settings.maxPlayers;
+    if (isFull && !older) return "The server is full.";
+    older?.end({ cause: "replaced", reason: "You logged in from another place." });
+    session.accountId = account.id;
+    this.#seats.set(account.id, session);
+    return null;
+  }
+
+  /** The ban or the whitelist that keeps an account out. */
+  #barrier(session: Session, account: OfflinePlayer): string | null {
+    const { access, permissions, scope } = this.services;
+    const { op } = permissions.bind(scope).getGrants(account);
+    return access.refusal(account, session.request.address, op);
+  }
+
+  #fail(session: Session, error: unknown): void {
+    const { logger, scope } = this.services;
+    if (error instanceof StorageUnavailableError) {
+      logger.warn(`A login was refused: ${error.message}`);
+      refuse(session, NO_STORAGE, true);
+    } else if (!session.ending) {
+      scope.report(error, "a login");
+      refuse(session, "The server could not log you in. Its log says why.");
+    }
+  }
+}
+
+function refuse(session: Session, reason: Text, retry = false): void {
+  session.end({ cause: "kicked", reason, retry });
+}

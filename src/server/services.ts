@@ -1,0 +1,136 @@
+import type { Logger } from "../api/logger.js";
+import type { Player } from "../api/player.js";
+import type { Text } from "../api/text.js";
+import { Commands } from "../commands/commands.js";
+import type { Scope } from "../common/scope.js";
+import { Scopes } from "../common/scopes.js";
+import { VERSION } from "../common/version.js";
+import { EventBus } from "../events/bus.js";
+import { FormService } from "../forms/service.js";
+import { InventoryService } from "../inventory/service.js";
+import { SERVER_LOG_NAME } from "../logging/entry.js";
+import type { Log } from "../logging/log.js";
+import { ChannelHub } from "../messaging/channels.js";
+import { ClientMessages } from "../messaging/client-messages.js";
+import { Monitor } from "../monitoring/monitor.js";
+import { Permissions } from "../permissions/permissions.js";
+import { PluginManager } from "../plugins/manager.js";
+import { Timeline } from "../scheduler/timeline.js";
+import type { Database } from "../storage/database.js";
+import { Access } from "./access.js";
+import { bindPlugin } from "./bindings.js";
+import { ServerConsole } from "./console.js";
+import { ServerFacade } from "./facade.js";
+import { Gatekeeper } from "./gatekeeper.js";
+import { Health } from "./health.js";
+import { ServerNetwork } from "./network.js";
+import { Hold } from "./players/hold.js";
+import { Roster } from "./players/roster.js";
+import { clusterOf, limitMs, type Settings } from "./settings.js";
+import { Translations } from "./translations.js";
+
+/** What a server is built from. */
+export interface Foundation {
+  /** The absolute path of the server folder. */
+  readonly directory: string;
+  /** Where plugins are discovered; null for nowhere. */
+  readonly pluginsDirectory: string | null;
+  readonly settings: Settings;
+  readonly log: Log;
+  readonly database: Database;
+}
+
+/** One server's features, wired to each other. */
+export class Services {
+  readonly health = new Health();
+  readonly hold = new Hold();
+  readonly timeline = new Timeline();
+  readonly translations = new Translations();
+  readonly channels = new ChannelHub();
+  readonly roster = new Roster(this.translations);
+  /** What plugins see of all this. */
+  readonly server: ServerFacade;
+  readonly directory: string;
+  readonly settings: Settings;
+  readonly log: Log;
+  readonly logger: Logger;
+  readonly database: Database;
+  readonly scopes: Scopes;
+  /** The scope of the server's own commands and errors. */
+  readonly scope: Scope;
+  readonly console: ServerConsole;
+  readonly events: EventBus;
+  readonly gatekeeper: Gatekeeper;
+  readonly monitor: Monitor;
+  readonly messages: ClientMessages;
+  readonly commands: Commands;
+  readonly permissions: Permissions;
+  readonly access: Access;
+  readonly inventories: InventoryService;
+  readonly forms: FormService;
+  readonly network: ServerNetwork;
+  readonly plugins: PluginManager;
+
+  constructor(foundation: Foundation, shutdown: () => void) {
+    const { directory, pluginsDirectory, settings, log, database } = foundation;
+    this.directory = directory;
+    this.settings = settings;
+    this.log = log;
+    this.database = database;
+    const server = (this.server = new ServerFacade(this, shutdown));
+    const logger = (this.logger = log.logger());
+    const scopes = (this.scopes = new Scopes((name) => log.logger(name)));
+    const events = (this.events = new EventBus(scopes.usage));
+    const resolve = (text: Text, player: Player): string =>
+      this.translations.resolve(text, player.locale).text;
+
+    this.scope = scopes.create(SERVER_LOG_NAME);
+    this.console = new ServerConsole(log, this.translations);
+    this.gatekeeper = new Gatekeeper(settings.limits, logger);
+    this.monitor = new Monitor({ server, scopes, traffic: this.gatekeeper.traffic });
+    this.messages = new ClientMessages(events);
+    this.commands = new Commands({ server, accounts: database.accounts });
+    this.permissions = new Permissions(
+      { players: database.table("grants"), groups: database.table("groups") },
+      (player) => this.commands.refresh(player),
+    );
+    this.access = new Access(
+      server,
+      { bans: database.table("bans"), whitelist: database.table("whitelist") },
+      (player, reason) => this.roster.sessionOf(player)?.end({ cause: "kicked", reason }),
+    );
+    this.inventories = new InventoryService({ events, logger, resolve, isCreative: () => false });
+    this.forms = new FormService(resolve, settings.limits.pendingForms);
+    this.network = new ServerNetwork({
+      server,
+      logger,
+      channels: this.channels,
+      cluster: clusterOf(settings),
+      claimSeconds: settings.storage.claimSeconds,
+      canSave: () => database.healthy,
+    });
+    this.plugins = new PluginManager({
+      apiVersion: VERSION,
+      directory,
+      pluginsDirectory,
+      timeLimitMs: limitMs(settings.limits.pluginSeconds),
+      logger,
+      scopes,
+      events,
+      bind: (scope, manifest) => bindPlugin(this, scope, manifest),
+      holdPlayers: (work) => this.hold.during(work),
+    });
+
+    this.roster.onChange((player, online) => this.network[online ? "joined" : "left"](player));
+    this.health.addCheck(() => (database.healthy ? null : "storage is down"));
+    this.health.addCheck(() => this.network.problem);
+    this.health.addCheck(() =>
+      this.missingPlugins.length > 0 ? "a required plugin is off" : null,
+    );
+  }
+
+  /** Those of `required-plugins` that are not enabled. */
+  get missingPlugins(): string[] {
+    return this.settings.requiredPlugins.filter((name) => !this.plugins.isEnabled(name));
+  }
+}

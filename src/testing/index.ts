@@ -1,0 +1,4 @@
+import "reflect-metadata";
+
+export { TestPlayer } from "./test-player.js";
+export { TestServer, type JoinOptions, type TestServerOptions } from "./test-server.js";

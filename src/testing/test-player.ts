@@ -1,0 +1,188 @@
+import type { Player } from "../api/player.js";
+import type { JsonValue } from "../common/json.js";
+import { stripColors, type ShownText } from "../protocol/formatting.js";
+import type { FormJson } from "../protocol/forms.js";
+import type { ClickType, ShownWindow } from "../protocol/inventory.js";
+import type { Intent } from "../server/gateway.js";
+import type { Presence } from "../server/players/presence.js";
+import type { Driver } from "./driver.js";
+import { throughJson, type RecordedClient } from "./views/client.js";
+
+/**
+ * A client of a test server. Each action resolves when the server has done what it can without a
+ * tick or an answer from a player, and rejects if a plugin failed meanwhile.
+ */
+export class TestPlayer {
+  /** This player as plugins see them. */
+  readonly player: Player;
+  readonly #driver: Driver;
+  readonly #presence: Presence;
+  readonly #client: RecordedClient;
+
+  /** @internal */
+  constructor(driver: Driver, presence: Presence, client: RecordedClient) {
+    this.player = presence.player;
+    this.#driver = driver;
+    this.#presence = presence;
+    this.#client = client;
+  }
+
+  /** The account's name. */
+  get name(): string {
+    return this.player.name;
+  }
+
+  /** The account's id. */
+  get id(): string {
+    return this.player.id;
+  }
+
+  /** False after quitting or being kicked. */
+  get online(): boolean {
+    return this.player.online;
+  }
+
+  /** What the player was told on being kicked, without colour codes. */
+  get kickReason(): string | null {
+    return this.#client.kickReason;
+  }
+
+  /** Every text that was shown, of any kind, with its colour codes and actions. */
+  get texts(): ShownText[] {
+    return [...this.#client.texts];
+  }
+
+  /** Chat lines, without colour codes. */
+  get messages(): string[] {
+    return this.#plain("chat");
+  }
+
+  /** Titles, without colour codes. Their subtitles are in `texts`. */
+  get titles(): string[] {
+    return this.#plain("title");
+  }
+
+  /** Tips, without colour codes. */
+  get tips(): string[] {
+    return this.#plain("tip");
+  }
+
+  /** Popups, without colour codes. */
+  get popups(): string[] {
+    return this.#plain("popup");
+  }
+
+  /** The titles of toasts, without colour codes. Their bodies are in `texts`. */
+  get toasts(): string[] {
+    return this.#plain("toast");
+  }
+
+  /** What `player.sendData` sent. */
+  get data(): { channel: string; data: JsonValue }[] {
+    return [...this.#client.data];
+  }
+
+  /** Why the server refused messages of this client. */
+  get errors(): string[] {
+    return [...this.#client.errors];
+  }
+
+  /** The form that is showing, as Bedrock's JSON. */
+  get form(): FormJson | null {
+    return this.#client.forms.form;
+  }
+
+  /** The open menu, as the client sees it. */
+  get menu(): ShownWindow | null {
+    return this.#client.windows.menu;
+  }
+
+  /** The open menu, or else the inventory alone. */
+  get window(): ShownWindow {
+    return this.#client.windows.window;
+  }
+
+  /** Forgets the texts, data and errors so far. */
+  clear(): void {
+    this.#client.texts.length = this.#client.data.length = this.#client.errors.length = 0;
+  }
+
+  /** Says something in chat. */
+  chat(text: string): Promise<void> {
+    return this.send({ type: "chat", text });
+  }
+
+  /** Types a command, with or without its slash, and resolves to the chat lines that followed. */
+  async command(line: string): Promise<string[]> {
+    const from = this.messages.length;
+    await this.send({ type: "command", line });
+    return this.messages.slice(from);
+  }
+
+  /** The suggestions for a partly typed command. */
+  async complete(line: string): Promise<string[]> {
+    const { suggestions } = await this.#client.commands.complete((wish) => this.send(wish), line);
+    return suggestions.map(({ text }) => text);
+  }
+
+  /** Sends a message for `@ClientMessage` handlers. */
+  sendData(channel: string, data?: unknown): Promise<void> {
+    return this.send({ type: "message", channel, data: throughJson(data) });
+  }
+
+  /** Answers the form as Bedrock would; null closes it. Rejects if the server refuses the answer. */
+  answer(data: unknown): Promise<void> {
+    return this.#client.forms.answer(data, (intent) => this.send(intent));
+  }
+
+  /** Presses the button of a modal or menu form that has this text. */
+  async choose(button: string): Promise<void> {
+    await this.answer(this.#client.forms.answerFor(button));
+  }
+
+  /** Clicks a slot of the window, or the first stack with this name or type. */
+  async click(target: number | string, action?: ClickType, button?: number): Promise<void> {
+    await this.send(this.#client.windows.clickIntent(target, action, button));
+  }
+
+  /** Drags the cursor's stack over slots: evenly, or with button 1 one item each. */
+  drag(slots: readonly number[], button?: number): Promise<void> {
+    return this.send(this.#client.windows.dragIntent(slots, button));
+  }
+
+  /** Closes the menu, or the inventory, as the player would. */
+  closeWindow(): Promise<void> {
+    return this.send(this.#client.windows.closeIntent());
+  }
+
+  /** Disconnects. */
+  async quit(): Promise<void> {
+    this.#presence.session.close();
+    await this.#driver.settle();
+    this.#driver.throwFaults();
+  }
+
+  /** @internal */
+  async send(intent: Intent): Promise<void> {
+    const { session, speech } = this.#presence;
+    if (session.ending) {
+      throw new Error(`${this.name} is offline${this.kickReason ? `: ${this.kickReason}` : "."}`);
+    }
+    const resumes = intent.type === "form_response";
+    const before = resumes ? 0 : speech.unfinished;
+    session.send(intent);
+    await this.#driver.settleWhile(() => speech.unfinished > before);
+    this.#driver.throwFaults();
+  }
+
+  /** @internal */
+  get client(): RecordedClient {
+    return this.#client;
+  }
+
+  #plain(kind: ShownText["kind"]): string[] {
+    return this.#client.texts
+      .filter((each) => each.kind === kind)
+      .map(({ text }) => stripColors(text));
+  }
+}
