@@ -171,7 +171,8 @@ export class Database {
   /** Saves, then copies the whole database into `file`. */
   async backup(file: string): Promise<void> {
     const sql = this.sql.inner;
-    if (!(sql instanceof Sqlite)) throw new SetupError("Back PostgreSQL up with pg_dump.");
+    if (!(sql instanceof Sqlite))
+      throw new SetupError("The data is in PostgreSQL: back it up with pg_dump.");
     if (this.healthy) await this.flush();
     await this.#operations.track(sql.backup(file));
   }

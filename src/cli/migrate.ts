@@ -1,0 +1,48 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import { SetupError } from "../common/errors.js";
+import { Log } from "../logging/log.js";
+import { loadSettings } from "../server/game-server.js";
+import { SETTINGS } from "../server/settings.js";
+import { isPostgresUrl, sqlitePath } from "../storage/sql/url.js";
+
+interface MigrateOptions {
+  readonly from?: string;
+  readonly to?: string;
+}
+
+/** `pailkit migrate [DIR] [--from FILE] [--to URL]` */
+export function addMigrateCommand(program: Command): void {
+  program
+    .command("migrate")
+    .description("copy a stopped server's SQLite database into PostgreSQL, and verify the copy")
+    .argument("[dir]", "the server folder", ".")
+    .option("--from <file>", "the SQLite file (default: the server's own)")
+    .option("--to <url>", "an empty PostgreSQL database (default: storage.url)")
+    .action((directory: string, options: MigrateOptions) => migrate(resolve(directory), options));
+}
+
+async function migrate(directory: string, options: MigrateOptions): Promise<void> {
+  const log = new Log();
+  log.attachConsole(({ message }) => console.log(message));
+  try {
+    const { storage, cluster } = loadSettings(directory, log, {}, process.env);
+    const to = options.to ?? storage.url;
+    if (!isPostgresUrl(to)) {
+      throw new SetupError("Say where to copy to: --to postgres://user:password@host/database");
+    }
+    const own = isPostgresUrl(storage.url) ? SETTINGS.storage.url.fallback : storage.url;
+    const from = options.from
+      ? resolve(options.from.replace(/^sqlite:/, ""))
+      : sqlitePath(own, directory);
+
+    const { copyToPostgres } = await import("../storage/copy.js");
+    const serverName = cluster?.name ?? null;
+    const counts = await copyToPostgres({ from, to, directory, serverName, logger: log.logger() });
+    for (const [table, rows] of counts) console.log(`${table}: ${rows}`);
+    console.log(`Copied ${from} and verified every row.`);
+    if (to !== storage.url) console.log("Now set storage.url in server.yml to that database.");
+  } finally {
+    log.close();
+  }
+}

@@ -1,0 +1,35 @@
+import { Color } from "../../api/text.js";
+import { TransferError } from "../../cluster/network.js";
+import { Args } from "../../commands/args.js";
+import type { BuiltCommand } from "../../commands/builder.js";
+import { CommandError } from "../../commands/errors.js";
+import type { PermissionManager } from "../../permissions/manager.js";
+import { builtIn } from "./shared.js";
+
+const serverName = Args.word().suggests(({ server }) =>
+  server.network.servers.map(({ name }) => name),
+);
+
+/** `server [name]`, which is open to all unless its permission is taken away. */
+export function serverCommand(permissions: PermissionManager): BuiltCommand {
+  permissions.declare("pailkit.command.server", { description: "Use /server", default: true });
+  return builtIn("server", "Lists the network's servers, or takes you to one")
+    .executes(({ sender, server: { network } }) => {
+      if (network.name === null) throw new CommandError("This server is not part of a network.");
+      for (const { name, players } of network.servers) {
+        const here = name === network.name ? `${Color.GRAY} (you are here)` : "";
+        const click = { action: "run_command", value: `/server ${name}` } as const;
+        sender.sendMessage({ text: `${name}: ${players} online${here}`, click });
+      }
+      if (!network.connected) throw new CommandError("Other servers cannot be reached just now.");
+    })
+    .argument("name", serverName)
+    .playersOnly()
+    .executes(async ({ sender, args }) => {
+      try {
+        await sender.transfer(args.name);
+      } catch (error) {
+        throw error instanceof TransferError ? new CommandError(error.message) : error;
+      }
+    });
+}
