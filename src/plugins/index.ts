@@ -1,7 +1,2 @@
-export type {
-  Manifest,
-  ManifestCommand,
-  ManifestPermission,
-  PermissionDefault,
-} from "./manifest.js";
+export type { Manifest, ManifestCommand, ManifestPermission } from "./manifest.js";
 export type { PluginInfo, Plugins } from "./plugins.js";

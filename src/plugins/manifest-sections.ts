@@ -1,17 +1,28 @@
+import { parseManifestUsage } from "../commands/usage-string.js";
+import { messageOf } from "../common/errors.js";
 import { nearest } from "../common/nearest.js";
 import type { Problems } from "../config/problems.js";
 import {
   booleanOf,
   expected,
+  itemsOf,
   readEntries,
   readText,
   readTexts,
   warnOfUnknownKeys,
   type YamlValue,
 } from "../config/values.js";
-import type { ManifestCommand, ManifestPermission, PermissionDefault } from "./manifest.js";
+import type { PermissionDefault } from "../permissions/registry.js";
+import type { ManifestCommand, ManifestPermission } from "./manifest.js";
 
-const COMMAND_KEYS = ["description", "usage", "aliases", "permission", "permission-message"];
+const COMMAND_KEYS = [
+  "description",
+  "usage",
+  "usages",
+  "aliases",
+  "permission",
+  "permission-message",
+];
 const PERMISSION_KEYS = ["description", "default", "children"];
 
 export function readCommands(
@@ -33,12 +44,25 @@ export function readCommands(
     define(commands, name, value, problems, {
       description: readText(body.get("description"), problems),
       usage: readText(body.get("usage"), problems),
+      usages: readUsages(body.get("usages"), name, problems),
       aliases,
       permission: readText(body.get("permission"), problems)?.trim() || null,
       permissionMessage: readText(body.get("permission-message"), problems),
     });
   }
   return Object.fromEntries(commands);
+}
+
+function readUsages(list: YamlValue | undefined, command: string, problems: Problems): string[] {
+  return itemsOf(list).flatMap((item) => {
+    const usage = readText(item, problems);
+    try {
+      if (usage !== null) parseManifestUsage(usage, command.toLowerCase());
+    } catch (error) {
+      problems.error(item, messageOf(error));
+    }
+    return usage ?? [];
+  });
 }
 
 function refuseMisspeltPermission(body: Map<string, YamlValue>, problems: Problems): void {

@@ -1,11 +1,12 @@
-/** Who holds a permission that nobody has granted or denied. */
-export type PermissionDefault = "true" | "false" | "op" | "not_op" | "console";
+import type { PermissionDefault } from "../permissions/registry.js";
 
 /** A command declared in `plugin.yml`. */
 export interface ManifestCommand {
   readonly description: string | null;
   /** Shown when the executor returns false. `<command>` stands for the label that was typed. */
   readonly usage: string | null;
+  /** Typed usages, such as `/pay <target: player> <amount: int>`, which are checked and completed. */
+  readonly usages: readonly string[];
   /** As written. They match in any case. */
   readonly aliases: readonly string[];
   /** As written. `a;b` means that either will do, and null that the command is open to all. */

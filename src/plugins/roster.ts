@@ -50,8 +50,8 @@ export class Roster {
   async settle(transition = this.#plan()): Promise<string[]> {
     await transition.prepare();
     await this.#commit(transition);
-    for (const failure of transition.failures) this.fail(failure);
-    return namesIn(transition);
+    transition.confirm();
+    return this.#conclude(transition);
   }
 
   /**
@@ -87,7 +87,7 @@ export class Roster {
     } else {
       await this.host.holdPlayers(async () => {
         await this.#commit(transition);
-        if (!fatal()) return;
+        if (!fatal()) return transition.confirm();
         restore();
         const configs = new Map([...running].map(([entry, run]) => [entry, run.config]));
         await this.settle(new Transition(this.host, this.entries, configs));
@@ -95,8 +95,7 @@ export class Roster {
     }
     const failure = fatal();
     if (failure) throw refusal(failure, running.has(failure.entry));
-    for (const other of transition.failures) this.fail(other);
-    return namesIn(transition);
+    return this.#conclude(transition);
   }
 
   /** Records why a plugin is not running, and logs it unless that is old news. */
@@ -115,6 +114,11 @@ export class Roster {
     }
     this.#warnings = transition.warnings;
     return transition;
+  }
+
+  #conclude(transition: Transition): string[] {
+    for (const failure of transition.failures) this.fail(failure);
+    return namesIn(transition);
   }
 
   #commit(transition: Transition): Promise<void> {

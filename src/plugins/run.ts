@@ -1,5 +1,5 @@
 import { mkdirSync } from "node:fs";
-import { join, sep } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { inspect } from "node:util";
 import { Logger } from "../api/logger.js";
 import {
@@ -20,6 +20,7 @@ import { cutOff } from "./cut-off.js";
 import { importedPlugin, keyOf, whyNotImportable } from "./dependency.js";
 import type { PluginHost } from "./host.js";
 import type { Manifest } from "./manifest.js";
+import { configPathOf } from "./source.js";
 import { absentModule, isPailkitClass, suppliedModules } from "./supplied-modules.js";
 import type { PluginVersion } from "./version.js";
 
@@ -97,6 +98,11 @@ export class PluginRun {
     this.host.events.call(new PluginEnableEvent(plugin));
   }
 
+  /** Says that no older version will be put back in its place. */
+  confirm(): void {
+    if (this.enabled) this.#bindings?.confirm();
+  }
+
   /** Ends the run, at whatever stage it is. `onDisable` follows only an `onEnable` that finished. */
   async stop(): Promise<void> {
     const plugin = this.instance;
@@ -115,11 +121,11 @@ export class PluginRun {
   }
 
   get #dataFolder(): string {
-    return join(this.host.directory, "data", "plugins", this.manifest.name);
+    return dirname(this.#configPath);
   }
 
   get #configPath(): string {
-    return join(this.#dataFolder, "config.yml");
+    return configPathOf(this.host.directory, this.manifest.name);
   }
 
   async #step(during: string, work: () => unknown): Promise<void> {

@@ -20,6 +20,11 @@ export type PluginSource = string | InlinePlugin;
 
 export const MANIFEST_FILE = "plugin.yml";
 
+/** The owner's copy of a plugin's config, in the plugin's data folder. */
+export function configPathOf(serverDirectory: string, plugin: string): string {
+  return join(serverDirectory, "data", "plugins", plugin, "config.yml");
+}
+
 const PLUGIN_PACKAGE = /^(@[^/]+\/)?pailkit-plugin-/;
 
 /** Plugins' folders, and what looked like a plugin but is none. */

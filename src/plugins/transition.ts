@@ -102,6 +102,11 @@ export class Transition {
     });
   }
 
+  /** Call it after `commit`, unless the old versions are to be put back. */
+  confirm(): void {
+    for (const run of this.starting.values()) run.confirm();
+  }
+
   /** Takes each run that has not failed through a step. */
   async #each(step: (run: PluginRun, entry: Entry) => Promise<void> | undefined): Promise<void> {
     for (const [entry, run] of this.starting) {

@@ -115,6 +115,17 @@ describe("a manifest's commands", () => {
     },
   );
 
+  test("may have typed usages, which are checked", async () => {
+    const { commands } = await readClean(
+      `${HEAD}commands:\n  pay:\n    usages: "/pay <amount: int>"`,
+    );
+    expect(commands.pay.usages).toEqual(["/pay <amount: int>"]);
+    const { errors } = await read(
+      `${HEAD}commands:\n  pay:\n    usages:\n      - /pay\n      - "/pay <amount"`,
+    );
+    expect(errors).toEqual([expect.stringMatching(/^plugin.yml:7: commands.pay.usages: /)]);
+  });
+
   test("must be single words", async () => {
     const { errors } = await read(`${HEAD}commands:\n  set home: {}`);
     expect(errors).toEqual([expect.stringMatching(/^plugin.yml:4: .*"set home" cannot be typed/)]);

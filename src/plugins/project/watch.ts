@@ -6,7 +6,7 @@ import { watch } from "chokidar";
 const QUIET_MS = 60;
 
 /**
- * Calls `onChange` with a plugin's folder once its files have changed and gone quiet. Resolves, when
+ * Calls `onChange` once a plugin's files have changed and gone quiet. Resolves, when
  * it is watching, to the function that stops it. `serverFolder` is left out wherever it lies.
  */
 export async function watchPlugin(
