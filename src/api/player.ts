@@ -1,6 +1,7 @@
 import type { CommandResult } from "../commands/result.js";
 import type { RawForm } from "../forms/index.js";
 import type { Menu, PlayerInventory } from "../inventory/index.js";
+import type { PlayerBody } from "../world/entity.js";
 import { CommandSender } from "./command-sender.js";
 import type { Text } from "./text.js";
 
@@ -18,6 +19,10 @@ export interface OfflinePlayer {
   /** The name, unique whatever its case. A verified Java player's may change. */
   readonly name: string;
 }
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
+   -- a player is both a sender and an entity, and a class has only one parent */
+export interface Player extends PlayerBody {}
 
 /**
  * One visit of a player. After the quit event `online` is false and sending does nothing; the next

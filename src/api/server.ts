@@ -1,8 +1,9 @@
 import type { Network } from "../cluster/network.js";
 import type { CommandResult } from "../commands/result.js";
 import type { Events } from "../events/handler.js";
-import type { Plugins } from "../plugins/plugins.js";
 import type { BanList, Whitelist } from "../permissions/access-lists.js";
+import type { Plugins } from "../plugins/plugins.js";
+import type { World, Worlds } from "../world/index.js";
 import type { CommandSender, ConsoleCommandSender } from "./command-sender.js";
 import type { Player } from "./player.js";
 import type { Text } from "./text.js";
@@ -21,6 +22,10 @@ export abstract class Server {
   abstract readonly console: ConsoleCommandSender;
   /** Ticks since the start, 20 a second. */
   abstract readonly currentTick: number;
+  /** The loaded worlds, and the making of more. */
+  abstract readonly worlds: Worlds;
+  /** Where new players start. */
+  abstract readonly defaultWorld: World;
   /** Finds, lists and reloads plugins. */
   abstract readonly plugins: Plugins;
   /** This server and the others of its cluster. It works without a cluster too. */

@@ -3,6 +3,8 @@ import { Command } from "commander";
 import { SetupError } from "../common/errors.js";
 import { VERSION } from "../common/version.js";
 import { addCheckCommand } from "./check.js";
+import { addDevCommand } from "./dev.js";
+import { addMigrateCommand } from "./migrate.js";
 import { addNewCommand } from "./new.js";
 import { addStartCommand } from "./start.js";
 
@@ -11,8 +13,10 @@ const program = new Command("pailkit")
   .version(VERSION)
   .showHelpAfterError("Add --help for the usage.");
 addStartCommand(program);
+addDevCommand(program);
 addNewCommand(program);
 addCheckCommand(program);
+addMigrateCommand(program);
 
 try {
   await program.parseAsync();

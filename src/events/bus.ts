@@ -86,7 +86,7 @@ export class EventBus implements Events {
 
   async callAsync<E extends GameEvent>(event: E): Promise<E> {
     // Recursion across an `await` has no depth to count, but its dispatches pile up.
-    if (this.#awaited >= MAX_AWAITED) this.#runaway ??= runaway(event);
+    if (this.#awaited >= MAX_AWAITED || this.#depth >= MAX_DEPTH) this.#runaway ??= runaway(event);
     if (this.#runaway) throw this.#runaway;
     this.#awaited++;
     try {
@@ -117,7 +117,7 @@ export class EventBus implements Events {
       if (!wants(handler, event)) continue;
       event[PHASE] = handler.phase;
       try {
-        const result = this.#invoke(handler, event, weight);
+        const result = this.#invokeNested(handler, event, weight);
         if (!(result instanceof Promise)) continue;
         if (handler.phase === Phase.Over) this.#watch(handler, result);
         else await (limitMs === null ? result : withTimeLimit(result, limitMs, "The handler"));
@@ -164,6 +164,16 @@ export class EventBus implements Events {
       return handler.call(event);
     } finally {
       handler.meter.record(performance.now() - started, weight);
+    }
+  }
+
+  /** Counts the part of an awaited handler that runs at once as a level of recursion. */
+  #invokeNested(handler: Handler, event: GameEvent, weight: number): unknown {
+    this.#depth++;
+    try {
+      return this.#invoke(handler, event, weight);
+    } finally {
+      this.#depth--;
     }
   }
 

@@ -13,6 +13,7 @@ import type { Manifest } from "../plugins/manifest.js";
 import { PluginScheduler } from "../scheduler/plugin-scheduler.js";
 import { Scheduler } from "../scheduler/scheduler.js";
 import { Storage } from "../storage/storage.js";
+import { Worlds } from "../world/worlds.js";
 import type { Services } from "./services.js";
 
 /** Binds each of the server's features to one plugin's scope. */
@@ -57,6 +58,7 @@ export function bindPlugin(services: Services, scope: Scope, manifest: Manifest)
       [PermissionManager, permissions],
       [Forms, forms],
       [Menus, menus],
+      [Worlds, services.worlds],
       [Network, services.network],
     ]),
     register,

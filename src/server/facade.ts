@@ -7,7 +7,9 @@ import { matchPlayer } from "../commands/arguments/players.js";
 import type { CommandResult } from "../commands/result.js";
 import { VERSION } from "../common/version.js";
 import type { Events } from "../events/handler.js";
+import type { BanList, Whitelist } from "../permissions/access-lists.js";
 import type { Plugins } from "../plugins/plugins.js";
+import type { World, Worlds } from "../world/index.js";
 import type { Services } from "./services.js";
 
 /** The `Server` that plugins get. It only delegates. */
@@ -43,6 +45,14 @@ export class ServerFacade extends Server {
     return this.#services.timeline.currentTick;
   }
 
+  get worlds(): Worlds {
+    return this.#services.worlds;
+  }
+
+  get defaultWorld(): World {
+    return this.#services.worlds.default;
+  }
+
   get plugins(): Plugins {
     return this.#services.plugins;
   }
@@ -51,11 +61,11 @@ export class ServerFacade extends Server {
     return this.#services.network;
   }
 
-  get bans(): Server["bans"] {
+  get bans(): BanList {
     return this.#services.access.bans;
   }
 
-  get whitelist(): Server["whitelist"] {
+  get whitelist(): Whitelist {
     return this.#services.access.whitelist;
   }
 

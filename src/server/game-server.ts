@@ -11,6 +11,7 @@ import {
 } from "../events/server-events.js";
 import type { Log } from "../logging/log.js";
 import type { PluginSource } from "../plugins/source.js";
+import { TICK_MS } from "../scheduler/ticker.js";
 import { Database } from "../storage/database.js";
 import { registerBuiltIns } from "./commands/index.js";
 import type { Gateway, GatewayHost, LoginRequest, View } from "./gateway.js";
@@ -55,7 +56,10 @@ export class GameServer extends Services implements GatewayHost {
   }
 
   /** Opens the database and wires the features. Rejects with a `SetupError`. */
-  static async open(foundation: Omit<Foundation, "database">): Promise<GameServer> {
+  static async open(
+    foundation: Omit<Foundation, "database">,
+    clock: "real" | "manual" = "real",
+  ): Promise<GameServer> {
     const { settings, log } = foundation;
     const directory = resolve(foundation.directory);
     const cluster = clusterOf(settings);
@@ -66,7 +70,16 @@ export class GameServer extends Services implements GatewayHost {
       serverName: cluster.name,
       logger: log.logger(),
     });
-    return new GameServer({ ...foundation, directory, database });
+    try {
+      const server = new GameServer({ ...foundation, directory, database });
+      await server.openWorlds(
+        clock === "real" ? () => performance.now() : () => server.timeline.currentTick * TICK_MS,
+      );
+      return server;
+    } catch (error) {
+      await database.close();
+      throw error;
+    }
   }
 
   /** Enables the plugins, then lets players in. If it rejects, call `stop`. */
@@ -84,6 +97,7 @@ export class GameServer extends Services implements GatewayHost {
       timeline.tick();
       if (events.hasHandlers(ServerTickEvent))
         events.call(new ServerTickEvent(timeline.currentTick));
+      this.worlds.tick();
       this.commands.tick();
     });
     for (const gateway of this.#gateways) this.scope.guard("the tick", () => gateway.flush());
@@ -130,6 +144,8 @@ export class GameServer extends Services implements GatewayHost {
       () => withTimeLimit(this.#logins.endAll(), LOGINS_END_MS, "Ending the logins"),
       () => this.plugins.stopAll(),
       () => this.scope.dispose(),
+      // Closing the database waits for these saves, and knows when to give up.
+      () => void this.worlds.saveAll(),
       () => this.network.close(),
       () => this.database.close(),
       ...this.#gateways.map((gateway) => () => gateway.stop()),

@@ -12,6 +12,7 @@ import type { Log } from "../logging/log.js";
 import type { MessageView } from "../messaging/client-messages.js";
 import type { Monitor } from "../monitoring/monitor.js";
 import type { ResolvedText, ShownText } from "../protocol/formatting.js";
+import type { WorldIntent, WorldView } from "../world/view.js";
 import type { Gatekeeper } from "./gatekeeper.js";
 import type { Health } from "./health.js";
 import type { Roster } from "./players/roster.js";
@@ -79,7 +80,8 @@ export type Intent =
   | { readonly type: "message"; readonly channel: string; readonly data: JsonValue }
   | CommandsIntent
   | FormIntent
-  | InventoryIntent;
+  | InventoryIntent
+  | WorldIntent;
 
 /** The way in from one client. */
 export interface Connection {
@@ -100,6 +102,7 @@ export interface View extends MessageView {
   readonly commands: CommandsView;
   readonly forms: FormView;
   readonly windows: WindowView;
+  readonly world: WorldView;
   /**
    * The login is accepted. The join waits for the promise, so a gateway can finish its handshake. It
    * must also settle if the connection ends.

@@ -17,6 +17,7 @@ import { Permissions } from "../permissions/permissions.js";
 import { PluginManager } from "../plugins/manager.js";
 import { Timeline } from "../scheduler/timeline.js";
 import type { Database } from "../storage/database.js";
+import { WorldService } from "../world/service.js";
 import { Access } from "./access.js";
 import { bindPlugin } from "./bindings.js";
 import { ServerConsole } from "./console.js";
@@ -70,6 +71,8 @@ export class Services {
   readonly forms: FormService;
   readonly network: ServerNetwork;
   readonly plugins: PluginManager;
+  /** Set by `openWorlds`, before any plugin or player exists. */
+  worlds!: WorldService;
 
   constructor(foundation: Foundation, shutdown: () => void) {
     const { directory, pluginsDirectory, settings, log, database } = foundation;
@@ -99,7 +102,12 @@ export class Services {
       { bans: database.table("bans"), whitelist: database.table("whitelist") },
       (player, reason) => this.roster.sessionOf(player)?.end({ cause: "kicked", reason }),
     );
-    this.inventories = new InventoryService({ events, logger, resolve, isCreative: () => false });
+    this.inventories = new InventoryService({
+      events,
+      logger,
+      resolve,
+      isCreative: (player) => player.gameMode === "creative",
+    });
     this.forms = new FormService(resolve, settings.limits.pendingForms);
     this.network = new ServerNetwork({
       server,
@@ -127,6 +135,21 @@ export class Services {
     this.health.addCheck(() =>
       this.missingPlugins.length > 0 ? "a required plugin is off" : null,
     );
+  }
+
+  /** `now` is the clock that movement is measured by, in milliseconds. */
+  protected async openWorlds(now: () => number): Promise<void> {
+    const { events, scopes, logger, database, settings, server } = this;
+    this.worlds = await WorldService.open({
+      events,
+      scopes,
+      logger,
+      now,
+      store: database.worlds,
+      serverName: settings.cluster?.name ?? "",
+      settings: settings.world,
+      broadcast: (text) => server.broadcast(text),
+    });
   }
 
   /** Those of `required-plugins` that are not enabled. */

@@ -1,6 +1,9 @@
 import { setting, type Overrides, type SettingsOf } from "../config/settings.js";
+import { GAME_MODES } from "../protocol/world.js";
+import { DEFAULT_WORLD_SETTINGS as WORLD } from "../world/context.js";
 
 const PORT = { max: 65535 };
+const CHUNKS = { min: 1, max: 16 };
 
 /** Every key of server.yml, in camel case, with its default. */
 export const SETTINGS = {
@@ -29,6 +32,12 @@ export const SETTINGS = {
     blockSeconds: setting.number(60),
     eventSeconds: setting.number(5),
     pluginSeconds: setting.number(10),
+  },
+  world: {
+    viewDistance: setting.integer(WORLD.viewDistance, CHUNKS),
+    entityDistance: setting.integer(WORLD.entityDistance, CHUNKS),
+    gameMode: setting.choice(WORLD.gameMode, GAME_MODES),
+    maxSpeed: setting.number(WORLD.maxSpeed),
   },
   storage: {
     url: setting.text("sqlite:data/pailkit.db"),

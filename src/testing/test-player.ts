@@ -3,10 +3,14 @@ import type { JsonValue } from "../common/json.js";
 import { stripColors, type ShownText } from "../protocol/formatting.js";
 import type { FormJson } from "../protocol/forms.js";
 import type { ClickType, ShownWindow } from "../protocol/inventory.js";
+import type { BlockFace, Pose, Position } from "../protocol/world.js";
 import type { Intent } from "../server/gateway.js";
 import type { Presence } from "../server/players/presence.js";
+import { toBlockPosition } from "../world/coordinates.js";
+import type { Entity } from "../world/entity.js";
 import type { Driver } from "./driver.js";
 import { throughJson, type RecordedClient } from "./views/client.js";
+import type { SeenEntity, SeenWorld } from "./views/world.js";
 
 /**
  * A client of a test server. Each action resolves when the server has done what it can without a
@@ -102,6 +106,11 @@ export class TestPlayer {
     return this.#client.windows.window;
   }
 
+  /** The blocks and entities that the client has been sent. They arrive with each tick. */
+  get world(): SeenWorld {
+    return this.#client.world;
+  }
+
   /** Forgets the texts, data and errors so far. */
   clear(): void {
     this.#client.texts.length = this.#client.data.length = this.#client.errors.length = 0;
@@ -155,6 +164,51 @@ export class TestPlayer {
     return this.send(this.#client.windows.closeIntent());
   }
 
+  /** Moves in one step. The speed limit holds, so tick between long steps. */
+  move({ x, y, z, yaw, pitch }: Position & Partial<Pose>): Promise<void> {
+    return this.send({ type: "move", x, y, z, yaw, pitch });
+  }
+
+  /** Breaks the block that holds a point. */
+  breakBlock(at: Position): Promise<void> {
+    return this.send({ type: "break_block", ...toBlockPosition(at) });
+  }
+
+  /** Left-clicks a block. */
+  hitBlock(at: Position, face: BlockFace = "up"): Promise<void> {
+    return this.send({ type: "hit_block", ...toBlockPosition(at), face });
+  }
+
+  /** Right-clicks a block, which places the held block against that face. */
+  useBlock(at: Position, face: BlockFace = "up"): Promise<void> {
+    return this.send({ type: "use_block", ...toBlockPosition(at), face });
+  }
+
+  /** Places the held block at a position, on top of the block below it. */
+  placeBlock({ x, y, z }: Position): Promise<void> {
+    return this.useBlock({ x, y: y - 1, z }, "up");
+  }
+
+  /** Right-clicks the air with the held item. */
+  useItem(): Promise<void> {
+    return this.send({ type: "use_item" });
+  }
+
+  /** Right-clicks an entity. */
+  useEntity(entity: Entity | SeenEntity): Promise<void> {
+    return this.send({ type: "use_entity", entity: entityIdOf(entity) });
+  }
+
+  /** Left-clicks an entity or a player. */
+  attack(entity: Entity | SeenEntity): Promise<void> {
+    return this.send({ type: "attack", entity: entityIdOf(entity) });
+  }
+
+  /** Selects a hotbar slot, from 0 to 8. */
+  hold(slot: number): Promise<void> {
+    return this.send({ type: "hold", slot });
+  }
+
   /** Disconnects. */
   async quit(): Promise<void> {
     this.#presence.session.close();
@@ -185,4 +239,8 @@ export class TestPlayer {
       .filter((each) => each.kind === kind)
       .map(({ text }) => stripColors(text));
   }
+}
+
+function entityIdOf(entity: Entity | SeenEntity): number {
+  return "entityId" in entity ? entity.entityId : entity.id;
 }

@@ -85,7 +85,7 @@ export class TestServer {
         storage: { url: isKept ? undefined : "sqlite::memory:", ...options.settings?.storage },
       });
       const pluginsDirectory = isKept ? join(directory, "plugins") : null;
-      game = await GameServer.open({ directory, pluginsDirectory, settings, log });
+      game = await GameServer.open({ directory, pluginsDirectory, settings, log }, "manual");
       const server = new TestServer(game, lines, cleanUp);
       await server.#start(options);
       return server;

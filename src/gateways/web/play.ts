@@ -10,6 +10,7 @@ import {
   type RawMessage,
   type Readers,
 } from "./messages/read.js";
+import { worldReaders } from "./messages/world.js";
 
 const basicReaders: Readers = {
   chat: (message) => ({ type: "chat", text: readString(message, "text") }),
@@ -28,7 +29,9 @@ const basicReaders: Readers = {
   }),
 };
 
-const readers = new Map(Object.entries({ ...basicReaders, ...formsReaders, ...inventoryReaders }));
+const readers = new Map(
+  Object.entries({ ...basicReaders, ...formsReaders, ...inventoryReaders, ...worldReaders }),
+);
 
 /** Checks the shape of a joined client's message. Throws `BadMessage`. */
 export function readIntent(message: RawMessage): Intent {

@@ -5,6 +5,7 @@ import type { View, Welcome } from "../../server/gateway.js";
 import { WebCommandsView } from "./messages/commands.js";
 import { WebFormView } from "./messages/forms.js";
 import { WebWindowView } from "./messages/inventory.js";
+import { WebWorldView } from "./messages/world.js";
 import type { WebOutput } from "./output.js";
 
 // A broadcast shows one object to each reader in a row, so the last one is all that is worth keeping.
@@ -16,11 +17,13 @@ export class WebView implements View {
   readonly commands: WebCommandsView;
   readonly forms: WebFormView;
   readonly windows: WebWindowView;
+  readonly world: WebWorldView;
 
   constructor(private readonly output: WebOutput) {
     this.commands = new WebCommandsView(output);
     this.forms = new WebFormView(output);
     this.windows = new WebWindowView(output);
+    this.world = new WebWorldView(output);
   }
 
   welcome({ id, name, token }: Welcome): void {

@@ -1,11 +1,13 @@
 import type { OfflinePlayer } from "../../api/player.js";
 import type { Text } from "../../api/text.js";
 import { PlayerJoinEvent, PlayerQuitEvent, type QuitCause } from "../../events/player-events.js";
-import type { FormService } from "../../forms/service.js";
-import type { InventoryService } from "../../inventory/service.js";
-import type { Permissions } from "../../permissions/permissions.js";
+import type { PlayerForms } from "../../forms/player-forms.js";
+import type { PlayerWindows } from "../../inventory/player-windows.js";
+import type { PermissionHolder } from "../../permissions/permissions.js";
 import type { ShownText } from "../../protocol/formatting.js";
 import type { Visit } from "../../storage/players/visits.js";
+import type { Avatar } from "../../world/players/avatar.js";
+import { handleWorldIntent } from "../../world/players/intents.js";
 import type { Intent } from "../gateway.js";
 import type { Services } from "../services.js";
 import { ServerPlayer } from "./server-player.js";
@@ -15,9 +17,10 @@ import { Speech } from "./speech.js";
 /** One player's part in each feature: it starts them, hands them intents, and ends them. */
 export class Presence {
   readonly player: ServerPlayer;
-  readonly permissions: ReturnType<Permissions["attach"]>;
-  readonly windows: ReturnType<InventoryService["attach"]>;
-  readonly forms: ReturnType<FormService["attach"]>;
+  readonly permissions: PermissionHolder;
+  readonly windows: PlayerWindows;
+  readonly forms: PlayerForms;
+  readonly avatar: Avatar;
   readonly speech: Speech;
   online = false;
   /** What the player was told during the login. Null from the join on. */
@@ -31,10 +34,12 @@ export class Presence {
   ) {
     const { view } = session;
     const player = (this.player = new ServerPlayer(account, this));
+    this.avatar = services.worlds.embody(player, visit.stored("body"));
     this.windows = services.inventories.attach(player, view.windows, visit.stored("inventory"));
     this.forms = services.forms.attach(player, view.forms, this.windows.screen);
     this.speech = new Speech(services, player);
     this.permissions = services.permissions.attach(player);
+    visit.attach("body", this.avatar);
     visit.attach("inventory", this.windows.saved);
   }
 
@@ -42,6 +47,7 @@ export class Presence {
     const { services, session, player } = this;
     this.online = true;
     services.roster.add(player, session);
+    this.avatar.join(session.view.world);
     this.windows.start();
     services.commands.attach(player, session.view.commands);
     const early = this.#early ?? [];
@@ -54,6 +60,8 @@ export class Presence {
   handle(intent: Exclude<Intent, { type: "locale" }>): void {
     const { services, session, player } = this;
     switch (intent.type) {
+      case "move":
+        return handleWorldIntent(this.avatar, intent);
       case "chat":
       case "command":
         return this.speech.handle(intent);
@@ -69,6 +77,8 @@ export class Presence {
       case "creative_slot":
       case "resync_window":
         return this.windows.handle(intent);
+      default:
+        return handleWorldIntent(this.avatar, intent);
     }
   }
 
@@ -92,6 +102,7 @@ export class Presence {
       if (this.online)
         farewell = services.events.call(new PlayerQuitEvent(player, cause)).quitMessage;
     } finally {
+      this.avatar.leave();
       if (this.online) services.roster.remove(player);
       this.online = false;
       services.commands.detach(player);

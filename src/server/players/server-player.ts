@@ -1,15 +1,17 @@
-import { Player, type OfflinePlayer, type TitleOptions } from "../../api/player.js";
+import type { OfflinePlayer, Player, TitleOptions } from "../../api/player.js";
 import type { Text } from "../../api/text.js";
 import type { CommandResult } from "../../commands/result.js";
 import { PlayerKickEvent } from "../../events/player-events.js";
 import type { RawForm } from "../../forms/index.js";
 import type { Menu, PlayerInventory } from "../../inventory/index.js";
 import type { ResolvedText } from "../../protocol/formatting.js";
+import type { Avatar } from "../../world/players/avatar.js";
+import { EmbodiedPlayer } from "../../world/players/embodied-player.js";
 import type { Presence } from "./presence.js";
 import { transfer } from "./transfer.js";
 
 /** The `Player` that plugins get. It only delegates. */
-export class ServerPlayer extends Player {
+export class ServerPlayer extends EmbodiedPlayer {
   readonly id: string;
   readonly name: string;
   readonly #presence: Presence;
@@ -19,6 +21,10 @@ export class ServerPlayer extends Player {
     this.id = account.id;
     this.name = account.name;
     this.#presence = presence;
+  }
+
+  get avatar(): Avatar {
+    return this.#presence.avatar;
   }
 
   get online(): boolean {

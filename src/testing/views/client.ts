@@ -4,12 +4,14 @@ import type { View, Welcome } from "../../server/gateway.js";
 import { RecordingCommandsView } from "./commands.js";
 import { RecordedForms } from "./forms.js";
 import { RecordedWindows } from "./inventory.js";
+import { RecordedWorld } from "./world.js";
 
 /** Keeps everything that the server shows to one test player. */
 export class RecordedClient implements View {
   readonly commands = new RecordingCommandsView();
   readonly forms = new RecordedForms();
   readonly windows = new RecordedWindows();
+  readonly world = new RecordedWorld();
   readonly texts: ShownText[] = [];
   readonly data: { channel: string; data: JsonValue }[] = [];
   readonly errors: string[] = [];
