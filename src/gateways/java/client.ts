@@ -89,7 +89,7 @@ export class JavaClient implements View, Actor, Viewer {
 
   /** The link has closed. */
   leave(): void {
-    this.shared.tabList.remove(this.#output);
+    this.shared.tabList.close(this.#output);
     this.#connection.close();
   }
 
@@ -120,7 +120,7 @@ export class JavaClient implements View, Actor, Viewer {
       await this.configuration.run(link, { settings: this.#handlers.settings });
       if (link.closed) return;
       this.playing = true;
-      this.shared.tabList.add(this.#output, id, { uuid: this.uuid, name, skin: identity.skin });
+      this.shared.tabList.open(this.#output, id, { uuid: this.uuid, name, skin: identity.skin });
       link.hurry();
       link.listen((packet) => this.#receive(packet));
     } catch (error) {

@@ -1,3 +1,4 @@
+import { lookup } from "node:dns/promises";
 import { createServer, type AddressInfo } from "node:net";
 import { SetupError } from "../../common/errors.js";
 import { plainAddress } from "../../server/gatekeeper.js";
@@ -14,6 +15,7 @@ const LOOPBACK = /^(127\.|::1$)/;
 export class JavaGateway implements Gateway {
   readonly #listener = createServer({ noDelay: true });
   #reception: Reception | null = null;
+  #address = "";
 
   constructor(
     private readonly settings: JavaSettings,
@@ -21,29 +23,34 @@ export class JavaGateway implements Gateway {
     private readonly tables: Tables,
   ) {}
 
-  /** The port that it listens on, once started. */
+  /** The port that it listens on, once prepared. */
   get port(): number {
     return (this.#listener.address() as AddressInfo).port;
   }
 
-  async start(host: GatewayHost): Promise<void> {
+  async prepare(host: GatewayHost): Promise<void> {
     const { settings } = this;
-    const reception = new Reception(host, settings, this.codec, this.tables);
-    const address = await listen(this.#listener, settings.host, settings.port, "java.port");
-    // The bound address, because a host name does not tell.
-    const bound = plainAddress((this.#listener.address() as AddressInfo).address);
-    if (settings.auth === "offline" && !settings.allowPublicOffline && !LOOPBACK.test(bound)) {
-      this.#listener.close();
+    if (
+      settings.auth === "offline" &&
+      !settings.allowPublicOffline &&
+      (await isPublic(settings.host))
+    ) {
       throw new SetupError(
-        `With "java.auth: offline", anyone who can reach ${address} can play under another offline player's name. ` +
+        `With "java.auth: offline", anyone who can reach ${settings.host} can play under another offline player's name. ` +
           `Use "online", set "java.host" to 127.0.0.1, or accept that with "java.allow-public-offline: true".`,
       );
     }
+    const reception = new Reception(host, settings, this.codec, this.tables);
+    this.#address = await listen(this.#listener, settings.host, settings.port, "java.port");
     this.#reception = reception;
-    reception.start();
     this.#listener.on("error", (error) => host.logger.error("The Java listener failed:", error));
     this.#listener.on("connection", (socket) => reception.accept(socket));
-    host.log.print(`Listening for Java Edition on ${address}`);
+  }
+
+  start(host: GatewayHost): Promise<void> {
+    this.#reception!.start();
+    host.log.print(`Listening for Java Edition on ${this.#address}`);
+    return Promise.resolve();
   }
 
   flush(): void {
@@ -57,4 +64,13 @@ export class JavaGateway implements Gateway {
     // Every socket has been ended, and is destroyed if its client does not follow suit.
     await new Promise((resolve) => this.#listener.close(resolve));
   }
+}
+
+/** Whether another machine could reach a listener on `host`. In doubt, it could. */
+async function isPublic(host: string): Promise<boolean> {
+  if (host === "") return true;
+  const addresses = await lookup(host, { all: true }).catch(() => []);
+  return (
+    addresses.length === 0 || addresses.some(({ address }) => !LOOPBACK.test(plainAddress(address)))
+  );
 }

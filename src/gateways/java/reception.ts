@@ -40,6 +40,7 @@ export class Reception {
   readonly #listing: Listing;
   readonly #authenticate: Authenticator;
   readonly #admit: (address: string) => Pass | string;
+  /** Set from the start on. */
   #watch: NodeJS.Timeout | undefined;
   #keptAliveAt = 0;
 
@@ -80,7 +81,9 @@ export class Reception {
     socket.on("error", () => {});
     if (socket.remoteAddress === undefined) return void socket.destroy();
     const address = plainAddress(socket.remoteAddress);
-    const pass = this.#admit(address);
+    const pass = this.#watch
+      ? this.#admit(address)
+      : "The server is starting. Try again in a moment.";
     if (typeof pass === "string") {
       // Without waiting for the handshake: a client that came to log in can read this at any time.
       const refusal = this.#context.codec.encode("login", "disconnect", { reason: textJson(pass) });

@@ -81,6 +81,7 @@ export class StrictClient {
   phase: keyof typeof PHASES = "login";
   closed = false;
   threshold = -1;
+  pongs = 0;
 
   #input = Buffer.alloc(0);
   #cipher: Cipher | null = null;
@@ -150,8 +151,9 @@ export class StrictClient {
   /** Waits until the server has handled all that was sent, and its answers are here. */
   async roundTrip() {
     for (let trip = 0; trip < 2; trip++) {
+      const before = this.pongs;
       this.send(0x26, write.long(0n));
-      await this.next("pong_response");
+      await this.until(() => this.pongs > before);
     }
   }
 
@@ -279,6 +281,7 @@ export class StrictClient {
     if (name === "login_compression") this.threshold = fields.threshold;
     if (name === "registry_data") this.registries.set(fields.id, fields.entries);
     if (name === "update_tags") this.tags = new Map(fields.tags);
+    if (name === "pong_response") this.pongs++;
     if (name === "keep_alive") reply(0x1c, write.long(fields.id));
     if (name === "player_position") reply(0x00, write.varInt(fields.id));
     if (name === "login_finished") {

@@ -23,10 +23,10 @@ export class ChunkFramer {
     private readonly biome: number,
   ) {}
 
-  /** `columnAt` gives this chunk and its neighbours, by their offset from it. */
-  chunk(x: number, z: number, columnAt: (dx: number, dz: number) => Column): Buffer {
+  /** `columnAt` is asked for this chunk and its eight neighbours. */
+  chunk(x: number, z: number, columnAt: (x: number, z: number) => Column): Buffer {
     const area = Array.from({ length: 9 }, (_, i) =>
-      Terrain.of(columnAt((i % 3) - 1, Math.floor(i / 3) - 1)),
+      Terrain.of(columnAt(x + (i % 3) - 1, z + Math.floor(i / 3) - 1)),
     );
     const key = area.map(({ serial }) => serial).join();
     return this.#frames.get(`${x} ${z} ${key}`, () =>

@@ -65,8 +65,10 @@ export class JavaCommands implements CommandsView {
    * certain rank, which it forgets on a change of world. The rank grants nothing on the server.
    */
   restore(): void {
+    const entityId = this.ownEntity();
+    if (entityId === 0) return;
     const entityStatus = this.#mayChangeMode ? RANKS.gameMaster : RANKS.none;
-    this.output.send("entity_status", { entityId: this.ownEntity(), entityStatus });
+    this.output.send("entity_status", { entityId, entityStatus });
   }
 
   /** The game has removed one slash, and the server removes one too: `//wand` keeps its second. */

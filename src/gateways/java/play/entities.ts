@@ -33,8 +33,9 @@ export class SeenEntities {
 
   show(entity: EntitySnapshot): void {
     // The game shows a player only if it is in the tab list. A mannequin looks the same.
-    const isNpc = entity.type === "player" && !this.shared.tabList.has(entity.uuid);
-    const type = isNpc ? "mannequin" : entity.type;
+    const player = entity.type === "player" ? this.shared.server.getPlayer(entity.uuid) : null;
+    if (player) this.shared.tabList.setListed(this.output, player, true);
+    const type = entity.type === "player" && !player ? "mannequin" : entity.type;
     this.#seen.set(entity.id, { type, pose: entity });
     this.output.sendFramed(this.shared.entities.spawn(entity, type));
   }

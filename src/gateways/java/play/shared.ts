@@ -35,7 +35,7 @@ export class Shared {
     this.entities = new EntityFramer(framer, tables.entities);
     this.moves = new MoveFramer(this.entities);
     this.digging = new Digging(tables.blocks, tables.materials);
-    this.tabList = new TabList(framer, host.roster);
+    this.tabList = new TabList(framer, host);
     this.dimensionType = registryId(tables, "dimension_type", DIMENSION_TYPE);
     this.clock = registryId(tables, "world_clock", CLOCK);
   }

@@ -3,56 +3,78 @@ import type { GatewayHost } from "../../../server/gateway.js";
 import { skinProperties, type Identity } from "../login/identity.js";
 import type { Framer, Output } from "./output.js";
 
-/** Every player of the server, in every Java client's list. The game finds skins there too. */
+interface Entry {
+  readonly uuid: string;
+  readonly name: string;
+  readonly skin: Identity["skin"] | null;
+}
+
+/** One client's list. */
+interface List {
+  readonly ownerId: string;
+  /** Null until the join. */
+  owner: Player | null;
+  /** The online players that it leaves out, because its owner may not see them. */
+  readonly hidden: Set<Player>;
+}
+
+/** The server's players in each Java client's list, where the game also finds their skins. */
 export class TabList {
-  /** The clients that keep a list, and whose each is. */
-  readonly #viewers = new Map<Output, string>();
-  /** The players that have been announced, by id. */
-  readonly #players = new Map<string, Player>();
+  readonly #lists = new Map<Output, List>();
 
   constructor(
     private readonly framer: Framer,
-    private readonly roster: GatewayHost["roster"],
+    private readonly host: Pick<GatewayHost, "server" | "roster">,
   ) {
-    roster.onChange((player, online) => this.#changed(player, online));
+    host.roster.onChange((player, online) => (online ? this.#joined(player) : this.#left(player)));
   }
 
-  has(id: string): boolean {
-    return this.#players.has(id);
-  }
-
-  /** Starts a client's list. It knows its own player as `self.uuid`, which need not be `id`. */
-  add(output: Output, id: string, self: Entry): void {
+  /** Starts the list of a client that is about to join. It knows its own player as `self`. */
+  open(output: Output, ownerId: string, self: Entry): void {
     output.sendFramed(this.#frameEntry(self));
-    for (const player of this.#players.values()) {
-      if (player.id !== id) output.sendFramed(this.#entryOf(player));
-    }
-    this.#viewers.set(output, id);
+    this.#lists.set(output, { ownerId, owner: null, hidden: new Set() });
   }
 
-  remove(output: Output): void {
-    this.#viewers.delete(output);
+  close(output: Output): void {
+    this.#lists.delete(output);
   }
 
-  /** Takes a player out of one client's list, or puts them back. */
+  /** Takes an online player out of one client's list, or puts them back. */
   setListed(output: Output, player: Player, listed: boolean): void {
-    if (!this.has(player.id) || this.#viewers.get(output) === player.id) return;
+    const list = this.#lists.get(output);
+    if (!list?.owner || list.owner === player || listed !== list.hidden.has(player)) return;
+    if (listed) list.hidden.delete(player);
+    else list.hidden.add(player);
     output.sendFramed(listed ? this.#entryOf(player) : this.#removalOf(player));
   }
 
-  #changed(player: Player, online: boolean): void {
-    if (online) this.#players.set(player.id, player);
-    else this.#players.delete(player.id);
-    let frames;
-    for (const [output, id] of this.#viewers) {
-      if (id === player.id) continue;
-      output.sendFramed((frames ??= online ? this.#entryOf(player) : this.#removalOf(player)));
+  #joined(player: Player): void {
+    for (const [output, list] of this.#lists) {
+      if (list.owner) this.#introduce(output, list, player);
+      else if (list.ownerId === player.id) {
+        list.owner = player;
+        for (const other of this.host.server.players) this.#introduce(output, list, other);
+      }
+    }
+  }
+
+  #introduce(output: Output, { owner, hidden }: List, player: Player): void {
+    if (player === owner) return;
+    if (owner!.canSee(player)) output.sendFramed(this.#entryOf(player));
+    else hidden.add(player);
+  }
+
+  #left(player: Player): void {
+    let removal;
+    for (const [output, { owner, hidden }] of this.#lists) {
+      if (!owner || owner === player || hidden.delete(player)) continue;
+      output.sendFramed((removal ??= this.#removalOf(player)));
     }
   }
 
   #entryOf(player: Player): Buffer {
     return this.framer.once(player, ({ id, name }) =>
-      this.#frameEntry({ uuid: id, name, skin: this.roster.skinOf(player) }),
+      this.#frameEntry({ uuid: id, name, skin: this.host.roster.skinOf(player) }),
     );
   }
 
@@ -68,10 +90,4 @@ export class TabList {
       ],
     });
   }
-}
-
-interface Entry {
-  readonly uuid: string;
-  readonly name: string;
-  readonly skin: Identity["skin"] | null;
 }

@@ -8,6 +8,7 @@ import {
 } from "../../../protocol/world.js";
 import type {
   BlockBatch,
+  Column,
   EntityBatch,
   EntitySnapshot,
   ShownChunk,
@@ -78,8 +79,14 @@ export class JavaWorld implements WorldView {
     this.output.send("update_view_position", { chunkX: center.x, chunkZ: center.z });
   }
 
-  showChunks(chunks: readonly ShownChunk[]): void {
-    for (const chunk of chunks) this.output.sendFramed(this.shared.chunks.chunk(chunk));
+  showChunks(chunks: readonly ShownChunk[], columnAt: (x: number, z: number) => Column): void {
+    const level = this.#level;
+    for (const { x, z } of chunks) {
+      const frames = this.shared.chunks.chunk(x, z, columnAt);
+      // Generating a neighbour runs a plugin's code, which may have sent the player elsewhere.
+      if (this.#level !== level) return;
+      this.output.sendFramed(frames);
+    }
   }
 
   changeBlocks(batch: BlockBatch): void {
