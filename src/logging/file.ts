@@ -3,17 +3,10 @@ import { basename, dirname, resolve } from "node:path";
 import { finished } from "node:stream/promises";
 import { createStream } from "rotating-file-stream";
 import { messageOf } from "../common/errors.js";
+import type { Settings } from "../server/settings.js";
 import type { LogEntry } from "./entry.js";
-import { fileLine, type LogFormat } from "./format.js";
+import { fileLine } from "./format.js";
 import type { Log } from "./log.js";
-
-/** The `log` section of server.yml. */
-export interface LogFileSettings {
-  readonly format: LogFormat;
-  readonly file?: string | null;
-  readonly fileMegabytes: number;
-  readonly files: number;
-}
 
 export interface LogFile {
   readonly path: string;
@@ -31,7 +24,7 @@ const MOST_WAITING_BYTES = 16 * 1024 * 1024;
 export function openLogFile(
   log: Log,
   directory: string,
-  settings: LogFileSettings,
+  settings: Omit<Settings["log"], "level">,
 ): LogFile | null {
   if (!settings.file) return null;
   const path = resolve(directory, settings.file);

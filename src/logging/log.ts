@@ -1,6 +1,7 @@
 import { Logger, type LogLevel } from "../api/logger.js";
 import { escapeControls, formatMessage, SERVER_LOG_NAME, type LogEntry } from "./entry.js";
 import { Repeats } from "./repeats.js";
+import { trimTraces } from "./trace.js";
 
 export type LogListener = (entry: LogEntry) => void;
 
@@ -67,7 +68,12 @@ export class Log {
 
   #write(level: LogLevel, name: string, message: unknown, details: unknown[]): void {
     if (RANK[level] < RANK[this.level]) return;
-    const entry = entryOf(level, name, this.#redact(formatMessage(message, details)));
+    const text = formatMessage(message, details);
+    const entry = entryOf(
+      level,
+      name,
+      this.#redact(this.level === "debug" ? text : trimTraces(text)),
+    );
     if (RANK[level] < RANK.warn || this.#repeats.admit(entry)) this.#publish(entry);
   }
 

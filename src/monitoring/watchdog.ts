@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import type { Logger } from "../api/logger.js";
 import type { Scopes } from "../common/scopes.js";
 import type { LogFormat } from "../logging/format.js";
+import { trimTraces } from "../logging/trace.js";
 
 export interface WatchdogOptions {
   /** How long the main thread may be busy without a break. */
@@ -84,7 +85,6 @@ function sight(scopes: Scopes): Sighting {
   const lines = (new Error().stack ?? "").split("\n");
   Error.stackTraceLimit = stackTraceLimit;
   // Above the stuck code are the message, this function, the hook and the inspector's expression.
-  const frames = lines.slice(4).map((line) => line.trim());
-  const stack = frames.join("\n");
+  const stack = trimTraces(`\n${lines.slice(4).join("\n")}`).replace(/^\s+/gm, "");
   return { plugin: scopes.ownerOf(stack)?.name ?? null, frames: stack };
 }

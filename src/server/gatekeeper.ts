@@ -3,24 +3,9 @@ import type { Logger } from "../api/logger.js";
 import { TokenBucket } from "../common/token-bucket.js";
 import { Traffic, type GatewayTraffic, type RefusalKind } from "../monitoring/traffic.js";
 import type { Intent } from "./gateway.js";
+import type { Settings } from "./settings.js";
 
-/** The `limits` of server.yml that gateways keep. 0 lifts a limit. */
-export interface Limits {
-  readonly connections: number;
-  readonly connectionsPerIp: number;
-  readonly helloSeconds: number;
-  readonly timeoutSeconds: number;
-  readonly messageBytes: number;
-  readonly jsonDepth: number;
-  readonly chatLength: number;
-  readonly commandLength: number;
-  readonly messagesPerSecond: number;
-  readonly burstSeconds: number;
-  readonly backlogBytes: number;
-  readonly newAccountsPerIp: number;
-  readonly offences: number;
-  readonly blockSeconds: number;
-}
+type Limits = Settings["limits"];
 
 const REFUSALS: Readonly<Record<RefusalKind, (limits: Limits) => string>> = {
   connections: () => "The server has too many connections. Try again later.",

@@ -1,11 +1,12 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { openLogFile } from "#internal/logging/file.js";
 import { formatColored, formatJson, formatText } from "#internal/logging/format.js";
 import { Log } from "#internal/logging/log.js";
-import { tempFolder } from "../support/folder.js";
+import { ROOT, tempFolder } from "../support/folder.js";
 
 function newLog() {
   const log = new Log();
@@ -31,6 +32,25 @@ describe("the log", () => {
     logger.error("Error in /say %c:", new Error("boom"));
     expect(messages()[0]).toBe("Robin has { coins: 5 }");
     expect(messages()[1]).toMatch(/^Error in \/say %c: Error: boom\n {4}at .*log\.test\.ts/);
+  });
+
+  it("ends a trace at the last frame of a plugin, unless it is debugging", () => {
+    const { log, logger, messages } = newLog();
+    const own = `    at guard (${pathToFileURL(ROOT)}dist/common/scope.js:1:1)`;
+    const below = [
+      own,
+      "    at Array.forEach (<anonymous>)",
+      "    at x (node:internal/timers:1:1)",
+    ];
+    const errorAt = (...frames: string[]) =>
+      Object.assign(new Error(), { stack: ["Error: no", ...frames].join("\n"), code: 1 });
+    const plugins = ["    at buy (/plugins/shop/main.ts:3:1)", own, "    at /plugins/a/b.ts:4:1"];
+    logger.error(errorAt(...plugins, ...below));
+    logger.error(errorAt(...below));
+    log.level = "debug";
+    logger.error(errorAt(...plugins, ...below));
+    expect(messages().map((message) => message.match(/ at /g)!.length)).toEqual([3, 3, 6]);
+    expect(messages()[0]).toMatch(/b\.ts:4:1 \{\n {2}code: 1\n\}$/);
   });
 
   it("survives a value that throws when it is shown", () => {

@@ -2,12 +2,11 @@ import type { Socket } from "node:net";
 import { WebSocket, type RawData } from "ws";
 import type { RefusalKind } from "../../monitoring/traffic.js";
 import type { Pass } from "../../server/gatekeeper.js";
-import type { Connection, Intent, Welcome } from "../../server/gateway.js";
+import type { Connection, GatewayHost, Intent, Welcome } from "../../server/gateway.js";
 import { isTooDeep } from "../json-depth.js";
-import type { WebHost } from "./host.js";
 import { checkHello, readOptional, type Identify, type Identity } from "./hello.js";
 import { BadMessage, type RawMessage } from "./messages/read.js";
-import { SocketOutput, type Outbox } from "./outbox.js";
+import { CloseCode, SocketOutput, type Outbox } from "./outbox.js";
 import { parseMessage } from "./parse.js";
 import { readIntent } from "./play.js";
 import { WebView } from "./view.js";
@@ -17,12 +16,10 @@ export const SWEEP_MS = 250;
 const SWEEPS_PER_SECOND = 1000 / SWEEP_MS;
 // With no time limit, pings still keep a proxy from closing a quiet connection.
 const DEFAULT_PING_SWEEPS = 15 * SWEEPS_PER_SECOND;
-const POLICY_VIOLATION = 1008;
-const TOO_BIG = 1009;
 
 /** What the clients of one gateway share. */
 export interface ClientContext {
-  readonly host: WebHost;
+  readonly host: GatewayHost;
   readonly outbox: Outbox;
   readonly identify: Identify;
   readonly clients: Set<WebClient>;
@@ -34,7 +31,7 @@ export class ClientSocket extends WebSocket {
 
   // `ws` closes on an oversized message before it reports one, which leaves no time to say why.
   override close(code?: number, reason?: string | Buffer): void {
-    if (code === TOO_BIG && reason === undefined) this.client?.offend("size");
+    if (code === CloseCode.tooBig && reason === undefined) this.client?.offend("size");
     super.close(code, reason);
   }
 }
@@ -114,7 +111,10 @@ export class WebClient {
 
   offend(kind: "rate" | "size"): void {
     if (!this.#isOpen) return;
-    this.kick(this.pass.offend(kind), kind === "size" ? TOO_BIG : POLICY_VIOLATION);
+    this.kick(
+      this.pass.offend(kind),
+      kind === "size" ? CloseCode.tooBig : CloseCode.policyViolation,
+    );
     // What is still coming is not worth reading. The close time limit ends the socket.
     this.webSocket.pause();
   }
@@ -137,7 +137,7 @@ export class WebClient {
     }
   }
 
-  kick(reason: string, code: number = POLICY_VIOLATION): void {
+  kick(reason: string, code: number = CloseCode.policyViolation): void {
     this.#output.refuse(reason, code);
     this.#connection?.close();
   }

@@ -2,50 +2,46 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import { WebSocketServer, type ServerOptions } from "ws";
 import { SetupError } from "../../common/errors.js";
-import type { Gateway } from "../../server/gateway.js";
+import type { Gateway, GatewayHost } from "../../server/gateway.js";
 import { listen } from "../listen.js";
 import { ClientSocket, SWEEP_MS, WebClient, type ClientContext } from "./client.js";
 import { identifyByToken, type Identify } from "./hello.js";
-import type { WebHost } from "./host.js";
 import { HttpServer, refuseUpgrade } from "./http-server.js";
 import { compileOrigins } from "./origins.js";
-import { Outbox, SocketOutput } from "./outbox.js";
+import { CloseCode, Outbox, SocketOutput } from "./outbox.js";
 import { answer, PROBES } from "./probes.js";
 import { loadProxies, type Proxies } from "./proxies.js";
 
 /** How long a client that was told to go may take to read why. */
 const CLOSE_MS = 2000;
 const STOP_MS = 1000;
-const TRY_AGAIN_LATER = 1013;
 
 /** The gateway for WebSocket clients, which also serves the pages, the probes and the metrics. */
 export function createWebGateway(): Gateway {
   let site: Site | null = null;
-  const gateway = {
-    async prepare(host: WebHost) {
-      site ??= await Site.open(host);
+  return {
+    get playUrl() {
+      return site && `${site.origin.replace("http", "ws")}/play`;
     },
-    async start(host: WebHost) {
-      await gateway.prepare(host);
-      await site!.start();
-    },
+    prepare: async (host) => void (site = await Site.open(host)),
+    start: async () => site?.start(),
     flush: () => site?.outbox.flush(),
     stop: async () => site?.stop(),
   };
-  return gateway;
 }
 
 /** Everything that answers on the web port. */
 class Site implements ClientContext {
+  /** `http://HOST:PORT`, with the port that was bound. */
+  origin = "";
   readonly outbox: Outbox;
   readonly clients = new Set<WebClient>();
   readonly #webSockets: WebSocketServer;
   readonly #allowsOrigin: (request: IncomingMessage) => boolean;
-  #origin = "";
   #sweeper: NodeJS.Timeout | null = null;
 
   private constructor(
-    readonly host: WebHost,
+    readonly host: GatewayHost,
     readonly identify: Identify,
     private readonly proxies: Proxies,
     private readonly http: HttpServer,
@@ -73,16 +69,16 @@ class Site implements ClientContext {
   }
 
   /** Binds the port. Until `start`, only the probes answer. */
-  static async open(host: WebHost): Promise<Site> {
+  static async open(host: GatewayHost): Promise<Site> {
     const { settings, log, logger } = host;
-    for (const secret of [settings.metrics?.token, settings.login.secret]) log.hide(secret ?? "");
+    for (const secret of [settings.metrics.token, settings.login.secret]) log.hide(secret ?? "");
     const identify = await loadLoginMode(host);
     const proxies = await loadProxies(settings.trustedProxies);
     const http = await HttpServer.create(host, proxies);
     try {
       const site = new Site(host, identify, proxies, http);
       const address = await listen(http.server, settings.host, settings.port, "port");
-      site.#origin = `${http.scheme}://${address}`;
+      site.origin = `${http.scheme}://${address}`;
       // Running out of file descriptors is reported here, and must not end the process.
       http.server.on("error", (error) => logger.error("Cannot accept a connection:", error));
       return site;
@@ -92,15 +88,15 @@ class Site implements ClientContext {
     }
   }
 
-  async start(): Promise<void> {
+  start(): void {
     this.#sweeper = setInterval(() => this.clients.forEach((client) => client.sweep()), SWEEP_MS);
-    this.host.log.print(`Listening on ${this.#origin}`);
+    this.host.log.print(`Listening on ${this.origin}`);
   }
 
   async stop(): Promise<void> {
     if (this.#sweeper) clearInterval(this.#sweeper);
     this.#sweeper = null;
-    for (const client of this.clients) client.kick("The server is stopping.", 1001);
+    for (const client of this.clients) client.kick("The server is stopping.", CloseCode.goingAway);
     await this.http.close(STOP_MS);
   }
 
@@ -135,7 +131,7 @@ class Site implements ClientContext {
       }
       // A browser cannot read an HTTP refusal of a WebSocket, so the reason goes in a kick.
       webSocket.on("error", () => webSocket.terminate());
-      new SocketOutput(this.outbox, webSocket, socket, null).refuse(pass, TRY_AGAIN_LATER);
+      new SocketOutput(this.outbox, webSocket, socket, null).refuse(pass, CloseCode.tryAgainLater);
     });
   }
 }
@@ -148,7 +144,7 @@ async function loadLoginMode({
   settings: { login },
   directory,
   logger,
-}: WebHost): Promise<Identify> {
+}: GatewayHost): Promise<Identify> {
   if (login.mode === "jwt") {
     return (await import("./jwt.js")).createJwtLogin(login, directory, logger);
   }

@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import type { Duplex } from "node:stream";
 import { messageOf, SetupError } from "../../common/errors.js";
 import { networkOf } from "../../server/gatekeeper.js";
-import type { WebHost } from "./host.js";
+import type { GatewayHost } from "../../server/gateway.js";
 import { readKeyFile } from "./key-file.js";
 import type { Proxies } from "./proxies.js";
 
@@ -24,7 +24,7 @@ export class HttpServer {
   private constructor(
     readonly server: Server,
     readonly scheme: "http" | "https",
-    private readonly host: WebHost,
+    private readonly host: GatewayHost,
     private readonly proxies: Proxies,
   ) {
     const { gatekeeper } = host;
@@ -35,14 +35,14 @@ export class HttpServer {
   }
 
   /** Throws `SetupError` if the certificate or key is no good. */
-  static async create(host: WebHost, proxies: Proxies): Promise<HttpServer> {
+  static async create(host: GatewayHost, proxies: Proxies): Promise<HttpServer> {
     const helloMs = Math.ceil(host.gatekeeper.limits.helloSeconds * 1000);
     const options = {
       headersTimeout: helloMs,
       requestTimeout: helloMs && helloMs + REQUEST_MS,
       connectionsCheckingInterval: 1000,
     };
-    const { cert, key } = host.settings.tls ?? {};
+    const { cert, key } = host.settings.tls;
     if (!cert && !key) return new HttpServer(createServer(options), "http", host, proxies);
     if (!cert || !key) throw new SetupError("TLS needs both tls.cert and tls.key.");
     const server = await createSecureServer(host, options, cert, key);
@@ -79,7 +79,7 @@ export class HttpServer {
 }
 
 async function createSecureServer(
-  { directory, logger }: WebHost,
+  { directory, logger }: GatewayHost,
   options: ServerOptions,
   cert: string,
   key: string,

@@ -2,18 +2,12 @@ import { createPublicKey, type KeyObject } from "node:crypto";
 import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from "jose";
 import type { Logger } from "../../api/logger.js";
 import { messageOf, SetupError } from "../../common/errors.js";
+import type { Settings } from "../../server/settings.js";
 import { readOptional, type Identify } from "./hello.js";
 import { readKeyFile } from "./key-file.js";
 import { BadMessage } from "./messages/read.js";
 
-/** The `login` section of server.yml. */
-export interface JwtSettings {
-  readonly secret?: string | null;
-  readonly publicKey?: string | null;
-  readonly jwksUrl?: string | null;
-  readonly issuer?: string | null;
-  readonly audience?: string | null;
-}
+type JwtSettings = Settings["login"];
 
 const SHORTEST_SECRET = 32;
 const CLOCK_TOLERANCE_SECONDS = 5;

@@ -5,6 +5,14 @@ import type { Pass } from "../../server/gatekeeper.js";
 import { encodeFrames, type Part } from "./frames.js";
 import type { WebOutput } from "./output.js";
 
+export const CloseCode = {
+  normal: 1000,
+  goingAway: 1001,
+  policyViolation: 1008,
+  tooBig: 1009,
+  tryAgainLater: 1013,
+} as const;
+
 /** The clients that have output waiting. One without any costs a flush nothing. */
 export class Outbox {
   #waiting: SocketOutput[] = [];
@@ -67,7 +75,7 @@ export class SocketOutput implements WebOutput {
     this.#queue(part);
   }
 
-  close(code = 1000): void {
+  close(code: number = CloseCode.normal): void {
     if (this.webSocket.readyState !== WebSocket.OPEN) return;
     const parts = this.take();
     this.socket.cork();
@@ -80,7 +88,8 @@ export class SocketOutput implements WebOutput {
 
   /** Kicks for a reason of the gateway's own, with the close code that goes with it. */
   refuse(reason: string, code: number): void {
-    this.#queue(JSON.stringify({ type: "kick", reason } satisfies ServerToClient));
+    const retry = code === CloseCode.goingAway || code === CloseCode.tryAgainLater || undefined;
+    this.#queue(JSON.stringify({ type: "kick", reason, retry } satisfies ServerToClient));
     this.close(code);
   }
 

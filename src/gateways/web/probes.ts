@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { WebHost } from "./host.js";
+import type { GatewayHost } from "../../server/gateway.js";
 
 interface Answer {
   readonly status: number;
@@ -8,7 +8,7 @@ interface Answer {
   readonly headers?: Readonly<Record<string, string>>;
 }
 
-type Probe = (host: WebHost, request: IncomingMessage) => Answer | Promise<Answer>;
+type Probe = (host: GatewayHost, request: IncomingMessage) => Answer | Promise<Answer>;
 
 /** The paths that monitors ask for. */
 export const PROBES: ReadonlyMap<string, Probe> = new Map<string, Probe>([
@@ -20,8 +20,11 @@ export const PROBES: ReadonlyMap<string, Probe> = new Map<string, Probe>([
   ["/metrics", metrics],
 ]);
 
-async function metrics({ settings, monitor }: WebHost, request: IncomingMessage): Promise<Answer> {
-  const token = settings.metrics?.token;
+async function metrics(
+  { settings, monitor }: GatewayHost,
+  request: IncomingMessage,
+): Promise<Answer> {
+  const token = settings.metrics.token;
   if (!token) return { status: 404, body: "Set metrics.token in server.yml to turn this on.\n" };
   const [, given = ""] = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? "") ?? [];
   if (!timingSafeEqual(digest(given), digest(token))) {

@@ -1,8 +1,9 @@
 import type { CommandSender } from "../../api/command-sender.js";
 import type { Server } from "../../api/server.js";
-import { command, type BuiltCommand } from "../../commands/builder.js";
+import type { BuiltCommand } from "../../commands/builder.js";
 import type { Monitor } from "../../monitoring/monitor.js";
 import { statusReport, timingsReport } from "../../monitoring/reports.js";
+import { builtIn } from "./shared.js";
 
 /** `status` and `timings`. */
 export function statusCommands(server: Server, monitor: Monitor): BuiltCommand[] {
@@ -11,16 +12,11 @@ export function statusCommands(server: Server, monitor: Monitor): BuiltCommand[]
     for (const line of lines) sender.sendMessage(line);
   };
   return [
-    command("status", {
-      description: "Shows the server's load, and what takes the most time",
-      permission: "pailkit.command.status",
-      aliases: ["tps"],
-    }).executes(({ sender }) => tell(sender, statusReport(server, monitor))),
+    builtIn("status", "Shows the server's load, and what takes the most time", ["tps"]).executes(
+      ({ sender }) => tell(sender, statusReport(server, monitor)),
+    ),
 
-    command("timings", {
-      description: "Names the slowest handlers, commands and tasks",
-      permission: "pailkit.command.timings",
-    })
+    builtIn("timings", "Names the slowest handlers, commands and tasks")
       .executes(({ sender }) => tell(sender, timingsReport(monitor)))
       .subcommand("report", (report) =>
         report.executes(({ sender }) => tell(sender, timingsReport(monitor))),
