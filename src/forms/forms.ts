@@ -80,10 +80,10 @@ export abstract class Forms {
     form: MenuForm<FormButton<T> & { readonly value: T }>,
   ): Promise<T | null>;
   /** Gives the chosen button's value, or its index if it has none. */
-  abstract menu<const T = never>(
+  abstract menu<const Button extends FormButton>(
     player: Player,
-    form: MenuForm<FormButton<T>>,
-  ): Promise<T | number | null>;
+    form: MenuForm<Button>,
+  ): Promise<(Button extends { readonly value: infer T } ? T : number) | null>;
 
   /** Gives an instance of the class. An answer that breaks its rules shows the form again. */
   abstract custom<T extends object>(

@@ -36,20 +36,22 @@ export class Click {
   }
 
   run(): void {
-    const { viewer } = this;
-    const { player } = viewer;
-    const done = viewer.screen.hold(() => {
-      const moved = this.#decide();
-      // A client that predicts has already shown the click, and must be told if it came to nothing.
-      if (this.#isCurrent() && !(moved && viewer.flush())) viewer.mirror.showItems();
-      return moved;
-    });
+    this.viewer.screen.hold(
+      () => this.#decide(),
+      (moved) => this.#finish(moved),
+    );
+  }
+
+  #finish(moved: boolean): void {
+    const { player, mirror } = this.viewer;
+    // A client that predicts has already shown the click, and must be told if it came to nothing.
+    if (this.#isCurrent() && !(moved && mirror.showChanges())) mirror.showItems();
     const menu = this.#menu;
     if (!menu) return;
     const { slot, action, button } = this.intent;
     if (this.#pressed && this.#isCurrent()) menu.press({ player, menu, slot, action, button });
     for (const { discarded, callbacks } of this.#verdicts) {
-      if (!done && !discarded) continue;
+      if (!moved && !discarded) continue;
       for (const callback of callbacks) menu.guard("an after() callback", () => callback(player));
     }
   }

@@ -53,7 +53,7 @@ export class PlayerWindows implements InventoryWatcher {
   start(): void {
     this.screen.start();
     this.mirror.showItems();
-    this.flush();
+    this.#flush();
   }
 
   /** Closes the menu or forms for good. Call it before the quit event; a second call does nothing. */
@@ -90,7 +90,7 @@ export class PlayerWindows implements InventoryWatcher {
     else if (intent.type === "hold") this.#hold(intent.slot);
     else if (intent.type === "creative_slot") this.#setCreativeSlot(intent.slot, intent.item);
     else this.mirror.showItems();
-    this.flush();
+    this.#flush();
   }
 
   /** Changes go out together once the code that makes them has returned, not with the tick. */
@@ -99,16 +99,14 @@ export class PlayerWindows implements InventoryWatcher {
     this.#flushQueued = true;
     queueMicrotask(() => {
       this.#flushQueued = false;
-      this.flush();
+      this.#flush();
     });
   }
 
-  /** Sends what changed, and says whether anything had. */
-  flush(): boolean {
-    if (!this.screen.online) return false;
-    // Within a click, its callbacks have yet to see the slots as the click left them.
-    if (!this.screen.isHeld) this.#serveOverflow();
-    return this.mirror.showChanges();
+  #flush(): void {
+    if (!this.screen.online) return;
+    this.#serveOverflow();
+    this.mirror.showChanges();
   }
 
   #serveOverflow(): void {

@@ -68,11 +68,16 @@ export class Screen {
     }
   }
 
-  /** Keeps the screen as it is during a click, so that a verdict is carried out before a close. */
-  hold<T>(click: () => T): T {
+  /**
+   * Keeps the screen as it is during `click`, so that a verdict is carried out before a close. What
+   * had to wait also waits for `finish`, since a close listener could undo what that is to pay for.
+   */
+  hold<T>(click: () => T, finish: (result: T) => void): void {
     const waiting: (() => void)[] = (this.#waiting = []);
     try {
-      return click();
+      const result = click();
+      if (waiting.length === 0) this.#waiting = null;
+      finish(result);
     } finally {
       this.#waiting = null;
       for (const change of waiting) change();

@@ -51,7 +51,7 @@ describe("a menu form", () => {
     ];
     const results = [];
     for (const { text } of buttons) {
-      const asked = forms.menu<string | number>(robin.player, { title: "Pick", buttons });
+      const asked = forms.menu(robin.player, { title: "Pick", buttons });
       expect(robin.form).toEqual({
         type: "form",
         title: "Pick",
@@ -76,9 +76,8 @@ describe("a menu form", () => {
     for (const forged of [1, -1, 0.5, "0", "length", true, [0], {}]) {
       await expect(robin.answer(forged)).rejects.toThrow("a button's index");
     }
-    await robin.answer(0);
+    expect(await server.collectErrors(() => robin.answer(0))).toHaveLength(1);
     expect(await asked).toBe(0);
-    expect(server.takeErrors()).toHaveLength(1);
   });
 });
 
@@ -133,7 +132,7 @@ describe("a pending form", () => {
   });
 
   it("waits under newer ones up to the limit, past which the oldest gives null", async () => {
-    const { forms, robin } = await setUp({ settings: { limits: { "pending-forms": 2 } } });
+    const { forms, robin } = await setUp({ settings: { limits: { pendingForms: 2 } } });
     const asked = ["1", "2", "3"].map((title) => forms.modal(robin.player, { title, content: "" }));
     expect(robin.form?.title).toBe("3");
     await robin.answer(true);

@@ -163,10 +163,10 @@ describe("a listener", () => {
     const menu = menus.create("hopper").setListener(listener as never);
     fill(menu.inventory, { 0: "3 diamond" });
     await menu.open(robin.player);
-    await robin.click(0, "shift");
+    const errors = await server.collectErrors(() => robin.click(0, "shift"));
     expect(slotsOf(robin.window.slots)).toEqual({ 0: "3 diamond" });
     expect(JSON.stringify(server.log)).toContain(logged);
-    expect(server.takeErrors()).toHaveLength(name === "throws" ? 1 : 0);
+    expect(errors).toHaveLength(name === "throws" ? 1 : 0);
   });
 });
 
@@ -217,9 +217,9 @@ describe("a button", () => {
     expect(presses).toEqual(["Robin", "Sam"]);
     failures[0]!(new Error("declined"));
     await settled();
+    expect(server.takeErrors()).toHaveLength(1);
     await robin.click(0);
     expect(presses).toEqual(["Robin", "Sam", "Robin"]);
-    expect(server.takeErrors()).toHaveLength(1);
   });
 });
 
@@ -273,11 +273,10 @@ describe("menu events", () => {
     ];
     for (const end of ends) {
       if (!player.openMenu) await menu.open(player);
-      await end();
+      expect(await server.collectErrors(end)).toHaveLength(1);
     }
     const reasons = ["player", "plugin", "replaced", "quit"];
     expect(told).toEqual(reasons.flatMap((reason) => [reason, `event ${reason}`]));
-    expect(server.takeErrors()).toHaveLength(4);
     expect(await menu.open(player)).toBe(false);
   });
 });

@@ -88,9 +88,8 @@ describe("a paged menu", () => {
     const { server, robin, list } = await listing(19);
     list.entries = [...list.entries, 0];
     await list.open(robin.player);
-    await robin.click("Next page");
+    expect(await server.collectErrors(() => robin.click("Next page"))).toHaveLength(1);
     expect([list.pageOf(robin.player), robin.window.slots[0]?.amount]).toEqual([1, 1]);
-    expect(server.takeErrors()).toHaveLength(1);
   });
 
   it("needs a row for its entries", async () => {

@@ -85,6 +85,26 @@ describe("a listener that continues", () => {
   });
 });
 
+describe("an after() callback", () => {
+  it("runs before a close that the listener asked for, and what it opens stays open", async () => {
+    const { menus, robin } = await setUp();
+    const order: string[] = [];
+    const menu = menus.create("hopper").onClose(() => order.push("closed"));
+    menu.setListener((tx) => {
+      tx.player.closeMenu();
+      return tx.continue().after((player) => {
+        order.push("paid");
+        return menus.create("chest").open(player);
+      });
+    });
+    fill(menu.inventory, { 0: "3 diamond" });
+    await menu.open(robin.player);
+    await robin.click(0);
+    expect([order, robin.menu?.kind]).toEqual([["paid", "closed"], "chest"]);
+    expect(slotsOf(robin.player.inventory)).toEqual({ 0: "3 diamond" });
+  });
+});
+
 describe("a click event handler", () => {
   it("that swaps the clicked stack stops the click", async () => {
     const { plugin, robin } = await setUp();
@@ -169,9 +189,8 @@ describe("a drop", () => {
     plugin.on(PlayerDropItemEvent, (event) => event.player.kick() && taken.push(event.take()));
     plugin.on(PlayerDropItemEvent, (event) => event.take(), { priority: EventPriority.MONITOR });
     fill(robin.player.inventory, { 0: "5 dirt" });
-    await robin.click(0, "drop", 1);
+    expect(await server.collectErrors(() => robin.click(0, "drop", 1))).toHaveLength(1);
     expect(taken).toEqual([null]);
-    expect(server.takeErrors()).toHaveLength(1);
     expect(slotsOf((await server.join("Robin")).player.inventory)).toEqual({ 0: "5 dirt" });
   });
 
