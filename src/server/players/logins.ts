@@ -75,9 +75,8 @@ export class Logins {
   async #admit(session: Session, admission: Admission, onWelcome: () => void): Promise<void> {
     const { database, events, hold, settings } = this.services;
     const { account, token } = admission;
-    if (session.ending) return;
-    const refusal = this.#takeSeat(session, account);
-    if (refusal !== null) return refuse(session, refusal);
+    if (this.#refuseIfBarred(session, account)) return;
+    if (!this.#takeSeat(session, account)) return refuse(session, "The server is full.");
 
     const visit = await database.players.load(account, (reason) =>
       session.end({ cause: "replaced", reason }),
@@ -98,16 +97,13 @@ export class Logins {
       return !isOver && events.decide(event, limit);
     });
     if (!allowed) return refuse(session, event.reason);
-    if (session.ending) return;
+    // A ban may come while the plugins take their time, and again while the client does.
+    if (this.#refuseIfBarred(session, account)) return;
 
     onWelcome();
     await session.view.welcome({ id: account.id, name: account.name, token });
     while (hold.active) await hold.lifted();
-    if (session.ending) return;
-    // A ban may have come while the plugins or the client took their time.
-    const lateRefusal = this.#barrier(session, account);
-    if (lateRefusal !== null) refuse(session, lateRefusal);
-    else session.join(presence);
+    if (!this.#refuseIfBarred(session, account)) session.join(presence);
   }
 
   #refuseIfNotReady(session: Session): boolean {
@@ -121,25 +117,25 @@ export class Logins {
     return session.ending !== null;
   }
 
-  /** Gives the account's place to this session, or says why not. */
-  #takeSeat(session: Session, account: OfflinePlayer): Text | null {
+  /** Gives the account's place to this session, unless the server is full. */
+  #takeSeat(session: Session, account: OfflinePlayer): boolean {
     const { settings } = this.services;
-    const refusal = this.#barrier(session, account);
-    if (refusal !== null) return refusal;
     const older = this.#seats.get(account.id);
     const isFull = settings.maxPlayers > 0 && this.#seats.size >= settings.maxPlayers;
-    if (isFull && !older) return "The server is full.";
+    if (isFull && !older) return false;
     older?.end({ cause: "replaced", reason: "You logged in from another place." });
     session.accountId = account.id;
     this.#seats.set(account.id, session);
-    return null;
+    return true;
   }
 
-  /** The ban or the whitelist that keeps an account out. */
-  #barrier(session: Session, account: OfflinePlayer): string | null {
+  /** Applies the bans and the whitelist, and tells whether the session is over. */
+  #refuseIfBarred(session: Session, account: OfflinePlayer): boolean {
     const { access, permissions, scope } = this.services;
     const { op } = permissions.bind(scope).getGrants(account);
-    return access.refusal(account, session.request.address, op);
+    const refusal = access.refusal(account, session.request.address, op);
+    if (refusal !== null) refuse(session, refusal);
+    return session.ending !== null;
   }
 
   #fail(session: Session, error: unknown): void {
