@@ -6,8 +6,8 @@ interface Range {
 
 /** Numbers a slider's values from 0, since a range input cannot reach a `max` that is off its steps. */
 export function sliderPositions({ min, max, step = 1 }: Range) {
-  // Fifteen digits drop the rounding error of sums such as 0.1 + 0.2.
-  const exact = (value: number) => Number(value.toPrecision(15));
+  // Drops the rounding error of sums such as 0.1 + 0.2, and of those that should come to 0.
+  const exact = (value: number) => Number(Number(value.toFixed(12)).toPrecision(15)) + 0;
   const last = step > 0 ? Math.ceil(exact((max - min) / step)) : 0;
   return {
     last,

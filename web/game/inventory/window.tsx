@@ -97,6 +97,8 @@ export function InventoryWindow({ inventory }: { inventory: Inventory }) {
   }
 
   useEffect(() => {
+    // Someone who opened it by keyboard is on the first slot already.
+    pointing.value = body.current!.querySelector(":focus-visible") !== null;
     const listening = new AbortController();
     const { signal } = listening;
     addEventListener("pointermove", onPointerMove, { signal });

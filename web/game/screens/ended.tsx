@@ -1,4 +1,5 @@
 import type { Closing } from "pailkit/client";
+import { takeFocus } from "../../shared/focus";
 import { Formatted } from "../../shared/formatted";
 import { Splash } from "../../shared/splash";
 import type { Visit } from "../visit";
@@ -17,6 +18,7 @@ export function EndedScreen({ visit, closing }: { visit: Visit; closing: Closing
       </p>
       <div class="actions">
         <button
+          ref={takeFocus}
           class="button primary"
           aria-busy={joining}
           onClick={() => void visit.join(visit.lastName)}
