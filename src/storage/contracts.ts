@@ -49,4 +49,9 @@ export interface WorldStore {
   /** Stores the settings and the chunks in one transaction. It is retried until it succeeds. */
   save(world: string, settings: JsonValue, chunks: readonly StoredChunk[]): Promise<void>;
   delete(world: string): Promise<void>;
+  /**
+   * Calls `listener`, which must not throw, at the instant of every snapshot. What it saves before it
+   * returns is committed together with the players.
+   */
+  beforeSnapshot(listener: () => void): void;
 }

@@ -6,7 +6,7 @@ import type { Scope } from "../common/scope.js";
 import { withTimeLimit } from "../common/time-limit.js";
 import { Accounts } from "./accounts.js";
 import { closingOnFailure, connectPostgres, connectSqlite } from "./connect.js";
-import type { SharedTable, WorldStore } from "./contracts.js";
+import type { SharedTable } from "./contracts.js";
 import { Entries } from "./entries.js";
 import { applicationOf, Lease } from "./lease.js";
 import { Operations } from "./operations.js";
@@ -46,7 +46,7 @@ const STOP_WAIT_MS = 15_000;
 /** Everything that one server stores. */
 export class Database {
   readonly accounts: Accounts;
-  readonly worlds: WorldStore;
+  readonly worlds: StoredWorlds;
   readonly players: Visits;
   readonly #operations = new Operations();
   readonly #saver: Saver;
@@ -74,6 +74,7 @@ export class Database {
     this.#playerServices = { sql, saver, records, editor };
     saver.add(records);
     saver.add(this.#entries);
+    saver.add(this.worlds);
     lease.onLoss(() => {
       options.logger.error(
         "This server has lost its claim on its players, and another may hold newer data. They are disconnected, and what was not saved is discarded.",

@@ -14,8 +14,8 @@ const REST_FACTOR = 9;
 /** What has changed in one part of the server since its last snapshot. */
 export interface Changes {
   readonly statements: readonly Statement[];
-  /** Called once they are durable, or will never be. */
-  settled(): void;
+  /** Called once they are durable, or with the reason why they never will be. */
+  settled(error: Error | null): void;
 }
 
 export interface ChangeSource {
@@ -116,14 +116,18 @@ export class Saver {
 
     const snapshot = changes.flatMap(({ statements }) => statements);
     try {
-      await this.#write(lease, snapshot, extra);
-      return true;
+      const committed = await this.#write(lease, snapshot, extra).then(
+        () => true,
+        (error: unknown) => {
+          if (!(error instanceof ConflictError)) throw error;
+          return this.#write(lease, snapshot, []).then(() => false);
+        },
+      );
+      for (const change of changes) change.settled(null);
+      return committed;
     } catch (error) {
-      if (!(error instanceof ConflictError)) throw error;
-      await this.#write(lease, snapshot, []);
-      return false;
-    } finally {
-      for (const change of changes) change.settled();
+      for (const change of changes) change.settled(error as Error);
+      throw error;
     }
   }
 
@@ -144,7 +148,7 @@ export class Saver {
       if (this.#abandoned) break;
       await sleep(wait);
     }
-    this.unsaved.push(extra.some(({ expect }) => expect) ? snapshot : statements);
+    this.unsaved.push(snapshot);
     throw new StorageUnavailableError("The server stopped before the database came back.");
   }
 

@@ -1,10 +1,14 @@
 import type { JsonValue } from "../common/json.js";
 import type { StoredChunk, WorldStore } from "./contracts.js";
-import type { Saver } from "./saver.js";
-import { decodeText, encodeText, forEachRow, type Sql } from "./sql/sql.js";
+import type { Changes, ChangeSource, Saver } from "./saver.js";
+import { decodeText, encodeText, forEachRow, type Sql, type Statement } from "./sql/sql.js";
 
 /** The worlds of the server with this name. */
-export class StoredWorlds implements WorldStore {
+export class StoredWorlds implements WorldStore, ChangeSource {
+  readonly #pending: Changes[] = [];
+  #beforeSnapshot = (): void => {};
+  #collecting = false;
+
   constructor(
     private readonly sql: Sql,
     private readonly saver: Saver,
@@ -27,9 +31,9 @@ export class StoredWorlds implements WorldStore {
     return rows.map(({ x, z, data }) => ({ x, z, data: new Uint8Array(data) }));
   }
 
-  async save(world: string, settings: JsonValue, chunks: readonly StoredChunk[]): Promise<void> {
+  save(world: string, settings: JsonValue, chunks: readonly StoredChunk[]): Promise<void> {
     const key = this.#key(world);
-    await this.saver.commit([
+    return this.#queue([
       {
         sql: "INSERT INTO worlds VALUES (?, ?, ?) ON CONFLICT (server, name) DO UPDATE SET settings = excluded.settings",
         params: [...key, JSON.stringify(settings)],
@@ -41,12 +45,34 @@ export class StoredWorlds implements WorldStore {
     ]);
   }
 
-  async delete(world: string): Promise<void> {
+  delete(world: string): Promise<void> {
     const params = this.#key(world);
-    await this.saver.commit([
+    return this.#queue([
       { sql: "DELETE FROM chunks WHERE server = ? AND world = ?", params },
       { sql: "DELETE FROM worlds WHERE server = ? AND name = ?", params },
     ]);
+  }
+
+  beforeSnapshot(listener: () => void): void {
+    this.#beforeSnapshot = listener;
+  }
+
+  takeChanges(): Changes {
+    this.#collecting = true;
+    this.#beforeSnapshot();
+    this.#collecting = false;
+    const taken = this.#pending.splice(0);
+    return {
+      statements: taken.flatMap(({ statements }) => statements),
+      settled: (error) => taken.forEach((change) => change.settled(error)),
+    };
+  }
+
+  #queue(statements: readonly Statement[]): Promise<void> {
+    if (!this.#collecting) this.saver.request();
+    return new Promise((resolve, reject) => {
+      this.#pending.push({ statements, settled: (error) => (error ? reject(error) : resolve()) });
+    });
   }
 
   #key(world: string): [string, string] {
