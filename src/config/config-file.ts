@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, realpathSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Logger } from "../api/logger.js";
-import { assertJson } from "../common/json.js";
+import { assertJson, type JsonValue } from "../common/json.js";
 import { nearest } from "../common/nearest.js";
 import { bindSection } from "./bind.js";
 import { Config } from "./config.js";
@@ -18,7 +18,9 @@ export class ConfigFile extends Config {
   /** The values of `#file`, or null after an edit. */
   #values: YamlValue | null = null;
   /** What `set` has changed since the last save. A save applies it to the file as it is by then. */
-  readonly #unsaved = new Map<string, unknown>();
+  readonly #unsaved = new Map<string, JsonValue>();
+  /** The paths that were set since the last reload. */
+  readonly #assigned = new Set<string>();
   readonly #logged = new Set<string>();
 
   constructor(
@@ -41,7 +43,10 @@ export class ConfigFile extends Config {
     const problems = new Problems();
     const [own, defaults] = [find(this.#root, path), find(this.defaults?.root, path)];
     const standard = defaults ? conform(defaults, fallback, problems) : fallback;
-    const value = own ? conform(own, standard, problems) : standard;
+    // A default such as `spawn: none` says nothing about what the plugin later puts there.
+    const isReplaced =
+      this.#assigned.has(path) || (own?.kind === "section" && defaults?.kind === "scalar");
+    const value = own ? conform(own, isReplaced ? fallback : standard, problems) : standard;
     this.#warn(problems.errors, " The default is used instead.");
     return (fillGaps(value, fallback) ?? null) as T | null;
   }
@@ -63,11 +68,12 @@ export class ConfigFile extends Config {
   set(path: string, value: unknown = null): void {
     if (path === "") throw new TypeError('A config path cannot be empty. Name a key, as in "a.b".');
     assertJson(value, path);
-    const copy: unknown = JSON.parse(JSON.stringify(value));
+    const copy = JSON.parse(JSON.stringify(value)) as JsonValue;
     editDocument(this.#file.document, path, copy);
     this.#values = null;
     this.#unsaved.delete(path);
     this.#unsaved.set(path, copy);
+    this.#assigned.add(path);
   }
 
   bind<T extends object>(type: new () => T, path = ""): T {
@@ -86,6 +92,7 @@ export class ConfigFile extends Config {
     this.#logged.clear();
     this.#file = this.#load();
     this.#unsaved.clear();
+    this.#assigned.clear();
   }
 
   /** Writes the defaults, with their comments, unless the owner has a file. */

@@ -20,6 +20,13 @@ import type { YamlScalar, YamlValue } from "./values.js";
 
 const MAX_ALIASED_VALUES = 20_000;
 
+/** What stands for no value, unless it is quoted. */
+export const NULL_TEXT = /^(|~|null|Null|NULL)$/;
+
+export function isMergeKey(key: unknown): boolean {
+  return isScalar(key) && key.type === "PLAIN" && key.value === "<<";
+}
+
 /** One YAML file, as every reader of settings, manifests and configs sees it. */
 export interface YamlFile {
   readonly name: string;
@@ -124,7 +131,7 @@ class Converter {
       this.problems.warn(place, message);
     }
     const quoted = node.type !== "PLAIN" || node.tag === "tag:yaml.org,2002:str";
-    if (!quoted && /^(|~|null|Null|NULL)$/.test(text)) return { ...place, kind: "empty" };
+    if (!quoted && NULL_TEXT.test(text)) return { ...place, kind: "empty" };
     return { ...place, kind: "scalar", text, quoted };
   }
 
@@ -144,7 +151,7 @@ class Converter {
       const value = glued
         ? this.#unglue(name, glued[2] ?? "", place)
         : this.convert(pair.value, place, parents);
-      if (name === "<<") {
+      if (isMergeKey(pair.key)) {
         merged.push(...(value.kind === "list" ? value.items : [value]));
         continue;
       }

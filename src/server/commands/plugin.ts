@@ -1,10 +1,11 @@
 import type { CommandSender } from "../../api/command-sender.js";
 import type { Server } from "../../api/server.js";
 import { Color } from "../../api/text.js";
-import { Args, command, CommandError, type BuiltCommand } from "../../commands/index.js";
+import { Args, CommandError, type BuiltCommand } from "../../commands/index.js";
 import { SetupError } from "../../common/errors.js";
 import { didYouMean } from "../../common/nearest.js";
 import type { PluginInfo } from "../../plugins/plugins.js";
+import { builtIn } from "./shared.js";
 
 const STATE_COLORS = { enabled: Color.GREEN, disabled: Color.GRAY, failed: Color.RED };
 
@@ -29,14 +30,13 @@ export function pluginCommands(server: Server): BuiltCommand[] {
         .map(({ name }) => name),
     );
 
-  let plugin = command("plugin", {
-    description: "Load, unload, enable, disable or reload one plugin",
-    permission: "pailkit.command.plugin",
-  }).subcommand("info", (info) =>
-    info
-      .describe("Show a plugin's version, dependencies and state")
-      .argument("name", pluginName("info"))
-      .executes(({ sender, args }) => describe(sender, server.plugins.list, args.name)),
+  let plugin = builtIn("plugin", "Load, unload, enable, disable or reload one plugin").subcommand(
+    "info",
+    (info) =>
+      info
+        .describe("Show a plugin's version, dependencies and state")
+        .argument("name", pluginName("info"))
+        .executes(({ sender, args }) => describe(sender, server.plugins.list, args.name)),
   );
   for (const action of Object.keys(ACTIONS) as Action[]) {
     const { done, description } = ACTIONS[action];
@@ -52,15 +52,10 @@ export function pluginCommands(server: Server): BuiltCommand[] {
 
   return [
     plugin,
-    command("plugins", {
-      description: "List the plugins",
-      permission: "pailkit.command.plugins",
-      aliases: ["pl"],
-    }).executes(({ sender }) => list(sender, server.plugins.list)),
-    command("reload", {
-      description: "Reload every plugin, and load new ones",
-      permission: "pailkit.command.reload",
-    })
+    builtIn("plugins", "List the plugins", ["pl"]).executes(({ sender }) =>
+      list(sender, server.plugins.list),
+    ),
+    builtIn("reload", "Reload every plugin, and load new ones")
       .executes(({ sender }) => perform(sender, "Reloaded", () => server.plugins.reloadAll()))
       .argument("name", pluginName("reload"))
       .executes(({ sender, args }) =>
