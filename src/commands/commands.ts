@@ -4,6 +4,7 @@ import { nearest } from "../common/nearest.js";
 import type { Scope } from "../common/scope.js";
 import { clientTree } from "./client-tree.js";
 import { completeArguments, mergeOffers } from "./completion.js";
+import type { CommandSource } from "./entry.js";
 import { quoted } from "./errors.js";
 import { UnknownCommandEvent } from "./events.js";
 import { Execution } from "./execution.js";
@@ -20,6 +21,9 @@ const TREES_PER_TICK = 50;
 /** Deep enough for any chain of aliases, and far from the end of the stack. */
 const MAX_DEPTH = 64;
 
+/** Nobody types more than this, and a client asks again at every key. */
+const MAX_COMPLETED_LENGTH = 2048;
+
 /** One server's commands. */
 export class Commands {
   readonly #labels = new Labels(() => (this.#allStale = true));
@@ -32,8 +36,10 @@ export class Commands {
   constructor(private readonly host: ParserHost) {}
 
   /** The commands of one plugin. Call it once for a scope. */
-  bind(scope: Scope): PluginCommands {
-    return new PluginCommands(scope, this.#labels, (sender, line) => this.complete(sender, line));
+  bind(scope: Scope, source: CommandSource = { name: scope.name }): PluginCommands {
+    return new PluginCommands(scope, source, this.#labels, (sender, line) =>
+      this.complete(sender, line),
+    );
   }
 
   /**
@@ -58,6 +64,7 @@ export class Commands {
 
   /** What could follow a line, with or without its slash. No typed line makes it reject. */
   async complete(sender: CommandSender, line: string): Promise<Completions> {
+    if (line.length > MAX_COMPLETED_LENGTH) return mergeOffers(line, []);
     const { label, start, end } = readLabel(line);
     if (end === line.length) {
       const suggestions = this.#offeredLabels(sender, label).map((text) => {
@@ -114,10 +121,15 @@ export class Commands {
   }
 
   #unknown(sender: CommandSender, label: string, line: string): CommandResult {
-    const suggestion = nearest(label, this.#offeredLabels(sender, label.replace(/[^:]*$/, "")));
+    const suggestion = nearest(
+      label,
+      this.#offeredLabels(sender, label.slice(0, label.lastIndexOf(":") + 1)),
+    );
     const hint = suggestion ? `Did you mean /${suggestion}?` : "Type /help for a list.";
     const message = `${Color.RED}Unknown command ${quoted(label)}. ${hint}`;
-    const event = this.host.server.events.call(new UnknownCommandEvent(sender, label, line, message));
+    const event = this.host.server.events.call(
+      new UnknownCommandEvent(sender, label, line, message),
+    );
     if (event.message !== null) sender.sendMessage(event.message);
     return { status: "unknown", ok: false, suggestion };
   }

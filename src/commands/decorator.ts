@@ -16,6 +16,8 @@ import { parseUsage, type NamedTypes, type UsageToken } from "./usage-string.js"
 export interface DecoratedCommandOptions extends CommandOptions {
   /** Argument types of your own. A key is a type's name in the usage string, or an argument's. */
   readonly types?: NamedTypes;
+  /** Whether only players may run it. By default, whether the first parameter is a `Player`. */
+  readonly playersOnly?: boolean;
 }
 
 interface Mark {
@@ -67,18 +69,12 @@ export function decoratedCommands(instance: object): CommandDefinition[] {
   });
 }
 
-function define({ mark, parameterTypes, call }: MarkedMethod<Mark>): CommandDefinition {
+function define(method: MarkedMethod<Mark>): CommandDefinition {
+  const { mark, label, parameterTypes, call } = method;
   const { usage, options } = mark;
   const [name, ...tokens] = parseUsage(usage, options.types);
   const names = tokens.filter((token) => token.isArgument).map((token) => token.name);
-  // Plain JavaScript has no reflected types, and a method may ignore even the sender.
-  const isReflected = parameterTypes.length > 0;
-  const parameters = isReflected ? parameterTypes.length : call.length;
-  if (isReflected || parameters === 0 ? Math.max(parameters - 1, 0) !== names.length : parameters - 1 > names.length) {
-    throw new TypeError(
-      `The usage has ${count(names.length, "argument")}, but the method takes ${count(Math.max(parameters - 1, 0), "parameter")} after the sender.`,
-    );
-  }
+  checkArity(names.length, method);
 
   let steps: Step[] = [];
   for (const token of tokens) {
@@ -86,10 +82,18 @@ function define({ mark, parameterTypes, call }: MarkedMethod<Mark>): CommandDefi
     const type = token.isArgument ? typeOf(token, reflected, options.types ?? {}) : null;
     steps = appendStep(steps, { name: token.name, type, optional: token.optional, guards: [] });
   }
-  const guards = [...guardsOf(options), ...senderGuards(parameterTypes[0])];
+  const guards = [
+    ...guardsOf(options),
+    ...senderGuards(options.playersOnly ? Player : parameterTypes[0]),
+  ];
+  const isUnclear =
+    parameterTypes.length > 0 && isUnknown(parameterTypes[0]) && options.playersOnly === undefined;
   return {
     name,
     options,
+    warning: isUnclear
+      ? `The type of the sender of ${label} is unknown, so the console may run it too. Import Player or CommandSender without "type", or set playersOnly to true or false.`
+      : undefined,
     overloads: [
       {
         steps,
@@ -99,6 +103,16 @@ function define({ mark, parameterTypes, call }: MarkedMethod<Mark>): CommandDefi
       },
     ],
   };
+}
+
+function checkArity(wanted: number, { parameterTypes, call }: MarkedMethod<Mark>): void {
+  // Plain JavaScript has no reflected types, and its `length` stops at the first default value.
+  const isReflected = parameterTypes.length > 0;
+  const taken = Math.max((isReflected ? parameterTypes.length : call.length) - 1, 0);
+  if (taken === wanted || (taken < wanted && !isReflected && call.length > 0)) return;
+  throw new TypeError(
+    `The usage has ${count(wanted, "argument")}, but the method takes ${count(taken, "parameter")} after the sender.`,
+  );
 }
 
 function senderGuards(reflected: unknown): Guard[] {
@@ -118,7 +132,9 @@ function typeOf(token: UsageToken, reflected: unknown, types: NamedTypes): Argum
     const cause = isUnknown(reflected)
       ? 'its parameter is a union or an interface, has no annotation, or came through "import type"'
       : `no type goes with a parameter of type ${nameOf(reflected)}`;
-    throw new TypeError(`The type of <${name}> is unknown: ${cause}. Name it, as in <${name}: word>.`);
+    throw new TypeError(
+      `The type of <${name}> is unknown: ${cause}. Name it, as in <${name}: word>.`,
+    );
   }
   const { valueType } = type.definition;
   if (valueType && !isUnknown(reflected) && !isAssignable(valueType, reflected)) {

@@ -10,6 +10,13 @@ import { WordOverloads } from "./word-overloads.js";
 /** A plugin, as the default executor and completer of its commands. */
 export type CommandOwner = Partial<CommandExecutor & TabCompleter>;
 
+/** Whose commands they are. */
+export interface CommandSource {
+  readonly name: string;
+  /** Only for the built-ins: the names that a plugin takes by overriding alone. */
+  readonly reserved?: ReadonlySet<string>;
+}
+
 /** A registered command: the overloads of every style that one plugin gave one name. */
 export class CommandEntry {
   /** `plugin:name`, which is the same after a reload. */
@@ -20,6 +27,8 @@ export class CommandEntry {
   overrides = false;
   /** Whether the manifest or `getCommand` named it, which makes `onCommand` its executor. */
   isDeclared = false;
+  /** The objects whose overloads it has, so that registering one again changes nothing. */
+  origins = new WeakSet<object>();
   readonly #words: WordOverloads;
   #typed: readonly Overload[] = [];
   #fromUsages: readonly Overload[] = [];
@@ -27,11 +36,12 @@ export class CommandEntry {
 
   constructor(
     readonly scope: Scope,
+    readonly source: CommandSource,
     readonly command: PluginCommand,
     owner: () => CommandOwner,
     private readonly onChange: (entry: CommandEntry) => void,
   ) {
-    this.prefix = `${scope.name.toLowerCase().replace(/\s+/g, "_")}:`;
+    this.prefix = `${source.name.toLowerCase().replace(/\s+/g, "_")}:`;
     this.id = this.prefix + command.name;
     this.#words = new WordOverloads(command, owner);
     this.meter = scope.meter("command", `/${command.name}`);
@@ -108,7 +118,8 @@ function isTwin(a: Overload, b: Overload): boolean {
   const isOpen = ({ guards, steps }: Overload): boolean =>
     guards.length === 0 && steps.every((step) => step.guards.length === 0);
   const isSame = (step: Step, other: Step): boolean =>
-    step.type === other.type && (step.type ? step.optional === other.optional : step.name === other.name);
+    step.type === other.type &&
+    (step.type ? step.optional === other.optional : step.name === other.name);
   return (
     a.steps.length === b.steps.length &&
     Boolean(a.isDefault) === Boolean(b.isDefault) &&

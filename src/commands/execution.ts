@@ -1,10 +1,12 @@
 import { Color } from "../api/text.js";
+import { isAbortError } from "../common/errors.js";
 import type { CommandEntry } from "./entry.js";
 import { CommandError } from "./errors.js";
 import { explain, invalid } from "./explain.js";
 import { stepsTo, type Match, type Parser } from "./parser.js";
 import type { CommandResult } from "./result.js";
 import { SHOW_USAGE } from "./syntax.js";
+import { ArgumentNode } from "./tree.js";
 
 type Outcome = CommandResult | Promise<CommandResult>;
 
@@ -38,14 +40,15 @@ export class Execution {
     if (!match && parser.failure!.kind !== "denied") match = parser.fallback;
     if (!match) return this.#tell(explain(parser.failure!, entry, parser));
 
-    const { steps } = match.path.overload;
     const args: Record<string, unknown> = {};
     let waits = false;
-    for (const [index, { value }] of stepsTo(match.last).entries()) {
-      if (steps[index]!.type) args[steps[index]!.name] = value;
+    for (const { node, value } of stepsTo(match.last)) {
+      if (node instanceof ArgumentNode) args[node.name] = value;
       waits ||= value instanceof Promise;
     }
-    return waits ? this.#awaitArguments(match, args) : this.#fillDefaults(match, args, match.path.length);
+    return waits
+      ? this.#awaitArguments(match, args)
+      : this.#fillDefaults(match, args, match.path.length);
   }
 
   async #awaitArguments(match: Match, args: Record<string, unknown>): Promise<CommandResult> {
@@ -69,7 +72,9 @@ export class Execution {
       const { name, type } = steps[index]!;
       const value = type?.definition.fallback?.(this.parser);
       if (value instanceof Promise) {
-        return value.then((late) => this.#fillDefaults(match, { ...args, [name]: late }, index + 1));
+        return value.then((late) =>
+          this.#fillDefaults(match, { ...args, [name]: late }, index + 1),
+        );
       }
       args[name] = value;
     }
@@ -98,7 +103,11 @@ export class Execution {
     const { scope, command } = this.entry;
     // The arguments stay out of the log: they may be private.
     scope.report(error, `the command /${command.name}, run by ${this.parser.sender.name}`);
-    this.#send("An internal error stopped this command. The server's log has the details.");
+    this.#send(
+      scope.disposed && isAbortError(error)
+        ? "The command was stopped, because its plugin was disabled."
+        : "An internal error stopped this command. The server's log has the details.",
+    );
     return { status: "error", ok: false, error };
   }
 
@@ -110,6 +119,8 @@ export class Execution {
 
   /** A sender may be a plugin's own class, whose `sendMessage` can throw. */
   #send(text: string): void {
-    this.entry.scope.guard("a command's reply", () => this.parser.sender.sendMessage(Color.RED + text));
+    this.entry.scope.guard("a command's reply", () =>
+      this.parser.sender.sendMessage(Color.RED + text),
+    );
   }
 }

@@ -1,7 +1,10 @@
 import type { CommandEntry } from "./entry.js";
 
 enum Rank {
+  BuiltInAlias,
   Alias,
+  /** A built-in that a plugin may replace just by using its name. */
+  SpareName,
   Name,
   Override,
   PrefixedAlias,
@@ -38,8 +41,9 @@ export class Labels {
   claim(entry: CommandEntry): void {
     const { name, aliases } = entry.command;
     if (!this.#seniority.has(entry.id)) this.#seniority.set(entry.id, this.#seniority.size);
-    const wanted = new Map([[name, entry.overrides ? Rank.Override : Rank.Name]]);
-    for (const alias of aliases) wanted.set(alias, entry.overrides ? Rank.Override : Rank.Alias);
+    const [nameRank, aliasRank] = ranksOf(entry);
+    const wanted = new Map([[name, nameRank]]);
+    for (const alias of aliases) wanted.set(alias, aliasRank);
     wanted.set(entry.id, Rank.PrefixedName);
     for (const alias of aliases) wanted.set(entry.prefix + alias, Rank.PrefixedAlias);
 
@@ -90,13 +94,25 @@ export class Labels {
 
   #logClash(label: string, entry: CommandEntry, rival: CommandEntry): void {
     const [winner, loser] = this.#holders.get(label) === entry ? [entry, rival] : [rival, entry];
-    const describe = ({ scope, command }: CommandEntry): string =>
-      `${scope.name}'s ${command.name === label ? "command" : `alias for /${command.name}`}`;
-    const spare = this.#holders.get(loser.prefix + label) === loser ? loser.prefix + label : loser.id;
-    const verb = winner.overrides ? "overrides" : "clashes with";
+    const describe = ({ source, command }: CommandEntry): string =>
+      `${source.name}'s ${command.name === label ? "command" : `alias for /${command.name}`}`;
+    const spare =
+      this.#holders.get(loser.prefix + label) === loser ? loser.prefix + label : loser.id;
+    const isMeant = winner.overrides || loser.source.reserved !== undefined;
+    const verb = isMeant ? "overrides" : "clashes with";
     entry.scope.logger.log(
-      winner.overrides ? "info" : "warn",
+      isMeant ? "info" : "warn",
       `/${label} runs ${describe(winner)}, which ${verb} ${describe(loser)}. Use /${spare} for that one.`,
     );
   }
+}
+
+function ranksOf({
+  overrides,
+  source: { reserved },
+  command,
+}: CommandEntry): [name: Rank, alias: Rank] {
+  if (overrides) return [Rank.Override, Rank.Override];
+  if (!reserved) return [Rank.Name, Rank.Alias];
+  return [reserved.has(command.name) ? Rank.Name : Rank.SpareName, Rank.BuiltInAlias];
 }

@@ -30,11 +30,20 @@ export type Failure = {
   readonly node: TreeNode;
 } & (
   | { readonly kind: "denied"; readonly message: string; readonly permission: string | null }
-  | { readonly kind: "wrong"; readonly node: ArgumentNode; readonly reason: string }
+  | {
+      readonly kind: "wrong";
+      readonly node: ArgumentNode;
+      readonly reason: string;
+      readonly fit: number;
+    }
   | { readonly kind: "unexpected" | "missing" }
 );
 
 const PRECEDENCE = { wrong: 3, missing: 2, denied: 1, unexpected: 0 };
+
+function precedenceOf(failure: Failure): number {
+  return PRECEDENCE[failure.kind] + (failure.kind === "wrong" ? failure.fit : 0);
+}
 
 export interface ParserHost {
   readonly server: Server;
@@ -43,9 +52,10 @@ export interface ParserHost {
 
 /** The steps that led to `last`, first one first. */
 export function stepsTo(last: Parsed | null): Parsed[] {
-  const steps: Parsed[] = [];
-  for (let step = last; step; step = step.previous) steps.push(step);
-  return steps.reverse();
+  if (!last) return [];
+  const steps = stepsTo(last.previous);
+  steps.push(last);
+  return steps;
 }
 
 /**
@@ -115,7 +125,10 @@ export class Parser implements ArgumentContext {
         const { message, permission } = error;
         this.#fail({ kind: "denied", at: start, node, message, permission });
       } else {
-        this.#fail({ kind: "wrong", at: start, node, reason: this.#explain(error, node, start) });
+        const reason = this.#explain(error, node, start);
+        // Of siblings, the one that read more, or knows what is wrong, is the one that was meant.
+        const fit = reader.getCursor() + (error instanceof Mismatch ? 0 : 0.5);
+        this.#fail({ kind: "wrong", at: start, node, reason, fit });
       }
       return null;
     }
@@ -132,7 +145,7 @@ export class Parser implements ArgumentContext {
     if (!reader.skipSpaces()) return this.#finish(node, last);
 
     const start = reader.getCursor();
-    const literal = literalOf(node, reader.readWord());
+    const literal = junction.hasLiterals && literalOf(node, reader.readWord());
     if (literal) {
       if (!this.#admits(literal, start)) return null;
       const end = reader.getCursor();
@@ -178,7 +191,7 @@ export class Parser implements ArgumentContext {
 
   #fail(failure: Failure): void {
     const known = this.failure;
-    const lead = known && (failure.at - known.at || PRECEDENCE[failure.kind] - PRECEDENCE[known.kind]);
+    const lead = known && (failure.at - known.at || precedenceOf(failure) - precedenceOf(known));
     if (lead === null || lead > 0) this.failure = failure;
   }
 

@@ -81,7 +81,7 @@ export class PluginCommand {
 
   /** The name of the plugin that registered it, `Pailkit` for a built-in, or null if none has. */
   get owner(): string | null {
-    return this.entry?.scope.name ?? null;
+    return this.entry?.source.name ?? null;
   }
 
   /** What help says of it. */
@@ -185,7 +185,10 @@ export class PluginCommand {
   /** @internal */
   get guards(): Guard[] {
     const { permission, permissionMessage } = this;
-    return guardsOf({ permission: permission ?? "", permissionMessage: permissionMessage ?? undefined });
+    return guardsOf({
+      permission: permission ?? "",
+      permissionMessage: permissionMessage ?? undefined,
+    });
   }
 
   /** @internal */

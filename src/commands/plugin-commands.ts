@@ -3,7 +3,7 @@ import type { Scope } from "../common/scope.js";
 import { CommandBuilder } from "./builder.js";
 import { CommandMap } from "./command-map.js";
 import { decoratedCommands } from "./decorator.js";
-import { CommandEntry, type CommandOwner } from "./entry.js";
+import { CommandEntry, type CommandOwner, type CommandSource } from "./entry.js";
 import type { Labels } from "./labels.js";
 import { PluginCommand, type PluginCommandOptions } from "./plugin-command.js";
 import type { CommandDefinition } from "./syntax.js";
@@ -12,11 +12,11 @@ import type { Completions } from "./view.js";
 /** One plugin's commands. They go with its scope. */
 export class PluginCommands extends CommandMap {
   readonly #entries = new Map<string, CommandEntry>();
-  readonly #registered = new WeakSet<object>();
   #owner: CommandOwner = {};
 
   constructor(
     private readonly scope: Scope,
+    private readonly source: CommandSource,
     private readonly labels: Labels,
     readonly complete: (sender: CommandSender, line: string) => Promise<Completions>,
   ) {
@@ -40,11 +40,10 @@ export class PluginCommands extends CommandMap {
     this.scope.assertOpen();
     const definitions =
       source instanceof CommandBuilder ? [source.definition] : decoratedCommands(source);
-    if (!this.#registered.has(source)) {
-      if (source instanceof PluginCommand) this.#adopt(source, false);
-      for (const definition of definitions) this.#define(definition);
-      this.#registered.add(source);
-    }
+    if (source instanceof PluginCommand && source.entry?.scope !== this.scope)
+      this.#adopt(source, false);
+    const added = definitions.filter(({ name }) => !this.#entries.get(name)?.origins.has(source));
+    for (const definition of added) this.#define(definition).origins.add(source);
     return definitions.length + (source instanceof PluginCommand ? 1 : 0);
   }
 
@@ -91,7 +90,8 @@ export class PluginCommands extends CommandMap {
     return entry.command;
   }
 
-  #define({ name, options, overloads }: CommandDefinition): void {
+  #define({ name, options, overloads, warning }: CommandDefinition): CommandEntry {
+    if (warning) this.scope.logger.warn(warning);
     const entry = this.#entries.get(name) ?? this.#create(new PluginCommand(name));
     const { command } = entry;
     entry.add(overloads);
@@ -100,11 +100,13 @@ export class PluginCommands extends CommandMap {
       description: command.description || options.description,
       aliases: [...command.aliases, ...(options.aliases ?? [])],
     });
+    return entry;
   }
 
   /** Registers a command object. It takes over what the plugin has already said of that name. */
   #adopt(command: PluginCommand, isDeclared: boolean): CommandEntry {
-    if (command.entry) throw new Error(`/${command.name} is already registered by ${command.owner}.`);
+    if (command.entry)
+      throw new Error(`/${command.name} is already registered by ${command.owner}.`);
     const earlier = this.#entries.get(command.name);
     if (earlier && isDeclared) {
       // A field initialiser or onLoad named it first, and may hold the object.
@@ -119,8 +121,11 @@ export class PluginCommands extends CommandMap {
     }
     const entry = this.#create(command);
     entry.isDeclared = isDeclared;
-    entry.overrides = earlier?.overrides ?? false;
-    entry.add(earlier?.typed ?? []);
+    if (earlier) {
+      entry.overrides = earlier.overrides;
+      entry.origins = earlier.origins;
+      entry.add(earlier.typed);
+    }
     entry.changed();
     return entry;
   }
@@ -128,7 +133,7 @@ export class PluginCommands extends CommandMap {
   #create(command: PluginCommand): CommandEntry {
     this.scope.assertOpen();
     const claim = (entry: CommandEntry): void => this.labels.claim(entry);
-    command.entry = new CommandEntry(this.scope, command, () => this.#owner, claim);
+    command.entry = new CommandEntry(this.scope, this.source, command, () => this.#owner, claim);
     this.#entries.set(command.name, command.entry);
     return command.entry;
   }

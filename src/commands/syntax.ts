@@ -48,6 +48,8 @@ export interface CommandDefinition {
   readonly name: string;
   readonly options: CommandOptions;
   readonly overloads: readonly Overload[];
+  /** Something that the author should hear of at registration. */
+  readonly warning?: string;
 }
 
 export const SHOW_USAGE = Symbol("show usage");
@@ -70,10 +72,14 @@ export function appendStep(steps: readonly Step[], step: Step): Step[] {
     throw new TypeError(`Two arguments are named "${step.name}".`);
   }
   if (last?.type?.shape.kind === "greedy") {
-    throw new TypeError(`"${last.name}" takes the rest of the line, so "${step.name}" cannot follow.`);
+    throw new TypeError(
+      `"${last.name}" takes the rest of the line, so "${step.name}" cannot follow.`,
+    );
   }
   if (last?.optional && !step.optional) {
-    throw new TypeError(`"${step.name}" is required, so it cannot follow the optional "${last.name}".`);
+    throw new TypeError(
+      `"${step.name}" is required, so it cannot follow the optional "${last.name}".`,
+    );
   }
   return [...steps, step];
 }

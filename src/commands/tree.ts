@@ -23,6 +23,7 @@ export class Junction {
   /** The default executors that take over from here. */
   readonly defaults: Path[] = [];
   readonly arguments: ArgumentNode[] = [];
+  hasLiterals = false;
 
   constructor(private readonly scope: Scope) {}
 
@@ -130,6 +131,7 @@ function childFor(parent: TreeNode, { name, type }: Step, scope: Scope): TreeNod
     : new LiteralNode(name, junction);
   parent.addChild(child);
   if (child instanceof ArgumentNode) siblings.push(child);
+  else parent.junction.hasLiterals = true;
   return child;
 }
 

@@ -9,6 +9,7 @@ import { CommandError, Forbidden, quoted } from "../errors.js";
 import type { Suggestion } from "../view.js";
 import { parseRange } from "./numbers.js";
 import { originOf } from "./origin.js";
+import { splitWords } from "./text.js";
 
 /** What every selector but `@s` needs. */
 export const SELECTOR_PERMISSION = "pailkit.command.selector";
@@ -23,7 +24,7 @@ const SELECTORS = {
   "@e": "every entity",
 };
 const FILTERS = ["name", "distance", "limit", "type"];
-const FILTER = /\s*(\w+)\s*=\s*(!?)\s*(?:"((?:[^"\\]|\\.)*)"\s*|([^,"]*))(?:,|$)/y;
+const FILTER = /\s*(\w+)\s*=((?:"(?:[^"\\]|\\.)*"|[^,"])*)(?:,|$)/y;
 
 interface Filters {
   readonly tests: ((entity: Entity, distance: number) => boolean)[];
@@ -37,7 +38,9 @@ export function select(text: string, subject: Subject, context: ArgumentContext)
   const selector = kind.toLowerCase();
   const known = selectorsFor(subject);
   if (!known.includes(selector)) {
-    throw new CommandError(`Expected a name or one of ${known.join(", ")}, but got ${quoted(text)}.`);
+    throw new CommandError(
+      `Expected a name or one of ${known.join(", ")}, but got ${quoted(text)}.`,
+    );
   }
   if (selector !== "@s" && !sender.hasPermission(SELECTOR_PERMISSION)) {
     throw new Forbidden(`You do not have permission to use ${selector}.`, SELECTOR_PERMISSION);
@@ -95,10 +98,14 @@ function parseFilters(text: string): Filters {
     FILTER.lastIndex = index;
     const match = FILTER.exec(text);
     if (!match) {
-      throw new CommandError(`Expected a filter such as limit=1, but got ${quoted(text.slice(index))}.`);
+      throw new CommandError(
+        `Expected a filter such as limit=1, but got ${quoted(text.slice(index))}.`,
+      );
     }
-    const [, key, not, phrase, word] = match;
-    addFilter(filters, key!.toLowerCase(), not === "!", phrase?.replace(/\\(.)/g, "$1") ?? word!.trim());
+    const written = match[2]!.trim();
+    const negated = written.startsWith("!");
+    const value = splitWords(written.slice(negated ? 1 : 0)).join(" ");
+    addFilter(filters, match[1]!.toLowerCase(), negated, value);
   }
   return filters;
 }
@@ -115,7 +122,8 @@ function addFilter(filters: Filters, key: string, negated: boolean, value: strin
     const { id } = lookUp(() => entityTypeOf(value));
     filters.tests.push(({ type }) => (type === id) !== negated);
   } else if (key === "limit") {
-    filters.limit = /^[1-9]\d*$/.test(value) && !negated ? Number(value) : refuse("a number from 1");
+    filters.limit =
+      /^[1-9]\d*$/.test(value) && !negated ? Number(value) : refuse("a number from 1");
   } else if (key === "distance") {
     const range = negated ? null : parseRange(value);
     const [min, max] = [Number(range?.min ?? 0), Number(range?.max ?? Number.MAX_VALUE)];

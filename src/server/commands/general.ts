@@ -4,6 +4,7 @@ import { visiblePlayers } from "../../commands/arguments/players.js";
 import { SELECTOR_PERMISSION } from "../../commands/arguments/selector.js";
 import type { BuiltCommand } from "../../commands/builder.js";
 import type { CommandMap } from "../../commands/command-map.js";
+import type { CommandSource } from "../../commands/entry.js";
 import { CommandError } from "../../commands/errors.js";
 import { ADMIN_BROADCAST, announceAction } from "../../commands/senders.js";
 import type { PermissionManager } from "../../permissions/manager.js";
@@ -18,25 +19,42 @@ export interface BuiltInServices extends AccountServices {
   readonly permissions: PermissionManager;
 }
 
-const OPEN_TO_ALL = ["help", "list", "tell", "version"];
+const OPEN_TO_ALL = ["help", "list", "server", "tell", "version"];
 
-/** The commands for chat, moderation, permissions and accounts. It also declares their nodes. */
+/** A plugin's `/tp` or `/give` replaces ours, as in Bukkit. These are not lost by accident. */
+export const BUILT_IN: CommandSource = {
+  name: "Pailkit",
+  reserved: new Set([
+    ...["help", "list", "say", "tell", "version", "stop", "plugins", "plugin", "reload"],
+    ...["kick", "ban", "ban-ip", "pardon", "whitelist", "op", "deop", "permission", "account"],
+  ]),
+};
+
+/** The commands for chat, moderation, permissions and accounts. */
 export function builtInCommands(services: BuiltInServices): BuiltCommand[] {
-  const { commands, permissions } = services;
   const all = [
-    helpCommand(commands),
+    helpCommand(services.commands),
     ...generalCommands(),
     ...moderationCommands(),
-    ...permissionCommands(permissions),
+    ...permissionCommands(services.permissions),
     accountCommand(services),
   ];
-  for (const { name, options } of all) {
-    const description = `Use /${name}`;
-    permissions.declare(options.permission!, { description, default: OPEN_TO_ALL.includes(name) || "op" });
+  declareBuiltIns(services.permissions, all);
+  return all;
+}
+
+/** Declares the server's own permission nodes. */
+export function declareBuiltIns(
+  permissions: PermissionManager,
+  commands: readonly BuiltCommand[],
+): void {
+  for (const { name, options } of commands) {
+    if (!options.permission) throw new Error(`The built-in /${name} has no permission.`);
+    const holders = OPEN_TO_ALL.includes(name) ? "true" : "op";
+    permissions.declare(options.permission, { description: `Use /${name}`, default: holders });
   }
   permissions.declare(SELECTOR_PERMISSION, { description: "Use @a, @p, @r and @e" });
   permissions.declare(ADMIN_BROADCAST, { description: "Hear of what other admins do" });
-  return all;
 }
 
 function generalCommands(): BuiltCommand[] {

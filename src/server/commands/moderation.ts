@@ -48,20 +48,26 @@ function kick(): BuiltCommand {
     .executes(async ({ sender, server, args: { player: targets, reason } }) => {
       const notice = reason ?? "Kicked by an operator.";
       for (const { id, name } of targets) {
-        const kicked = server.getPlayer(id)?.kick(notice) ?? (await server.network.kick(id, notice));
+        const kicked =
+          server.getPlayer(id)?.kick(notice) ?? (await server.network.kick(id, notice));
         if (kicked) announceAction(server, sender, `Kicked ${name}${reason ? `: ${reason}` : "."}`);
         else sender.sendMessage(`${name} was not kicked: a plugin prevented it, or they had left.`);
       }
     });
 }
 
-function ban(name: string, description: string, noun: string, type: ArgumentType<Target>): BuiltCommand {
+function ban(
+  name: string,
+  description: string,
+  noun: "player" | "address",
+  type: ArgumentType<Target>,
+): BuiltCommand {
   const run = async (
-    { sender, server, args }: CommandContext<Record<string, unknown>>,
+    { sender, server, args }: CommandContext<Record<typeof noun, Target>>,
     reason: string | undefined,
     ticks?: number,
   ): Promise<void> => {
-    const target = args[noun] as Target;
+    const target = args[noun];
     const expires = ticks === undefined ? undefined : new Date(Date.now() + ticks * MS_PER_TICK);
     await server.bans.add(target, { reason, expires, source: sender.name });
     const terms = describeBan({ reason: reason ?? null, expires: expires ?? null });
@@ -70,7 +76,9 @@ function ban(name: string, description: string, noun: string, type: ArgumentType
   return builtIn(name, description)
     .argument(noun, type)
     .overload((forGood) =>
-      forGood.optional("reason", Args.message()).executes((context) => run(context, context.args.reason)),
+      forGood
+        .optional("reason", Args.message())
+        .executes((context) => run(context, context.args.reason)),
     )
     .argument("duration", Args.duration({ min: 1, max: CENTURY_IN_TICKS }))
     .optional("reason", Args.message())
@@ -79,9 +87,12 @@ function ban(name: string, description: string, noun: string, type: ArgumentType
 
 function pardon(): BuiltCommand {
   const banned = <T>(type: ArgumentType<T>, kind: Ban["kind"]): ArgumentType<T> =>
-    type.suggests(({ server }) => server.bans.all.flatMap((b) => (b.kind === kind ? b.target : [])));
+    type.suggests(({ server }) =>
+      server.bans.all.flatMap((b) => (b.kind === kind ? b.target : [])),
+    );
   const run = async ({ sender, server }: CommandContext, target: Target): Promise<void> => {
-    if (!(await server.bans.remove(target))) throw new CommandError(`${nameOf(target)} is not banned.`);
+    if (!(await server.bans.remove(target)))
+      throw new CommandError(`${nameOf(target)} is not banned.`);
     announceAction(server, sender, `Pardoned ${nameOf(target)}.`);
   };
   return builtIn("pardon", "Lifts the ban on a player or an IP address", ["unban", "pardon-ip"])
@@ -99,7 +110,8 @@ function banList(): BuiltCommand {
     .argument("page", pageNumber)
     .executes(({ sender, server, args, label }) => {
       const lines = server.bans.all.map(
-        (each) => `${each.target}, banned${each.source ? ` by ${each.source}` : ""}${describeBan(each)}`,
+        (each) =>
+          `${each.target}, banned${each.source ? ` by ${each.source}` : ""}${describeBan(each)}`,
       );
       if (lines.length === 0) sender.sendMessage("Nobody is banned.");
       else sendPage(sender, { title: "Bans", again: label, lines }, args.page);
@@ -111,7 +123,9 @@ function whitelist(): BuiltCommand {
     await server.whitelist.setEnabled(on);
     announceAction(server, sender, `The whitelist is now ${on ? "on" : "off"}.`);
   };
-  const listed = Args.offlinePlayer().suggests(({ server }) => server.whitelist.players.map(nameOf));
+  const listed = Args.offlinePlayer().suggests(({ server }) =>
+    server.whitelist.players.map(nameOf),
+  );
   return builtIn("whitelist", "Limits who may join")
     .subcommand("on", (on) => on.executes((context) => turn(context, true)))
     .subcommand("off", (off) => off.executes((context) => turn(context, false)))
@@ -123,7 +137,8 @@ function whitelist(): BuiltCommand {
     )
     .subcommand("remove", (remove) =>
       remove.argument("player", listed).executes(async ({ sender, server, args: { player } }) => {
-        if (!server.whitelist.has(player)) throw new CommandError(`${player.name} is not on the whitelist.`);
+        if (!server.whitelist.has(player))
+          throw new CommandError(`${player.name} is not on the whitelist.`);
         await server.whitelist.remove(player);
         announceAction(server, sender, `Removed ${player.name} from the whitelist.`);
       }),
@@ -131,7 +146,9 @@ function whitelist(): BuiltCommand {
     .subcommand("list", (list) =>
       list.executes(({ sender, server: { whitelist } }) => {
         const names = whitelist.players.map(nameOf).sort().join(", ") || "nobody";
-        sender.sendMessage(`The whitelist is ${whitelist.enabled ? "on" : "off"}. On it: ${names}.`);
+        sender.sendMessage(
+          `The whitelist is ${whitelist.enabled ? "on" : "off"}. On it: ${names}.`,
+        );
       }),
     );
 }

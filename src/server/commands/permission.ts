@@ -24,7 +24,10 @@ interface Subject<T> {
 
 /** `op`, `deop` and `permission`. */
 export function permissionCommands(permissions: PermissionManager): BuiltCommand[] {
-  const setOp = async (context: CommandContext<{ player: OfflinePlayer }>, op: boolean): Promise<void> => {
+  const setOp = async (
+    context: CommandContext<{ player: OfflinePlayer }>,
+    op: boolean,
+  ): Promise<void> => {
     const { sender, server, args } = context;
     const { id, name } = args.player;
     if (permissions.getGrants(args.player).op === op) {
@@ -35,7 +38,9 @@ export function permissionCommands(permissions: PermissionManager): BuiltCommand
     announceAction(server, sender, `${name} is ${status}`);
     await server.network.tell(id, `${Color.YELLOW}You are ${status}`);
   };
-  const operator = Args.offlinePlayer().suggests(() => permissions.operators.map(({ name }) => name));
+  const operator = Args.offlinePlayer().suggests(() =>
+    permissions.operators.map(({ name }) => name),
+  );
   return [
     builtIn("op", "Makes a player an operator")
       .argument("player", grantee)
@@ -50,7 +55,11 @@ export function permissionCommands(permissions: PermissionManager): BuiltCommand
 function permissionCommand(permissions: PermissionManager): BuiltCommand {
   const node = Args.word()
     .map((word) => word.toLowerCase())
-    .suggests(() => permissions.declared.map(({ name, description }) => (description ? { text: name, tooltip: description } : name)));
+    .suggests(() =>
+      permissions.declared.map(({ name, description }) =>
+        description ? { text: name, tooltip: description } : name,
+      ),
+    );
   const group = Args.word()
     .map((word) => word.toLowerCase())
     .filter(
@@ -87,7 +96,9 @@ function permissionCommand(permissions: PermissionManager): BuiltCommand {
       check
         .argument("player", Args.offlinePlayer())
         .argument("node", node)
-        .executes(({ sender, args }) => sender.sendMessage(explain(permissions, args.player, args.node))),
+        .executes(({ sender, args }) =>
+          sender.sendMessage(explain(permissions, args.player, args.node)),
+        ),
     )
     .subcommand("player", (player) => manage(player, "player", players, node, group))
     .subcommand("group", (each) => manage(each, "group", groups, node, group))
@@ -151,20 +162,34 @@ function manage<T>(
     )
     .subcommand("unset", (unset) =>
       unset
-        .argument("node", node.suggests(({ args }) => subject.read(of(args)).grants.keys()))
+        .argument(
+          "node",
+          node.suggests(({ args }) => subject.read(of(args)).grants.keys()),
+        )
         .executes((context) => {
           const [target, { node }] = [of(context.args), context.args];
-          const what = `${node} for ${subject.name(target)}`;
-          if (!subject.read(target).grants.has(node)) throw new CommandError(`Nothing is set as ${what}.`);
-          return change(context, subject.setGrant(target, node, null), `Unset ${what}.`);
+          const name = subject.name(target);
+          if (!subject.read(target).grants.has(node))
+            throw new CommandError(`${node} is not set for ${name}.`);
+          return change(
+            context,
+            subject.setGrant(target, node, null),
+            `Unset ${node} for ${name}.`,
+          );
         }),
     )
     .subcommand(subject.link, (links) =>
-      links.subcommand("add", (add) => link(add, true)).subcommand("remove", (remove) => link(remove, false)),
+      links
+        .subcommand("add", (add) => link(add, true))
+        .subcommand("remove", (remove) => link(remove, false)),
     );
 }
 
-async function change({ sender, server }: CommandContext, work: Promise<void>, done: string): Promise<void> {
+async function change(
+  { sender, server }: CommandContext,
+  work: Promise<void>,
+  done: string,
+): Promise<void> {
   try {
     await work;
   } catch (error) {

@@ -1,0 +1,53 @@
+import type { CommandTreeNode } from "#internal/commands/view.js";
+import { Args, command } from "pailkit";
+import { expect, test } from "vitest";
+import { reply, setUp } from "./support.js";
+
+/** Every line that a tree allows. */
+function linesOf({ name, shape, executable, children }: CommandTreeNode): string[] {
+  const own = shape ? `<${name}:${shape.kind}>` : name;
+  return [
+    ...(executable ? [own] : []),
+    ...children.flatMap(linesOf).map((rest) => `${own} ${rest}`),
+  ];
+}
+
+async function watchTree(...commands: object[]) {
+  const context = await setUp(...commands);
+  const trees: string[][] = [];
+  await context.server.tick();
+  context.server.game.commands.attach(context.robin.player, {
+    showCompletions() {},
+    showTree: (roots) =>
+      trees.push(roots.flatMap(linesOf).filter((line) => /^(test:)?z/.test(line))),
+  });
+  return { ...context, trees };
+}
+
+test("a client's tree has distinct siblings, and groups spelt out", async () => {
+  const z = command("Z");
+  const { trees } = await watchTree(
+    z.argument("a", Args.int()).literal("up").executes(reply("")),
+    z.argument("a", Args.int()).literal("down").executes(reply("")),
+    z.argument("a", Args.group({ on: Args.bool(), at: Args.position() })).executes(reply("")),
+  );
+  const lines = ["z <a:int> up", "z <a:int> down", "z <a_:bool> <a:position>"];
+  expect(trees).toEqual([[...lines, ...lines.map((line) => `test:${line}`)]]);
+});
+
+test("a client's tree is sent again, once, after a change", async () => {
+  const { server, plugin, robin, trees } = await watchTree(
+    command("z", { permission: "z" }).executes(reply("")),
+  );
+  await server.tick(3);
+  await server.join("Sam", { op: true });
+  await server.tick();
+  expect(trees).toEqual([[]]);
+
+  await plugin.permissions.setGrant(robin.player, "z", true);
+  await plugin.permissions.setGrant(robin.player, "other", true);
+  await server.tick(2);
+  await server.console("plugin disable Test");
+  await server.tick();
+  expect(trees).toEqual([[], ["z", "test:z"], []]);
+});
