@@ -123,8 +123,9 @@ export class Terminal {
     if (!editor) return void this.output.write(text);
     this.output.cork();
     this.#erasePrompt();
-    // To draw its line again, readline first goes up by as many rows as the cursor was into it.
-    this.output.write(text + "\n".repeat(editor.getCursorPos().rows));
+    this.output.write(text);
+    // Otherwise readline goes up to where its line began before drawing it, over the log.
+    Object.assign(editor, { prevRows: 0 });
     editor.prompt(true);
     this.output.uncork();
   }

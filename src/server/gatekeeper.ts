@@ -5,7 +5,7 @@ import { Traffic, type GatewayTraffic, type RefusalKind } from "../monitoring/tr
 import type { Intent } from "./gateway.js";
 import type { Settings } from "./settings.js";
 
-type Limits = Settings["limits"];
+export type Limits = Settings["limits"];
 
 const REFUSALS: Readonly<Record<RefusalKind, (limits: Limits) => string>> = {
   connections: () => "The server has too many connections. Try again later.",
