@@ -22,7 +22,7 @@ const decorators = {
   },
 };
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   plugins: [decorators],
   oxc: false,
   resolve: {
@@ -34,11 +34,12 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["test/fixtures/**"],
+    // The install tests need the registry, and take minutes.
+    include: [mode === "install" ? "test/install/*.test.ts" : "test/**/*.test.ts"],
+    exclude: ["test/fixtures/**", ...(mode === "install" ? [] : ["test/install/**"])],
     server: { deps: { external: [/\/dist\//] } },
     maxWorkers: 2,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },
-});
+}));

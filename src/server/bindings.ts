@@ -30,12 +30,14 @@ export function bindPlugin(services: Services, scope: Scope, manifest: Manifest)
 
   /** Registers every kind of decorated method. False if the object is new and has none. */
   const register = (target: object): boolean => {
+    // This has a guard of its own, as a command that was unregistered may come back.
+    const commandCount = commands.register(target);
     if (registered.has(target)) return true;
     const found =
       registerHandlers(events, scope, target) +
       services.messages.register(scope, target) +
       services.channels.register(scope, target) +
-      commands.register(target);
+      commandCount;
     registered.add(target);
     return found > 0;
   };

@@ -1,6 +1,6 @@
 import type { Services } from "../services.js";
 import { backupCommand } from "./backup.js";
-import { builtInCommands } from "./general.js";
+import { BUILT_IN, builtInCommands, declareBuiltIns } from "./general.js";
 import { itemCommands } from "./items.js";
 import { pluginCommands } from "./plugin.js";
 import { publishCommand } from "./publish.js";
@@ -11,7 +11,7 @@ import { worldCommands } from "./world.js";
 /** Registers the server's own commands, before any plugin's. */
 export function registerBuiltIns(services: Services): void {
   const { server, scope, database, directory, log } = services;
-  const commands = services.commands.bind(scope);
+  const commands = services.commands.bind(scope, BUILT_IN);
   const permissions = services.permissions.bind(scope);
   const all = [
     ...builtInCommands({
@@ -30,5 +30,6 @@ export function registerBuiltIns(services: Services): void {
     serverCommand(permissions),
     ...statusCommands(server, services.monitor),
   ];
+  declareBuiltIns(permissions, all);
   for (const command of all) commands.register(command);
 }

@@ -14,6 +14,9 @@ import { ServerPlayer } from "./server-player.js";
 import type { Session } from "./session.js";
 import { Speech } from "./speech.js";
 
+/** An intent that only a player in the game can have. */
+export type Action = Exclude<Intent, { type: "locale" }>;
+
 /** One player's part in each feature: it starts them, hands them intents, and ends them. */
 export class Presence {
   readonly player: ServerPlayer;
@@ -57,7 +60,7 @@ export class Presence {
     this.#announce(event.joinMessage);
   }
 
-  handle(intent: Exclude<Intent, { type: "locale" }>): void {
+  handle(intent: Action): void {
     const { services, session, player } = this;
     switch (intent.type) {
       case "move":

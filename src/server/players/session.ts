@@ -3,7 +3,7 @@ import type { QuitCause } from "../../events/player-events.js";
 import type { Connection, Intent, LoginRequest, View } from "../gateway.js";
 import type { Services } from "../services.js";
 import { normalizeLocale } from "../translations.js";
-import type { Presence } from "./presence.js";
+import type { Action, Presence } from "./presence.js";
 
 const MOST_WAITING = 5000;
 
@@ -27,7 +27,7 @@ export class Session implements Connection {
   /** Resolves when the player has joined, or will not. */
   loginOver: Promise<void> = Promise.resolve();
   /** Intents that wait for the join or for a reload; null stands for the client's leaving. */
-  #waiting: (Intent | null)[] | null = [];
+  #waiting: (Action | null)[] | null = [];
   #joining = false;
 
   constructor(
@@ -41,6 +41,8 @@ export class Session implements Connection {
 
   send(intent: Intent): void {
     if (this.ending) return;
+    // A Java client tells its language during the login, and should be greeted in it.
+    if (intent.type === "locale") return void (this.locale = normalizeLocale(intent.locale));
     if (this.#waiting === null && !this.services.hold.active) return this.#handle(intent);
     if (this.#wait(intent) > MOST_WAITING) {
       this.end({ cause: "kicked", reason: "Too many of your actions were waiting.", retry: true });
@@ -82,7 +84,7 @@ export class Session implements Connection {
     if (reason !== undefined) this.view.kick(translations.resolve(reason, this.locale), retry);
   }
 
-  #wait(intent: Intent | null): number {
+  #wait(intent: Action | null): number {
     if (this.#waiting) return this.#waiting.push(intent);
     this.#waiting = [intent];
     void this.#drain();
@@ -103,10 +105,9 @@ export class Session implements Connection {
     this.#waiting = null;
   }
 
-  #handle(intent: Intent): void {
+  #handle(intent: Action): void {
     try {
-      if (intent.type === "locale") this.locale = normalizeLocale(intent.locale);
-      else this.presence?.handle(intent);
+      this.presence?.handle(intent);
     } catch (error) {
       this.services.scope.report(error, `the ${intent.type} of ${this.request.name}`);
     }
