@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import type { Player } from "../api/player.js";
 import { chunkKey, type Bounds, type Position } from "../protocol/world.js";
 import { Block, type BlockLike } from "./blocks/block.js";
@@ -203,6 +204,11 @@ export class LiveWorld extends World {
   /** Its name. */
   override toString(): string {
     return this.name;
+  }
+
+  /** Logging a location must not print the whole server. */
+  [inspect.custom](): string {
+    return `World(${this.name})`;
   }
 
   /** A location in this world, whichever world the argument names: an arena takes its template's. */

@@ -10,8 +10,6 @@ import type { World } from "./world.js";
 import { WorldRecord, type StoredSettings } from "./world-record.js";
 import { Worlds, type WorldOptions } from "./worlds.js";
 
-const AUTOSAVE_TICKS = 200;
-
 /** A stored world that is not loaded. Its record is kept until its last save has succeeded. */
 interface Shelved {
   readonly name: string;
@@ -43,6 +41,8 @@ export class WorldService extends Worlds {
     await service.create(DEFAULT_WORLD);
     for (const [name, { generator }] of stored)
       if (generator !== "plugin") await service.create(name);
+    // Blocks commit together with the players' items, so a crash neither doubles nor loses one.
+    host.store.beforeSnapshot(() => void service.saveAll());
     return service;
   }
 
@@ -126,7 +126,6 @@ export class WorldService extends Worlds {
     replicator.updateEntities();
     for (const { chunks, grid } of context.worlds.values()) replicator.updateBlocks(chunks, grid);
     replicator.streamChunks();
-    if (context.tick % AUTOSAVE_TICKS === 0) void this.saveAll();
   }
 
   /** Hands every change to the store at once, and resolves when each is durable or has been logged as failed. */

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { inspect } from "node:util";
 import type { Appearance } from "../../protocol/world.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
@@ -67,6 +68,10 @@ export class Npc extends Body implements SpawnedEntity {
 
   evict(): void {
     this.remove();
+  }
+
+  [inspect.custom](): string {
+    return `Entity(${this.type} ${JSON.stringify(this.#name)} at ${this.location.toString()})`;
   }
 
   protected travel(to: Location): boolean {

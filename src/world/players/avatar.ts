@@ -168,13 +168,13 @@ export class Avatar extends Body implements SavedPart {
 
   /** Teleports without asking anyone. */
   forceTo(location: Location): void {
-    const [from, to] = [this.world, this.#usable(location)];
+    const [from, to] = [this.location, this.#usable(location)];
     this.place(to);
     if (!this.present) return;
-    this.budget.teleported(this.context.clock);
-    if (to.world === from) return this.sendPosition();
+    this.budget.teleported(from, this.context.clock);
+    if (to.world === from.world) return this.sendPosition();
     this.showWorld();
-    this.context.host.events.call(new PlayerChangedWorldEvent(this.entity, from));
+    this.context.host.events.call(new PlayerChangedWorldEvent(this.entity, from.world));
   }
 
   evict(refuge: Location): void {

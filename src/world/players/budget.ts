@@ -2,40 +2,59 @@ import type { Position } from "../../protocol/world.js";
 
 /** A budget holds this many seconds of walking: a stall of the network, or a long step. */
 const SAVED_SECONDS = 1.5;
-/** What is left just after a teleport: a step of 10 blocks, but not the way back from further. */
-const AFTER_TELEPORT = 12;
+/** A step of 10 blocks, with some to spare. It is always possible after a teleport. */
+const LONG_STEP = 12;
 /** In blocks a second, a little above Minecraft's terminal velocity. */
 const FALL_SPEED = 80;
 const SAVED_FALL = 3 * FALL_SPEED;
+/** For how long after a teleport a move may still be one that was sent before it. */
+const IN_FLIGHT_MS = 2000;
 
 /** How far a player may still move. Falling has a budget of its own. */
 export class MoveBudget {
   #walk = Infinity;
   #fall = SAVED_FALL;
   #filledAt = 0;
+  /** The last teleport, until the client has moved on from it. */
+  #teleport: { readonly origin: Position; readonly at: number } | null = null;
 
-  /** Pays for a move if it can. `speed` is in blocks a second, and `now` in milliseconds. */
+  /** Pays for a move if it can. `speed` is in blocks a second, or 0 for no limit; `now` is in milliseconds. */
   take(from: Position, to: Position, speed: number, now: number): boolean {
+    if (this.#undoesTeleport(from, to, now)) return false;
+    if (speed > 0 && !this.#pay(from, to, speed, now)) return false;
+    this.#teleport = null;
+    return true;
+  }
+
+  teleported({ x, y, z }: Position, now: number): void {
+    this.#walk = Math.max(this.#walk, LONG_STEP);
+    this.#fall = SAVED_FALL;
+    this.#teleport = { origin: { x, y, z }, at: now };
+  }
+
+  #pay(from: Position, to: Position, speed: number, now: number): boolean {
     const seconds = Math.max(0, now - this.#filledAt) / 1000;
     this.#filledAt = now;
-    const limit = Math.max(AFTER_TELEPORT, speed * SAVED_SECONDS);
+    const limit = Math.max(LONG_STEP, speed * SAVED_SECONDS);
     this.#walk = Math.min(limit, this.#walk + speed * seconds);
     this.#fall = Math.min(SAVED_FALL, this.#fall + FALL_SPEED * seconds);
 
-    const rise = to.y - from.y;
-    const walk = Math.sqrt(
-      (to.x - from.x) ** 2 + (to.z - from.z) ** 2 + (rise > 0 ? rise ** 2 : 0),
-    );
-    const fall = rise < 0 ? -rise : 0;
+    const fall = Math.max(0, from.y - to.y);
+    const rise = Math.max(0, to.y - from.y);
+    const walk = Math.sqrt((to.x - from.x) ** 2 + (to.z - from.z) ** 2 + rise ** 2);
     if (walk > this.#walk || fall > this.#fall) return false;
     this.#walk -= walk;
     this.#fall -= fall;
     return true;
   }
 
-  /** Moves that were sent before the teleport are still to come, and must not undo it. */
-  teleported(now: number): void {
-    this.#walk = this.#fall = AFTER_TELEPORT;
-    this.#filledAt = now;
+  /** Whether a move looks like one that the last teleport overtook. A client need not say. */
+  #undoesTeleport(from: Position, to: Position, now: number): boolean {
+    if (!this.#teleport || now - this.#teleport.at > IN_FLIGHT_MS) return false;
+    return distance(from, to) > Math.max(LONG_STEP, distance(this.#teleport.origin, to));
   }
+}
+
+function distance(a: Position, b: Position): number {
+  return Math.hypot(a.x - b.x, a.y - b.y, a.z - b.z);
 }

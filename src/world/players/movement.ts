@@ -30,7 +30,6 @@ export function move(avatar: Avatar, intent: Extract<WorldIntent, { type: "move"
 
 function canAfford(avatar: Avatar, to: Position): boolean {
   const { host, clock } = avatar.context;
-  if (host.settings.maxSpeed === 0) return true;
   const boosts =
     avatar.levelOf("speed") + avatar.levelOf("jump_boost") + avatar.levelOf("levitation");
   const factor = (avatar.spectating ? 5 : avatar.flying ? 2 : 1) * (1 + boosts / 5);

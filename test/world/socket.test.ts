@@ -1,0 +1,34 @@
+import { connect } from "pailkit/client";
+import { expect, onTestFinished, test } from "vitest";
+import { startProcess } from "../support/process.js";
+import { SocketPlayer } from "../support/socket.js";
+import { until } from "../support/wait.js";
+
+test("a plain client moves, is put back and teleported, and pailkit/client sees it all", async () => {
+  const server = await startProcess();
+  const watcher = await connect(server.url, { name: "Watcher" });
+  onTestFinished(() => void watcher.close());
+  const robin = await SocketPlayer.join(server.url, "Robin");
+  const seenAt = (x: number) =>
+    until(() =>
+      [...watcher.entities.values()].some((each) => each.name === "Robin" && each.x === x),
+    );
+  expect(await robin.next("teleport")).toMatchObject({ x: 0.5, y: 64, z: 0.5 });
+
+  robin.send({ type: "move", x: 10.5, y: 64, z: 0.5 });
+  await seenAt(10.5);
+  robin.send({ type: "move", x: 500, y: 64, z: 0.5 });
+  expect(await robin.next("teleport")).toMatchObject({ x: 10.5 });
+  robin.socket.send('{"type":"move","x":1e999,"y":64,"z":0}');
+  expect((await robin.next("error")).message).toContain('"x"');
+
+  await server.type("tp Robin -30 64 0");
+  expect(await robin.next("teleport")).toMatchObject({ x: -30 });
+  robin.send({ type: "move", x: -28.2, y: 64, z: 0 });
+  await seenAt(-28.2);
+  robin.send({ type: "break_block", x: -27, y: 63, z: 0 });
+  await until(() => watcher.world.getBlock({ x: -27, y: 63, z: 0 })?.type === "air");
+
+  await robin.close();
+  await until(() => watcher.entities.size === 0);
+});
