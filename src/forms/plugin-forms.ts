@@ -110,9 +110,9 @@ export class PluginForms extends Forms {
     };
     forms.screen.change(() => {
       this.#pending.set(question, forms);
-      if (this.#closing || !forms.ask(question)) question.settle(null);
+      if (this.#closing || !forms.ask(question)) return question.settle(null);
       // The close listener of the menu before it may have disabled this plugin.
-      else if (this.#closing) forms.withdraw(question);
+      if (this.#closing) forms.withdraw(question);
     });
   }
 

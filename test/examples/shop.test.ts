@@ -91,7 +91,7 @@ describe("the shop", () => {
     const { world, location } = robin.player;
     const villagers = world.entitiesNear(location, 8).filter(({ type }) => type === "villager");
     expect(villagers).toHaveLength(1);
-    await robin.interact(villagers[0]!);
+    await robin.useEntity(villagers[0]!);
     expect(robin.menu?.title).toBe("Shop");
   });
 
