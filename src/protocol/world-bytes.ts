@@ -37,8 +37,11 @@ export class ByteWriter {
     return this;
   }
 
+  /** A copy of what was written. The writer is then empty, and can be used again. */
   finish(): Uint8Array {
-    return this.#bytes.slice(0, this.#length);
+    const written = this.#bytes.slice(0, this.#length);
+    this.#length = 0;
+    return written;
   }
 
   #grow(needed: number): void {

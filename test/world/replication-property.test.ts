@@ -154,7 +154,7 @@ class Scenario {
     for (const position of this.touched) {
       const held = client.mirror.getBlock(position);
       const apart = Math.max(Math.abs(position.x - x), Math.abs(position.z - z));
-      if (!held) expect(apart).toBeGreaterThan(VIEW_DISTANCE * 16 - 5);
+      if (!held) expect(apart).toBeGreaterThan((VIEW_DISTANCE - 1) * 16 - 5);
       else expect(held).toMatchObject({ ...world.getBlock(position) });
     }
   }

@@ -101,6 +101,15 @@ describe("cost", () => {
     expect(players.map(({ bytes }) => bytes)).toEqual([0, 0, 0]);
   });
 
+  test("circling on a corner of four chunks sends none of them again", async () => {
+    const { server, players } = await crowd("Robin");
+    for (let i = 0; i < 60; i++) {
+      players[0].send({ type: "move", x: 8 * Math.cos(i / 10), y: 64, z: 8 * Math.sin(i / 10) });
+      await server.tick();
+    }
+    expect([players[0].player.location.z < 0, players[0].bytes]).toEqual([true, 0]);
+  });
+
   test("an untouched flat world is nearly free on the wire, and loads no chunk", async () => {
     const server = await startServer();
     const robin = await WirePlayer.join(server, "Robin");

@@ -27,22 +27,19 @@ export interface PackedChunks {
  */
 export class ChunkMap {
   readonly #loaded = new Map<number, Chunk>();
-  /** Loaded chunks that differ from their packed bytes. */
+  /** Loaded chunks that differ from their packed bytes. Only these are sure not to be shared. */
   readonly #edited = new Set<number>();
   /** Chunks that may be unwatched, with the tick at which to look, soonest first. */
   readonly #lingering = new Map<number, number>();
   /** This tick's changed positions in each chunk; null stands for all of it. */
   readonly #changes = new Map<number, Set<number> | null>();
-  readonly #untouched: Chunk | null;
   #tick = 0;
 
   constructor(
     readonly terrain: Terrain,
     private readonly packed: PackedChunks,
     private readonly warn: (message: string) => void,
-  ) {
-    this.#untouched = terrain.everywhere && new Chunk(terrain.everywhere);
-  }
+  ) {}
 
   get loadedCount(): number {
     return this.#loaded.size;
@@ -50,12 +47,16 @@ export class ChunkMap {
 
   /** Whether reading the chunk would have to generate or unpack it. */
   needsLoading(key: number): boolean {
-    return !this.#loaded.has(key) && (!this.#untouched || this.packed.get(key) !== undefined);
+    return (
+      !this.#loaded.has(key) && (!this.terrain.everywhere || this.packed.get(key) !== undefined)
+    );
   }
 
   /** The chunk, for reading only. */
   read(key: number): Chunk {
-    return this.#loaded.get(key) ?? (this.needsLoading(key) ? this.#load(key) : this.#untouched!);
+    return (
+      this.#loaded.get(key) ?? (this.needsLoading(key) ? this.#load(key) : this.terrain.everywhere!)
+    );
   }
 
   readonly columnAt = (x: number, z: number): SealedColumn => this.read(chunkKey(x, z)).column;
@@ -66,8 +67,8 @@ export class ChunkMap {
 
   set({ x, y, z }: Position, block: Block): void {
     const key = chunkKey(x >> 4, z >> 4);
-    if (!this.#load(key).set(x, y, z, block)) return;
-    this.#edited.add(key);
+    if (this.read(key).get(x, y, z) === block) return;
+    this.#edit(key).set(x, y, z, block);
     let changes = this.#changes.get(key);
     if (changes === undefined) this.#changes.set(key, (changes = new Set()));
     changes?.add(((y - MIN_Y) << 8) | ((z & 15) << 4) | (x & 15));
@@ -117,8 +118,7 @@ export class ChunkMap {
 
   #fillChunk(key: number, { min, max }: Box, block: Block): void {
     if ((max.x - min.x + 1) * (max.y - min.y + 1) * (max.z - min.z + 1) > MAX_BATCH) {
-      this.#load(key).fill(min, max, block);
-      this.#edited.add(key);
+      this.#edit(key).fill(min, max, block);
       this.#changes.set(key, null);
       return;
     }
@@ -149,11 +149,20 @@ export class ChunkMap {
     return true;
   }
 
+  #edit(key: number): Chunk {
+    if (this.#edited.has(key)) return this.#loaded.get(key)!;
+    const copy = new Chunk(this.read(key).column);
+    this.#edited.add(key);
+    return this.#keep(key, copy);
+  }
+
   #load(key: number): Chunk {
-    let chunk = this.#loaded.get(key);
-    if (chunk) return chunk;
     const { x, z } = chunkOfKey(key);
-    chunk = new Chunk(this.#unpack(key, `Chunk ${x}, ${z}`) ?? this.terrain.columnAt(x, z));
+    const stored = this.#unpack(key, `Chunk ${x}, ${z}`);
+    return this.#keep(key, stored ? new Chunk(stored) : this.terrain.chunkAt(x, z));
+  }
+
+  #keep(key: number, chunk: Chunk): Chunk {
     this.#loaded.set(key, chunk);
     this.release(key);
     return chunk;

@@ -41,11 +41,9 @@ export class Chunk {
     return this.#sectionAt(y).get(indexInSection(x, y, z));
   }
 
-  /** Returns false if the block was already there. */
-  set(x: number, y: number, z: number, block: Block): boolean {
-    if (this.get(x, y, z) === block) return false;
+  set(x: number, y: number, z: number, block: Block): void {
+    if (this.get(x, y, z) === block) return;
     this.#replace(y, this.#sectionAt(y).set(indexInSection(x, y, z), block));
-    return true;
   }
 
   /** Fills a box that is within this chunk. */

@@ -18,9 +18,10 @@ export interface Terrain {
   readonly kind: TerrainKind;
   /** The plugin whose code it runs. */
   readonly scope: Scope | null;
-  /** The column that is everywhere, if it does not vary. */
-  readonly everywhere: SealedColumn | null;
-  columnAt(x: number, z: number): SealedColumn;
+  /** The chunk that is everywhere, if it does not vary. */
+  readonly everywhere: Chunk | null;
+  /** The chunk may be shared, so copy it to change it. */
+  chunkAt(x: number, z: number): Chunk;
 }
 
 class Draft implements ChunkDraft {
@@ -63,7 +64,8 @@ class Draft implements ChunkDraft {
 }
 
 function uniformTerrain(kind: TerrainKind, column: SealedColumn): Terrain {
-  return { kind, scope: null, everywhere: column, columnAt: () => column };
+  const everywhere = new Chunk(column);
+  return { kind, scope: null, everywhere, chunkAt: () => everywhere };
 }
 
 function flatColumn(): SealedColumn {
@@ -80,13 +82,13 @@ export const BUILT_IN_TERRAIN = {
   void: uniformTerrain("void", EMPTY_COLUMN),
 } as const;
 
-const REMEMBERED_COLUMNS = 256;
+const REMEMBERED_CHUNKS = 256;
 
-/** Runs a plugin's generator. Chunks that come out alike share one column. */
+/** Runs a plugin's generator. Chunks that come out alike are one object. */
 export class PluginTerrain implements Terrain {
   readonly kind = "plugin";
   readonly everywhere = null;
-  readonly #recent = new Map<number, SealedColumn>();
+  readonly #recent = new Map<number, Chunk>();
   #running = false;
 
   constructor(
@@ -95,7 +97,7 @@ export class PluginTerrain implements Terrain {
     private readonly report: (error: unknown) => void,
   ) {}
 
-  columnAt(x: number, z: number): SealedColumn {
+  chunkAt(x: number, z: number): Chunk {
     if (this.#running) {
       throw new Error("A generator cannot use its own world. Use the chunk that it is given.");
     }
@@ -115,13 +117,14 @@ export class PluginTerrain implements Terrain {
     return this.#share(draft.chunk.column);
   }
 
-  #share(column: SealedColumn): SealedColumn {
+  #share(column: SealedColumn): Chunk {
     const { sections } = column;
     const hash = sections.reduce((sum, section) => (Math.imul(sum, 31) + section.hash()) | 0, 0);
     const known = this.#recent.get(hash);
-    if (known?.sections.every((section, level) => section.equals(sections[level]!))) return known;
-    if (this.#recent.size >= REMEMBERED_COLUMNS) this.#recent.clear();
-    this.#recent.set(hash, column);
-    return column;
+    if (known?.column.sections.every((each, level) => each.equals(sections[level]!))) return known;
+    if (this.#recent.size >= REMEMBERED_CHUNKS) this.#recent.clear();
+    const chunk = new Chunk(column);
+    this.#recent.set(hash, chunk);
+    return chunk;
   }
 }

@@ -1,7 +1,7 @@
 import type { EntityBatch, EntityChange } from "../view.js";
-import { chunksApart, type Cell } from "./grid.js";
+import type { Cell } from "./grid.js";
 import type { Replica } from "./replica.js";
-import { allows, areNeighbours, NEAR_CELLS, Sight, sightOf } from "./sight.js";
+import { allows, areNeighbours, Sight, sightOf, sightOver } from "./sight.js";
 
 type Changes = ReadonlyMap<Replica, EntityChange>;
 
@@ -19,7 +19,7 @@ export class CellNews {
     const near = new Edition(this.cell, this.moved, this.changes);
     const far = new Edition(this.cell, this.overdue, this.changes);
     for (const neighbour of this.cell.neighbours) {
-      const edition = chunksApart(neighbour, this.cell) <= NEAR_CELLS ? near : far;
+      const edition = sightOver(neighbour, this.cell) === Sight.Near ? near : far;
       if (edition.entities.length === 0) continue;
       for (const viewer of neighbour.members) if (viewer.watcher) edition.sendTo(viewer);
     }

@@ -1,4 +1,4 @@
-import { chunkOfKey } from "../../protocol/world.js";
+import { chunkOfKey, type ChunkPosition } from "../../protocol/world.js";
 import type { ChunkMap } from "../chunks/chunk-map.js";
 import { CellNews } from "./cell-news.js";
 import type { Cell, Grid } from "./grid.js";
@@ -6,7 +6,7 @@ import { updateAudiences } from "./ranged.js";
 import type { Placement, Replica } from "./replica.js";
 import { FAR_INTERVAL } from "./sight.js";
 import { applyTransitions } from "./transitions.js";
-import type { Watcher } from "./watcher.js";
+import { slackFor, type Watcher } from "./watcher.js";
 
 /** How long a tick may spend on generating and unpacking chunks, once it has done the minimum. */
 const LOADING_MS = 15;
@@ -76,15 +76,17 @@ export class Replicator {
 
   /** The second step, for each world: sends changed blocks, and unloads what nobody watches. */
   updateBlocks(chunks: ChunkMap, grid: Grid): void {
-    const watchersOf = (key: number): Watcher[] =>
+    const radius = this.viewDistance + slackFor(this.viewDistance);
+    const watchersOf = (chunk: ChunkPosition): Watcher[] =>
       grid
-        .cellsAround(chunkOfKey(key), this.viewDistance)
-        .flatMap(({ members }) => [...members].flatMap(({ watcher }) => watcher ?? []));
+        .cellsAround(chunk, radius)
+        .flatMap(({ members }) => [...members].flatMap(({ watcher }) => watcher ?? []))
+        .filter((watcher) => watcher.watches(chunk));
     chunks.takeChanges((key, batch) => {
       const chunk = chunkOfKey(key);
-      for (const watcher of watchersOf(key)) watcher.chunkChanged(chunk, batch);
+      for (const watcher of watchersOf(chunk)) watcher.chunkChanged(chunk, batch);
     });
-    chunks.unloadUnwatched((key) => watchersOf(key).length > 0);
+    chunks.unloadUnwatched((key) => watchersOf(chunkOfKey(key)).length > 0);
   }
 
   /** The last step: sends chunks to the clients that lack some. */

@@ -1,8 +1,8 @@
-import { chunksApart } from "./grid.js";
+import { chunksApart, type Cell } from "./grid.js";
 import type { Placement, Replica, Rules } from "./replica.js";
 
 /** Entities this many cells away or fewer are updated every tick. */
-export const NEAR_CELLS = 2;
+const NEAR_CELLS = 2;
 /** Further ones are updated once in this many ticks. */
 export const FAR_INTERVAL = 4;
 
@@ -26,14 +26,20 @@ export function sightOf(viewer: Replica, from: Placement | null, at: Placement |
   if (!from || !at || from.cell.grid !== at.cell.grid || !allows(at.rules, viewer)) {
     return Sight.None;
   }
-  const apart = chunksApart(from.cell, at.cell);
-  if (apart <= at.cell.grid.reach) return apart <= NEAR_CELLS ? Sight.Near : Sight.Far;
-  return at.rules?.overrides.get(viewer) === "always" ? Sight.Far : Sight.None;
+  const sight = sightOver(from.cell, at.cell);
+  return sight === Sight.None && at.rules?.overrides.get(viewer) === "always" ? Sight.Far : sight;
+}
+
+/** How well one cell is seen from another, by distance alone. */
+export function sightOver(a: Cell, b: Cell): Sight {
+  const apart = chunksApart(a, b);
+  if (a.grid !== b.grid || apart > a.grid.reach) return Sight.None;
+  return apart <= NEAR_CELLS ? Sight.Near : Sight.Far;
 }
 
 /** Whether two placements are near enough for their cells to be neighbours. */
 export function areNeighbours(a: Placement, b: Placement): boolean {
-  return a.cell.grid === b.cell.grid && chunksApart(a.cell, b.cell) <= a.cell.grid.reach;
+  return sightOver(a.cell, b.cell) !== Sight.None;
 }
 
 /**

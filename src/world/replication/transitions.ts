@@ -1,21 +1,29 @@
 import type { EntityBatch } from "../view.js";
+import type { Cell } from "./grid.js";
 import type { Replica } from "./replica.js";
-import { areNeighbours, forEachAround, Sight, sightOf } from "./sight.js";
+import { areNeighbours, forEachAround, Sight, sightOf, sightOver } from "./sight.js";
 
 /**
  * Shows and hides entities after some have changed placement, and moves those between cells. Each
- * of `movers` has its old placement in `was`, and its new one in `now`.
+ * of `placed` has its old placement in `was`, and its new one in `now`.
  *
  * What a player sees of an entity is settled by the entity if it is a mover, else by the player.
  * So every pair is judged once, from both its final placements, and nothing in between is sent.
  */
-export function applyTransitions(movers: readonly Replica[], pinned: ReadonlySet<Replica>): void {
-  for (const mover of movers) forEachPair(mover, "was", hideIfLost);
-  for (const mover of movers) {
-    mover.was?.cell.members.delete(mover);
-    mover.now?.cell.members.add(mover);
+export function applyTransitions(placed: readonly Replica[], pinned: ReadonlySet<Replica>): void {
+  const vacated = placed.flatMap(({ was }) => was?.cell ?? []);
+  const movers: Replica[] = [];
+  for (const replica of placed) {
+    if (changesSight(replica)) {
+      movers.push(replica);
+    } else {
+      changeCell(replica);
+      replica.was = replica.now;
+    }
   }
 
+  for (const mover of movers) forEachPair(mover, "was", hideIfLost);
+  movers.forEach(changeCell);
   const catchUps = new Map<Replica, EntityBatch>();
   const reveal = (viewer: Replica, entity: Replica): void => showIfGained(viewer, entity, catchUps);
   for (const mover of movers) {
@@ -27,10 +35,22 @@ export function applyTransitions(movers: readonly Replica[], pinned: ReadonlySet
   }
 
   for (const mover of movers) {
-    mover.was?.cell.grid.prune(mover.was.cell);
     mover.was = mover.now;
     if (mover.watcher) mover.watcher.arriving = false;
   }
+  for (const cell of vacated) cell.grid.prune(cell);
+}
+
+/** False for a step within a crowd, after which every cell around is as near or as far as before. */
+function changesSight({ was, now, watcher }: Replica): boolean {
+  if (!was || !now || was.rules !== now.rules || watcher?.arriving) return true;
+  const differs = (cell: Cell): boolean => sightOver(was.cell, cell) !== sightOver(now.cell, cell);
+  return was.cell.neighbours.some(differs) || now.cell.neighbours.some(differs);
+}
+
+function changeCell(replica: Replica): void {
+  replica.was?.cell.members.delete(replica);
+  replica.now?.cell.members.add(replica);
 }
 
 function isMover(replica: Replica): boolean {

@@ -6,6 +6,14 @@ import { chunksApart } from "./grid.js";
 /** The most chunks that one client is sent in a tick. */
 const CHUNKS_A_TICK = 49;
 
+/**
+ * How many chunks a player's cell may be from the centre of their view before that follows, so that
+ * milling about on a border does not send the same row of chunks again and again.
+ */
+export function slackFor(radius: number): number {
+  return radius >= 4 ? 1 : 0;
+}
+
 const spirals = new Map<number, readonly ChunkPosition[]>();
 
 /** The chunks of a square, nearest to its centre first. */
@@ -48,7 +56,7 @@ export class Watcher {
   /** Returns whether the centre moved, and so there are chunks to send. */
   centerOn({ x, z }: ChunkPosition): boolean {
     const [old, center] = [this.#center, { x, z }];
-    if (old?.x === x && old.z === z) return false;
+    if (old && chunksApart(old, center) <= slackFor(this.radius)) return false;
     const missing = new Map<number, ChunkPosition>();
     for (const chunk of squareAround(center, this.radius)) {
       if (!this.holds(chunk)) missing.set(chunkKey(chunk.x, chunk.z), chunk);
@@ -63,9 +71,13 @@ export class Watcher {
     return true;
   }
 
+  /** Whether a chunk is in view, sent or not. */
+  watches(chunk: ChunkPosition): boolean {
+    return this.#center !== null && chunksApart(chunk, this.#center) <= this.radius;
+  }
+
   holds(chunk: ChunkPosition): boolean {
-    if (!this.#center || chunksApart(chunk, this.#center) > this.radius) return false;
-    return !this.#missing?.has(chunkKey(chunk.x, chunk.z));
+    return this.watches(chunk) && !this.#missing?.has(chunkKey(chunk.x, chunk.z));
   }
 
   /** Sends the next missing chunks, as far as `mayLoad` lets it. Returns whether more are missing. */

@@ -20,6 +20,9 @@ import type {
   PropertyValues,
 } from "../../../world/view.js";
 
+/** Every record is written here and copied out, which spares growing a buffer each time. */
+const scratch = new ByteWriter(4096);
+
 /** Encodes each shared object once, however many clients are sent it. */
 function once<T extends object>(
   write: (out: ByteWriter, value: T) => void,
@@ -28,16 +31,15 @@ function once<T extends object>(
   return (value) => {
     let bytes = encoded.get(value);
     if (!bytes) {
-      const out = new ByteWriter();
-      write(out, value);
-      encoded.set(value, (bytes = out.finish()));
+      write(scratch, value);
+      encoded.set(value, (bytes = scratch.finish()));
     }
     return bytes;
   };
 }
 
 export function centerRecord({ x, z }: ChunkPosition): Uint8Array {
-  return new ByteWriter().byte(Op.Center).int(x).int(z).finish();
+  return scratch.byte(Op.Center).int(x).int(z).finish();
 }
 
 export const columnRecord = once<Column>((out, { sections }) => {
@@ -50,7 +52,7 @@ export const columnRecord = once<Column>((out, { sections }) => {
 
 /** Says that these chunks hold the last column that was sent. */
 export function chunksRecord(chunks: readonly ChunkPosition[]): Uint8Array {
-  const out = new ByteWriter().byte(Op.Chunks).uint(chunks.length);
+  const out = scratch.byte(Op.Chunks).uint(chunks.length);
   let last: ChunkPosition = { x: 0, z: 0 };
   for (const chunk of chunks) {
     out.int(chunk.x - last.x).int(chunk.z - last.z);
@@ -78,7 +80,7 @@ export const showRecord = once<EntitySnapshot>((out, entity) => {
 });
 
 export function hideRecord(id: number): Uint8Array {
-  return new ByteWriter().byte(Op.Hide).uint(id).finish();
+  return scratch.byte(Op.Hide).uint(id).finish();
 }
 
 export const batchRecords = once<EntityBatch>((out, batch) => {
