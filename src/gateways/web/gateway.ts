@@ -9,12 +9,14 @@ import { identifyByToken, type Identify } from "./hello.js";
 import { HttpServer, refuseUpgrade } from "./http-server.js";
 import { compileOrigins } from "./origins.js";
 import { CloseCode, Outbox, SocketOutput } from "./outbox.js";
+import { Pages } from "./pages.js";
 import { answer, PROBES } from "./probes.js";
 import { loadProxies, type Proxies } from "./proxies.js";
 
 /** How long a client that was told to go may take to read why. */
 const CLOSE_MS = 2000;
 const STOP_MS = 1000;
+const NOT_RUNNING = "The server is starting or stopping.";
 
 /** The gateway for WebSocket clients, which also serves the pages, the probes and the metrics. */
 export function createWebGateway(): Gateway {
@@ -38,6 +40,8 @@ class Site implements ClientContext {
   readonly clients = new Set<WebClient>();
   readonly #webSockets: WebSocketServer;
   readonly #allowsOrigin: (request: IncomingMessage) => boolean;
+  /** Null except between the start and the stop. */
+  #pages: Pages | null = null;
   #sweeper: NodeJS.Timeout | null = null;
 
   private constructor(
@@ -71,7 +75,8 @@ class Site implements ClientContext {
   /** Binds the port. Until `start`, only the probes answer. */
   static async open(host: GatewayHost): Promise<Site> {
     const { settings, log, logger } = host;
-    for (const secret of [settings.metrics.token, settings.login.secret]) log.hide(secret ?? "");
+    const secrets = [settings.metrics.token, settings.login.secret, settings.admin.secret];
+    for (const secret of secrets) log.hide(secret ?? "");
     const identify = await loadLoginMode(host);
     const proxies = await loadProxies(settings.trustedProxies);
     const http = await HttpServer.create(host, proxies);
@@ -89,13 +94,16 @@ class Site implements ClientContext {
   }
 
   start(): void {
+    this.#pages = new Pages(this.host);
+    this.#pages.announce(this.origin);
     this.#sweeper = setInterval(() => this.clients.forEach((client) => client.sweep()), SWEEP_MS);
     this.host.log.print(`Listening on ${this.origin}`);
   }
 
   async stop(): Promise<void> {
     if (this.#sweeper) clearInterval(this.#sweeper);
-    this.#sweeper = null;
+    this.#pages?.close();
+    this.#pages = null;
     for (const client of this.clients) client.kick("The server is stopping.", CloseCode.goingAway);
     await this.http.close(STOP_MS);
   }
@@ -110,8 +118,10 @@ class Site implements ClientContext {
     } else if (path === "/play") {
       const body = "Connect here with a WebSocket.\n";
       answer(response, { status: 426, body, headers: { Upgrade: "websocket" } });
+    } else if (this.#pages) {
+      await this.#pages.handle(path, request, response, this.proxies.addressOf(request));
     } else {
-      answer(response, { status: 404, body: "Not found.\n" });
+      answer(response, { status: 503, body: `${NOT_RUNNING}\n` });
     }
   }
 
@@ -120,8 +130,8 @@ class Site implements ClientContext {
     if (pathOf(request) !== "/play") return refuseUpgrade(socket, 404, "Connect to /play.");
     if (!this.#allowsOrigin(request))
       return refuseUpgrade(socket, 403, gatekeeper.refuse("origin"));
-    if (this.#sweeper === null || health.phase === "stopping") {
-      return refuseUpgrade(socket, 503, "The server is starting or stopping.");
+    if (this.#pages === null || health.phase === "stopping") {
+      return refuseUpgrade(socket, 503, NOT_RUNNING);
     }
     const address = this.proxies.addressOf(request);
     this.#webSockets.handleUpgrade(request, socket, head, (webSocket) => {

@@ -1,6 +1,6 @@
-import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { GatewayHost } from "../../server/gateway.js";
+import { sameSecret } from "./secrets.js";
 
 interface Answer {
   readonly status: number;
@@ -27,16 +27,12 @@ async function metrics(
   const token = settings.metrics.token;
   if (!token) return { status: 404, body: "Set metrics.token in server.yml to turn this on.\n" };
   const [, given = ""] = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? "") ?? [];
-  if (!timingSafeEqual(digest(given), digest(token))) {
+  if (!sameSecret(given, token)) {
     const body = "Send the metrics token as a bearer token.\n";
     return { status: 401, body, headers: { "WWW-Authenticate": "Bearer" } };
   }
   const headers = { "Content-Type": "text/plain; version=0.0.4; charset=utf-8" };
   return { status: 200, body: await monitor.metrics(), headers };
-}
-
-function digest(text: string): Buffer {
-  return createHash("sha256").update(text).digest();
 }
 
 /** Sends a plain-text answer that nothing may cache. */
