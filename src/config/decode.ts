@@ -2,7 +2,11 @@ import { isUtf8 } from "node:buffer";
 
 // Where Windows-1252 differs from Latin-1. Some Node 20 versions' TextDecoder ignores the difference.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
-const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
+/** A UTF-8 sequence, or a byte above ASCII that is part of none. */
+const NON_ASCII =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+/** Western text never has this many such bytes together, but for the § of colour codes. */
+const OTHER_SCRIPT = /[\x80-\xa6\xa8-\xff]{4}|(?:[\x81-\x9f][@-~\x80-\xff]){3}/;
 
 /** A file's text, and what a save needs to keep it readable in its owner's editor. */
 export interface DecodedText {
@@ -51,11 +55,29 @@ function decodeUtf32(bytes: Buffer, littleEndian: boolean): string {
   return text;
 }
 
-/** Line by line, because a UTF-8 file to which an old editor added one line holds both encodings. */
+/** Line by line, because a UTF-8 file that an old editor has touched holds both encodings. */
 function decodeLegacy(bytes: Buffer): string {
-  return bytes.toString("latin1").replace(/^\xef\xbb\xbf|[^\r\n]+/g, (line) => {
-    const own = Buffer.from(line, "latin1");
-    if (UTF8_SEQUENCE.test(line) && isUtf8(own)) return own.toString("utf8");
-    return line.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+  const whole = bytes.toString("latin1").replace(/^\xef\xbb\xbf/, "");
+  const fileIsUtf8 = isMostlyUtf8(whole);
+  return whole.replace(/[^\r\n]+/g, (line) => {
+    const isUtf8Line = fileIsUtf8 || isMostlyUtf8(line);
+    return line.replace(isUtf8Line ? NON_ASCII : /[\x80-\x9f]/g, (part) =>
+      part.length > 1
+        ? Buffer.from(part, "latin1").toString()
+        : (WINDOWS_1252[part.charCodeAt(0) - 0x80] ?? part),
+    );
   });
+}
+
+function isMostlyUtf8(bytes: string): boolean {
+  const parts = bytes.match(NON_ASCII) ?? [];
+  return parts.filter((part) => part.length > 1).length * 2 > parts.length;
+}
+
+/** The first line that seems to be in a code page other than Windows-1252, which cannot be told. */
+export function lineInOtherCodePage(bytes: Buffer): number | null {
+  if (isUtf8(bytes) || decodeWide(bytes) !== null) return null;
+  const lines = bytes.toString("latin1").split(/\r\n|\r|\n/);
+  const index = lines.findIndex((line) => OTHER_SCRIPT.test(line) && !isMostlyUtf8(line));
+  return index < 0 ? null : index + 1;
 }

@@ -36,6 +36,8 @@ export function explainFault(
   const line = contentFrom(reported) < 0 ? reported : contentFrom(reported);
   const content = lines[line] ?? "";
   const next = contentFrom(line + 1);
+  if (content.startsWith("```"))
+    return at(line, "``` marks a block of Markdown. Remove those lines.");
   if (/^ *\t/.test(content)) return at(line, "a tab indents this line. Indent with spaces.");
   if (/^\s*[\w.-]+:[^\s:]+/.test(content)) return at(line, "a colon needs a space after it.");
   // A line indented too far is read as more of the value above it.

@@ -13,7 +13,7 @@ import {
   type YAMLMap,
 } from "yaml";
 import { messageOf } from "../common/errors.js";
-import { decodeText, type DecodedText } from "./decode.js";
+import { decodeText, lineInOtherCodePage, type DecodedText } from "./decode.js";
 import type { Place, Problems } from "./problems.js";
 import { explainFault } from "./syntax-fault.js";
 import type { YamlScalar, YamlValue } from "./values.js";
@@ -52,9 +52,19 @@ export function readYaml(path: string, problems: Problems, file = path): YamlFil
 
 export function parseYaml(bytes: Buffer, problems: Problems, file: string): YamlFile {
   const source = decodeText(bytes);
+  const doubtful = lineInOtherCodePage(bytes);
+  if (doubtful !== null) {
+    const message =
+      "this is not UTF-8, and as Windows-1252 it looks garbled. Save the file as UTF-8.";
+    problems.warn({ file, line: doubtful, key: null }, message);
+  }
+  // Text copied from a web page has no-break spaces in its indentation and after its keys.
+  const text = source.text.replace(/^[ \u00a0-]*(?:[\w.*-]+:\u00a0+)?/gm, (start) =>
+    start.replaceAll("\u00a0", " "),
+  );
   const lines = new LineCounter();
   // The failsafe schema leaves every scalar as written, so `1.10` and `no` lose nothing.
-  const document = parseDocument(source.text, {
+  const document = parseDocument(text, {
     schema: "failsafe",
     uniqueKeys: false,
     prettyErrors: false,
@@ -63,7 +73,7 @@ export function parseYaml(bytes: Buffer, problems: Problems, file: string): Yaml
   const top: Place = { file, line: null, key: null };
   const [fault] = document.errors;
   if (fault) {
-    const { line, key, message } = explainFault(fault, document, source.text, lines);
+    const { line, key, message } = explainFault(fault, document, text, lines);
     problems.error({ file, line, key }, message);
   }
   const parsed = { name: file, source, lines, document };

@@ -83,7 +83,8 @@ export class PluginRun {
   async load(): Promise<void> {
     if (this.instance) return;
     await this.#step("its constructor", () => void this.#construct());
-    await this.#step("onLoad", () => this.instance?.onLoad?.());
+    const plugin = this.instance as ServerPlugin | null;
+    if (plugin?.onLoad) await this.#step("onLoad", () => plugin.onLoad?.());
   }
 
   async enable(): Promise<void> {
@@ -110,7 +111,8 @@ export class PluginRun {
       this.host.events.call(new PluginDisableEvent(plugin));
       this.scope.close();
       try {
-        await cutOff(this.host.timeLimitMs, "onDisable", () => plugin.onDisable?.());
+        if (plugin.onDisable)
+          await cutOff(this.host.timeLimitMs, "onDisable", () => plugin.onDisable?.());
       } catch (error) {
         this.scope.report(error, "onDisable");
       }

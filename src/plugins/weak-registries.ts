@@ -20,6 +20,21 @@ export function weakenRegistries(): void {
   weaken(storage["validationMetadatas"]);
   weaken(storage["constraintMetadatas"]);
 
+  // To find a class's parents it walks every class there is, old ones not yet collected included.
+  const lookUp = storage.getTargetValidationMetadatas;
+  storage.getTargetValidationMetadatas = (target, ...options) => {
+    const lineage: [unknown, unknown][] = [];
+    for (
+      let type: unknown = target;
+      typeof type === "function";
+      type = Object.getPrototypeOf(type)
+    ) {
+      const rules: unknown = storage["validationMetadatas"].get(type);
+      if (rules) lineage.unshift([type, rules]);
+    }
+    return lookUp.call({ validationMetadatas: new Map(lineage) }, target, ...options);
+  };
+
   // Its default container keeps an instance of each rule, and a rule's closure reaches its module.
   const rules = new WeakMap<object, object>();
   validator().useContainer({

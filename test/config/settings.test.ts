@@ -51,6 +51,15 @@ describe("a file as people save it", () => {
       "UTF-8 with a Windows-1252 line",
       Buffer.concat([Buffer.from(clean), Buffer.from("# \xe9\n", "latin1")]),
     ],
+    [
+      "a stray byte in a line of UTF-8",
+      Buffer.concat([
+        Buffer.from(clean.split("é")[0]),
+        Buffer.from([0xe9]),
+        Buffer.from(clean.split("é")[1]),
+      ]),
+    ],
+    ["no-break spaces for layout", clean.replaceAll(": ", ":\u00a0").replace("  ", "\u00a0\u00a0")],
     ["CRLF", clean.replaceAll("\n", "\r\n")],
     ["CR", clean.replaceAll("\n", "\r")],
     ["yes", clean.replace("true", "yes")],
@@ -82,6 +91,7 @@ describe("a file as people save it", () => {
     ["motd: {player} joined", /server.yml:1: motd: .*in quotes/],
     ['motd: "Hi\nport: 1\nopen: true\n', /server.yml:1: motd: .*quote/],
     ["motd: a\nport:80\nopen: true", /server.yml:2: port: .*space/],
+    ["```yaml\nport: 1\n```", /server.yml:1: .*Markdown/],
     ["motd: &a [*a]", /contains itself/],
   ])("names the file, line and key of %j", (content, error) => {
     expect(() => read(content)).toThrow(error);
@@ -99,6 +109,15 @@ describe("a file as people save it", () => {
     expect(read("limits:\n  mesage-bytes: 1").warnings).toEqual([
       expect.stringMatching(/server.yml:2: limits.mesage-bytes: .*Did you mean "message-bytes"/),
     ]);
+  });
+
+  test("gets a warning for a code page that is not Windows-1252", () => {
+    const cyrillic = Buffer.from("port: 1\nmotd: \xcf\xf0\xe8\xe2\xe5\xf2", "latin1");
+    expect(read(cyrillic).warnings).toEqual([
+      expect.stringMatching(/server.yml:2: .*Save the file as UTF-8/),
+    ]);
+    const german = read(Buffer.from("motd: \xa7a\xa7l\x84Gr\xfc\xdfe, Gru\xdf\x93", "latin1"));
+    expect(german).toMatchObject({ settings: { motd: "§a§l„Grüße, Gruß“" }, warnings: [] });
   });
 
   test("gets a warning where YAML would swallow a colour code", () => {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
@@ -65,8 +65,9 @@ function readEntry(path: string): CacheEntry | null {
 function writeEntry(path: string, entry: CacheEntry): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(`${path}.${process.pid}`, JSON.stringify(entry));
-    renameSync(`${path}.${process.pid}`, path);
+    // Overwriting a file makes some file systems wait for the disk, which a new file does not.
+    rmSync(path, { force: true });
+    writeFileSync(path, JSON.stringify(entry), { flag: "wx" });
   } catch {
     // A cache that cannot be written costs only time.
   }
