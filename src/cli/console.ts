@@ -79,6 +79,9 @@ export class Terminal {
     if (!isTyped) return;
 
     this.#editor = lines;
+    // readline turns this off for keys that arrive together, as pasted ones do, and then puts them
+    // at the end of the line wherever the cursor is.
+    Object.defineProperty(lines, "isCompletionEnabled", { get: () => true, set: () => {} });
     lines.on("SIGINT", () => handlers.interrupt());
     if (historyFile) lines.on("history", (history) => writeHistory(historyFile, history));
     lines.on("close", () => {

@@ -1,7 +1,8 @@
 import { fileURLToPath } from "node:url";
 
 const OWN_CODE = new URL("..", import.meta.url);
-const NOT_A_PLUGINS = [OWN_CODE.href, fileURLToPath(OWN_CODE), "node_modules", "(node:", " node:"];
+const OWN_FOLDERS = [OWN_CODE.href, fileURLToPath(OWN_CODE)];
+const LIBRARY = /node_modules|[ (](node|pailkit):/;
 
 /** Drops the frames below a plugin's last from each stack trace in `text` that has a plugin's. */
 export function trimTraces(text: string): string {
@@ -15,5 +16,6 @@ export function trimTraces(text: string): string {
 }
 
 function isPluginFrame(frame: string): boolean {
-  return /:\d+:\d+/.test(frame) && !NOT_A_PLUGINS.some((mark) => frame.includes(mark));
+  if (!/:\d+:\d+/.test(frame) || LIBRARY.test(frame)) return false;
+  return !OWN_FOLDERS.some((folder) => frame.includes(folder));
 }
