@@ -1,0 +1,10 @@
+import { micro } from "../support/micro.js";
+import { compare, target } from "../support/report.js";
+
+export default async function ({ runs }) {
+  const results = await compare("A three-argument command among 500, with its permission", runs, {
+    "brigadier-ts": micro("commands", "brigadier", "ns"),
+    Pailkit: micro("commands", "pailkit", "ns"),
+  });
+  target("against brigadier-ts", results.Pailkit.ns / results["brigadier-ts"].ns, 1.5);
+}

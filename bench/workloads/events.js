@@ -1,0 +1,10 @@
+import { micro } from "../support/micro.js";
+import { compare, target } from "../support/report.js";
+
+export default async function ({ runs }) {
+  const results = await compare("An event through 5 handlers, 12 event types in play", runs, {
+    "node:events": micro("events", "node", "ns"),
+    Pailkit: micro("events", "pailkit", "ns"),
+  });
+  target("against node:events", results.Pailkit.ns / results["node:events"].ns, 1);
+}
