@@ -1,17 +1,19 @@
 // A new event object through 5 handlers, with 12 event types taking turns.
 import { EventEmitter } from "node:events";
 import { rmSync } from "node:fs";
-import { GameEvent } from "../../dist/index.js";
+import { Cancellable, GameEvent } from "../../dist/index.js";
 import { TestServer } from "../../dist/testing/index.js";
 import { timeRounds } from "../support/micro.js";
 
 const [TYPES, HANDLERS, CALLS] = [12, 5, 2_400_000];
-const isPailkit = process.argv[2] === "pailkit";
+const isPailkit = process.argv[2] !== "node";
 const tally = { sum: 0 };
 
 // Compiled apart, so that the engine sees different classes and functions, as it would in plugins.
 const compile = (source, ...values) => new Function("Base", "tally", `return ${source}`)(...values);
-const Base = isPailkit ? GameEvent : class {};
+const Base = { node: class {}, plain: GameEvent, cancellable: Cancellable(GameEvent) }[
+  process.argv[2]
+];
 const kinds = Array.from({ length: TYPES }, (_, index) => {
   const type = compile(`class Event${index} extends Base { amount = 1; field${index} = 0; }`, Base);
   const handlers = Array.from({ length: HANDLERS }, (_, each) =>

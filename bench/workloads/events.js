@@ -4,7 +4,8 @@ import { compare, target } from "../support/report.js";
 export default async function ({ runs }) {
   const results = await compare("An event through 5 handlers, 12 event types in play", runs, {
     "node:events": micro("events", "node", "ns"),
-    Pailkit: micro("events", "pailkit", "ns"),
+    Pailkit: micro("events", "plain", "ns"),
+    "Pailkit, cancellable": micro("events", "cancellable", "ns"),
   });
   target("against node:events", results.Pailkit.ns / results["node:events"].ns, 1);
 }

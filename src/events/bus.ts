@@ -1,17 +1,21 @@
 import type { Scope } from "../common/scope.js";
 import { withTimeLimit } from "../common/time-limit.js";
 import type { Usage } from "../common/usage.js";
+import { compileDispatcher, type Outcomes } from "./dispatcher.js";
 import {
   EventDecidedError,
-  GameEvent,
+  isEventClass,
+  type GameEvent,
   PHASE,
   Phase,
   type Cancellable,
   type EventClass,
 } from "./event.js";
-import { EventPriority, type Events, type HandlerOptions, type Subscription } from "./handler.js";
 import { HandlerTable, type Handler, type Plan } from "./handler-table.js";
+import { EventPriority, type Events, type HandlerOptions, type Subscription } from "./handler.js";
 
+/** How often an event class is dispatched to the same handlers before that is worth compiling. */
+const COMPILE_AFTER = 100;
 const MAX_DEPTH = 50;
 const MAX_AWAITED = 20_000;
 /** One dispatch in this many is timed. A prime, so that it does not fall in step with a pattern. */
@@ -64,7 +68,7 @@ export class EventBus implements Events {
   }
 
   hasHandlers(type: EventClass): boolean {
-    return this.#table.planFor(type).length > 0;
+    return this.#table.planFor(type).handlers.length > 0;
   }
 
   call<E extends GameEvent>(event: E): E {
@@ -72,14 +76,10 @@ export class EventBus implements Events {
     const weight = this.#timingWeight();
     this.#depth++;
     try {
-      for (const handler of plan) {
-        if (!wants(handler, event)) continue;
-        event[PHASE] = handler.phase;
-        this.#start(handler, event, weight);
-      }
+      if (plan.dispatcher !== null && weight === 0) plan.dispatcher(event);
+      else this.#callEach(plan, event, weight);
     } finally {
       this.#depth--;
-      event[PHASE] = Phase.Over;
     }
     return event;
   }
@@ -109,7 +109,7 @@ export class EventBus implements Events {
     const plan = this.#begin(event);
     const weight = this.#timingWeight();
     let succeeded = true;
-    for (const handler of plan) {
+    for (const handler of plan.handlers) {
       if (!succeeded && limitMs !== null) {
         event[PHASE] = Phase.Open;
         (event as GameEvent & Cancellable).cancelled = true;
@@ -119,7 +119,7 @@ export class EventBus implements Events {
       try {
         const result = this.#invokeNested(handler, event, weight);
         if (!(result instanceof Promise)) continue;
-        if (handler.phase === Phase.Over) this.#watch(handler, result);
+        if (handler.phase === Phase.Over) this.#outcomes.returned(handler, result);
         else await (limitMs === null ? result : withTimeLimit(result, limitMs, "The handler"));
       } catch (error) {
         this.#report(handler, error);
@@ -132,9 +132,6 @@ export class EventBus implements Events {
   }
 
   #begin(event: GameEvent): Plan {
-    if (!(event instanceof GameEvent)) {
-      throw new TypeError("An event must be an instance of a class that extends GameEvent.");
-    }
     if (this.#depth >= MAX_DEPTH) throw runaway(event);
     return this.#table.planFor(event.constructor as EventClass);
   }
@@ -146,16 +143,33 @@ export class EventBus implements Events {
     return count % SAMPLE_EVERY === 0 ? SAMPLE_EVERY : 0;
   }
 
-  #start(handler: Handler, event: GameEvent, weight: number): void {
-    try {
-      const result = this.#invoke(handler, event, weight);
-      if (result instanceof Promise) this.#watch(handler, result);
-    } catch (error) {
+  #callEach(plan: Plan, event: GameEvent, weight: number): void {
+    const { handlers, cancellable } = plan;
+    if (++plan.uses === COMPILE_AFTER) {
+      plan.dispatcher = compileDispatcher(handlers, cancellable, this.#outcomes);
+    }
+    for (const handler of handlers) {
+      if (!wants(handler, event)) continue;
+      if (cancellable) event[PHASE] = handler.phase;
+      try {
+        this.#outcomes.returned(handler, this.#invoke(handler, event, weight));
+      } catch (error) {
+        this.#outcomes.threw(handler, error);
+      }
+    }
+    if (cancellable) event[PHASE] = Phase.Over;
+  }
+
+  readonly #outcomes: Outcomes = {
+    returned: (handler, result) => {
+      if (result instanceof Promise) result.catch((error: unknown) => this.#report(handler, error));
+    },
+    threw: (handler, error) => {
       // Unwinding to the outermost dispatch keeps a handler that recurses twice from taking 2^50 steps.
       if (error instanceof RunawayEventError && this.#depth > 1) throw error;
       this.#report(handler, error);
-    }
-  }
+    },
+  };
 
   #invoke(handler: Handler, event: GameEvent, weight: number): unknown {
     if (weight === 0) return handler.call(event);
@@ -177,10 +191,6 @@ export class EventBus implements Events {
     }
   }
 
-  #watch(handler: Handler, result: Promise<unknown>): void {
-    result.catch((error: unknown) => this.#report(handler, error));
-  }
-
   #report(handler: Handler, error: unknown): void {
     if (error instanceof RunawayEventError) {
       if (reported.has(error)) return;
@@ -191,10 +201,6 @@ export class EventBus implements Events {
 }
 
 const reported = new WeakSet<RunawayEventError>();
-
-export function isEventClass(type: unknown): type is EventClass {
-  return typeof type === "function" && (type === GameEvent || type.prototype instanceof GameEvent);
-}
 
 function phaseFor(priority: EventPriority, blocking: boolean): Phase {
   if (!blocking) return Phase.Over;

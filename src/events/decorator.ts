@@ -1,7 +1,7 @@
 import { MethodMarks } from "../common/method-marks.js";
 import type { Scope } from "../common/scope.js";
-import { isEventClass, type EventBus } from "./bus.js";
-import type { EventClass } from "./event.js";
+import type { EventBus } from "./bus.js";
+import { isEventClass, type EventClass } from "./event.js";
 import type { EventPriority, HandlerOptions } from "./handler.js";
 
 /** The options of `@EventHandler`. */

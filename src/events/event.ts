@@ -12,8 +12,8 @@ export const PHASE = Symbol("phase");
 
 /** The base class of every event. A handler for a class also gets its subclasses. */
 export abstract class GameEvent {
-  /** @internal */
-  [PHASE]: Phase = Phase.Open;
+  /** @internal Kept only on cancellable events, from their first dispatch on. */
+  declare [PHASE]?: Phase;
 
   /** The name of the event's class. */
   get eventName(): string {
@@ -39,6 +39,10 @@ export interface Cancellable {
 /** A class of events, abstract or not. */
 export type EventClass<E extends GameEvent = GameEvent> = abstract new (...args: never[]) => E;
 
+export function isEventClass(type: unknown): type is EventClass {
+  return typeof type === "function" && (type === GameEvent || type.prototype instanceof GameEvent);
+}
+
 /** A handler tried to change an outcome that was already decided. */
 export class EventDecidedError extends Error {
   override readonly name = "EventDecidedError";
@@ -56,7 +60,7 @@ export function Cancellable<Base extends EventClass>(
     }
 
     set cancelled(value: boolean) {
-      if (this[PHASE] !== Phase.Open) throw new EventDecidedError(whyDecided(this));
+      if (!isUndecided(this)) throw new EventDecidedError(whyDecided(this));
       this.#cancelled = Boolean(value);
     }
 
@@ -69,6 +73,11 @@ export function Cancellable<Base extends EventClass>(
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript knows a mixin by this
 type MixinArguments = any[];
+
+/** Whether a cancellable event's outcome may still change. */
+export function isUndecided(event: GameEvent): boolean {
+  return (event[PHASE] ?? Phase.Open) === Phase.Open;
+}
 
 function whyDecided(event: GameEvent): string {
   const reason =

@@ -1,6 +1,7 @@
 import type { Scope } from "../common/scope.js";
 import type { Meter } from "../common/usage.js";
-import type { EventClass, GameEvent, Phase } from "./event.js";
+import type { Dispatcher } from "./dispatcher.js";
+import { isEventClass, type EventClass, type GameEvent, type Phase } from "./event.js";
 import type { EventPriority } from "./handler.js";
 
 export interface Handler {
@@ -17,8 +18,14 @@ export interface Handler {
   active: boolean;
 }
 
-/** The handlers of one event class and its ancestors, in the order of calling. It never changes. */
-export type Plan = readonly Handler[];
+/** The handlers of one event class and its ancestors, in the order of calling. */
+export interface Plan {
+  readonly handlers: readonly Handler[];
+  readonly cancellable: boolean;
+  /** How often it has been used, and the faster form that the bus makes of a busy one. */
+  uses: number;
+  dispatcher: Dispatcher | null;
+}
 
 /** Knows who handles what. */
 export class HandlerTable {
@@ -41,10 +48,14 @@ export class HandlerTable {
   planFor(type: EventClass): Plan {
     let plan = this.#plans.get(type);
     if (!plan) {
+      if (!isEventClass(type)) {
+        throw new TypeError("An event must be an instance of a class that extends GameEvent.");
+      }
       // The sort is stable, so equals stay in order of registration.
-      plan = [...this.#handlers]
+      const handlers = [...this.#handlers]
         .filter((handler) => type === handler.type || type.prototype instanceof handler.type)
         .sort((a, b) => a.phase - b.phase || a.priority - b.priority);
+      plan = { handlers, cancellable: "cancel" in type.prototype, uses: 0, dispatcher: null };
       this.#plans.set(type, plan);
     }
     return plan;

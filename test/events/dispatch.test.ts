@@ -76,6 +76,33 @@ describe("order", () => {
   });
 });
 
+test("a busy event class behaves on every dispatch as it did on the first", async () => {
+  const { server, plugin, events, seen } = await setUp();
+  const cancelLate = (event) => expect(() => event.cancel()).toThrow(/Cannot change/);
+  plugin.on(Damage, (event) => seen.push(`low ${(event.cancelled = true)}`), { priority: LOW });
+  plugin.on(Damage, () => seen.push("skipped"), { ignoreCancelled: true });
+  plugin.on(Damage, () => {
+    throw new Error("thrown");
+  });
+  plugin.on(Damage, () => Promise.reject(new Error("rejected")));
+  plugin.on(Damage, () => isLast && victim.cancel());
+  const victim = plugin.on(Damage, () => seen.push("victim"));
+  plugin.on(Damage, cancelLate, { priority: MONITOR });
+  plugin.on(Damage, cancelLate, { blocking: false });
+  let isLast = false;
+  const errors = await server.collectErrors(() => {
+    for (let i = 1; i <= 300; i++) {
+      isLast = i === 300;
+      cancelLate(events.call(new FallDamage()));
+      expect(seen.splice(0)).toEqual(isLast ? ["low true"] : ["low true", "victim"]);
+    }
+  });
+  expect(errors.map(({ message }) => message).sort()).toEqual([
+    ...Array(300).fill("rejected"),
+    ...Array(300).fill("thrown"),
+  ]);
+});
+
 describe("cancelling", () => {
   test("a parent's handler cancels for a subclass's handler of another plugin", async () => {
     const { server, plugin, events, seen } = await setUp();
