@@ -1,7 +1,7 @@
 import type { CommandSender } from "../api/command-sender.js";
 import type { Scope } from "../common/scope.js";
 import type { Meter } from "../common/usage.js";
-import { refusal } from "./guard.js";
+import { refusal, type Guard } from "./guard.js";
 import type { CommandExecutor, PluginCommand, TabCompleter, UsageLine } from "./plugin-command.js";
 import { formatUsage, type Overload, type Step } from "./syntax.js";
 import { buildTree, type LiteralNode, type Path } from "./tree.js";
@@ -115,16 +115,19 @@ export class CommandEntry {
 
 /** Whether two overloads take the same lines from the same senders, so that one could never run. */
 function isTwin(a: Overload, b: Overload): boolean {
-  const isOpen = ({ guards, steps }: Overload): boolean =>
-    guards.length === 0 && steps.every((step) => step.guards.length === 0);
-  const isSame = (step: Step, other: Step): boolean =>
-    step.type === other.type &&
-    (step.type ? step.optional === other.optional : step.name === other.name);
+  const isSameGuard = (x: Guard, y: Guard): boolean =>
+    x === y || (x.permission !== null && x.permission === y.permission);
+  const isSameStep = (x: Step, y: Step): boolean =>
+    x.type === y.type &&
+    (x.type ? x.optional === y.optional : x.name === y.name) &&
+    pairUp(x.guards, y.guards, isSameGuard);
   return (
-    a.steps.length === b.steps.length &&
     Boolean(a.isDefault) === Boolean(b.isDefault) &&
-    isOpen(a) &&
-    isOpen(b) &&
-    a.steps.every((step, index) => isSame(step, b.steps[index]!))
+    pairUp(a.guards, b.guards, isSameGuard) &&
+    pairUp(a.steps, b.steps, isSameStep)
   );
+}
+
+function pairUp<T>(a: readonly T[], b: readonly T[], isSame: (x: T, y: T) => boolean): boolean {
+  return a.length === b.length && a.every((each, index) => isSame(each, b[index]!));
 }
