@@ -93,7 +93,8 @@ export function mergeOffers(line: string, offers: readonly Offer[]): Completions
   for (const offer of offers) {
     const finished = line.slice(offer.start, Math.max(lastWord, offer.start));
     for (const { text } of offer.suggestions) {
-      const keepsWords = text.startsWith(finished) && !/^["']/.test(finished);
+      // A phrase whose quote is still open is replaced whole.
+      const keepsWords = text.startsWith(finished) && !/^(["'])(?!.*\1)/.test(finished);
       start = Math.min(start, offer.start + (keepsWords ? finished.length : 0));
     }
   }

@@ -1,4 +1,4 @@
-import { CommandSender, ConsoleCommandSender } from "../api/command-sender.js";
+import { CommandSender } from "../api/command-sender.js";
 import type { Server } from "../api/server.js";
 import { Color, type Text } from "../api/text.js";
 
@@ -38,8 +38,7 @@ export function announceAction(server: Server, sender: CommandSender, text: Text
   sender.sendMessage(text);
   const style = Color.GRAY + Color.ITALIC;
   const echo = [`${style}[${sender.name}: `, text, `${style}]`];
-  // A console's reply is in the log already.
-  if (!(sender instanceof ConsoleCommandSender)) server.console.sendMessage(echo);
+  if (sender !== server.console) server.console.sendMessage(echo);
   for (const player of server.players) {
     if (player !== sender && player.hasPermission(ADMIN_BROADCAST)) player.sendMessage(echo);
   }

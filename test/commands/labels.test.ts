@@ -1,7 +1,11 @@
+import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { Args, command, ServerPlugin, type CommandOptions } from "pailkit";
 import { describe, expect, test } from "vitest";
-import { pluginFiles, tempFolder } from "../support/folder.js";
+import { pluginFiles, tempFolder, writeFiles } from "../support/folder.js";
 import { startServer } from "../support/server.js";
+import { until } from "../support/wait.js";
 import { reply, setUp } from "./support.js";
 
 /** A plugin with one command, which replies with the plugin's name. */
@@ -113,4 +117,27 @@ test("a command whose plugin is disabled during a look-up does not run", async (
   finish();
   expect((await running).ok).toBe(false);
   expect(robin.messages).toEqual(["The command was stopped, because its plugin was disabled."]);
+});
+
+test("nothing of a disabled plugin's commands or attachments is kept", async () => {
+  setFlagsFromString("--expose-gc");
+  const collectGarbage = runInNewContext("gc") as () => void;
+  const { server, robin } = await setUp();
+  const main = `import { Args, command, ServerPlugin } from "pailkit";
+    export default class extends ServerPlugin {
+      onEnable() {
+        const type = Args.word().map(() => this.name).suggests(() => [this.name]);
+        this.registerCommands(command("list", { override: true }).requires(() => !!this).argument("a", type).executes(() => this));
+        this.getCommand("words").setExecutor(() => !!this);
+        this.commands.unregister("version");
+        for (const player of this.server.players) this.permissions.attach(player, { a: true });
+      }
+    }`;
+  writeFiles(server.directory, pluginFiles("Held", main));
+  await server.game.plugins.add(join(server.directory, "plugins/Held"));
+  const held = new WeakRef(server.plugin("Held"));
+  expect([await robin.complete("list "), await robin.command("list x")]).toEqual([["Held"], []]);
+  await robin.command("words");
+  await server.console("plugin unload Held");
+  await until(() => (collectGarbage(), held.deref() === undefined), "the plugin to be collected");
 });
