@@ -23,7 +23,7 @@ export async function completeArguments(
   from: number,
 ): Promise<Completions> {
   const { reader, line, sender } = parser;
-  const offers: (Offer | Promise<Offer>)[] = [];
+  const offers: Promise<Offer>[] = [];
   const open = new Set<Path>();
   const during = `completing /${entry.command.name}`;
 
@@ -61,7 +61,8 @@ export async function completeArguments(
       if (!child.canUse(sender)) continue;
       if (child instanceof ArgumentNode) {
         const isFinishable = start < line.length && child.argumentType.shape.kind !== "greedy";
-        const step = isFinishable && entry.scope.guard(during, () => parser.read(child, start, last));
+        const step =
+          isFinishable && entry.scope.guard(during, () => parser.read(child, start, last));
         if (step && step.end < line.length) {
           visit(child, step.end, step);
           continue;
@@ -69,7 +70,8 @@ export async function completeArguments(
         offers.push(ask(child, start, last));
       } else if (startsWithAnyCase(child.name, line.slice(start))) {
         const tooltip = describe(child);
-        offers.push({ start, suggestions: [{ text: child.name, ...(tooltip && { tooltip }) }] });
+        const suggestions = [{ text: child.name, ...(tooltip && { tooltip }) }];
+        offers.push(Promise.resolve({ start, suggestions }));
       } else {
         continue;
       }
@@ -83,7 +85,10 @@ export async function completeArguments(
 
   visit(entry.root, from, null);
   const usage = entry.usageFor(sender, parser.label, open.size > 0 ? [...open] : undefined);
-  return { ...mergeOffers(line, await Promise.all(offers)), usage: usage.map((each) => each.usage) };
+  return {
+    ...mergeOffers(line, await Promise.all(offers)),
+    usage: usage.map((each) => each.usage),
+  };
 }
 
 /** Brings offers to one start: the last word's, unless a suggestion changes what is before it. */
@@ -101,7 +106,8 @@ export function mergeOffers(line: string, offers: readonly Offer[]): Completions
   const merged = new Map<string, Suggestion>();
   for (const offer of offers) {
     for (const suggestion of offer.suggestions) {
-      const text = line.slice(start, offer.start) + suggestion.text.slice(Math.max(0, start - offer.start));
+      const text =
+        line.slice(start, offer.start) + suggestion.text.slice(Math.max(0, start - offer.start));
       if (text !== "" && !merged.has(text)) merged.set(text, { ...suggestion, text });
     }
   }

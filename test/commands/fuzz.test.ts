@@ -4,9 +4,10 @@ import { expect, test } from "vitest";
 import { FUZZ, FUZZ_TIMEOUT } from "../support/fuzz.js";
 import { setUp, Visitor } from "./support.js";
 
-const { enum: oneOf, group, repeat, custom: _custom, ...plain } = Args;
+const { enum: oneOf, group, repeat, custom, ...plain } = Args;
 const types: Record<string, ArgumentType<unknown>> = {
   ...Object.fromEntries(Object.entries(plain).map(([name, make]) => [name, make()])),
+  custom: custom({ expected: "a character", parse: (reader) => reader.read() }),
   enum: oneOf(["on", "off"]),
   group: group({ who: Args.offlinePlayer(), at: Args.position() }),
   repeat: repeat(group({ text: Args.string(), who: Args.offlinePlayer() })),

@@ -32,15 +32,13 @@ export const BUILT_IN: CommandSource = {
 
 /** The commands for chat, moderation, permissions and accounts. */
 export function builtInCommands(services: BuiltInServices): BuiltCommand[] {
-  const all = [
+  return [
     helpCommand(services.commands),
     ...generalCommands(),
     ...moderationCommands(),
     ...permissionCommands(services.permissions),
     accountCommand(services),
   ];
-  declareBuiltIns(services.permissions, all);
-  return all;
 }
 
 /** Declares the server's own permission nodes. */
