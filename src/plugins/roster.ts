@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { SetupError } from "../common/errors.js";
+import { messageOf, SetupError } from "../common/errors.js";
+import { withTimeLimit } from "../common/time-limit.js";
 import { describeProblems, Problems } from "../config/problems.js";
 import { Compiler } from "./code/compiler.js";
 import { Entry } from "./entry.js";
@@ -38,7 +39,19 @@ export class Roster {
   async read(entry: Entry): Promise<PluginVersion | Failure> {
     const problems = new Problems();
     const options = { apiVersion: this.host.apiVersion, compiler: this.#compiler, problems };
-    const { manifest, version } = await readVersion(entry.source, options);
+    // Reading imports the plugin's ES packages, and one of those may await for ever.
+    const reading = withTimeLimit(
+      readVersion(entry.source, options),
+      this.host.timeLimitMs,
+      "importing its packages",
+    );
+    const { manifest, version } = await reading.catch((error: unknown) => {
+      problems.error(
+        { file: entry.directory ?? entry.name, line: null, key: null },
+        messageOf(error),
+      );
+      return { manifest: null, version: null };
+    });
     for (const warning of describeProblems(problems.warnings)) this.host.logger.warn(warning);
     if (!entry.run) entry.manifest = manifest ?? entry.manifest;
     return (

@@ -173,19 +173,19 @@ export class PluginRun {
     for (const [type, service] of bindings.services) register(type, service);
     register(Logger, scope.logger);
     register(Config, config);
-    const context = {
+    const context: PluginContext = {
       scope,
       manifest,
       config,
       bindings,
       container,
       dataFolder: this.#dataFolder,
-      adopt: (plugin: ServerPlugin) => {
+      adopt: (plugin) => {
         this.instance = plugin;
         for (let type: Class = main; type.prototype; type = Object.getPrototypeOf(type) as Class)
           register(type, plugin);
       },
-      provide: (service: Class, instance: object) => {
+      provide: (service, instance) => {
         if (typeof service !== "function" || instance === undefined || instance === null) {
           throw new TypeError(
             "provide takes a class and an instance, as in this.provide(Economy, economy).",
@@ -195,10 +195,10 @@ export class PluginRun {
         this.#provided.set(service, instance);
         register(service, instance);
       },
-      optional: (name: string) => this.#dependencyModule(`@plugins/${name}`) ?? null,
+      optional: (name) => this.#dependencyModule(`@plugins/${name}`) ?? null,
     };
     const args = this.#container.argumentsFor(main);
-    withPluginContext(context satisfies PluginContext, () => new main(...args));
+    withPluginContext(context, () => new main(...args));
   }
 
   /** The main module of a declared dependency, or null if that is not running. */

@@ -36,16 +36,17 @@ export interface Discovery {
 /** The plugins in a plugins folder, then those that the server folder's `package.json` lists. */
 export function discover(pluginsDirectory: string, serverDirectory: string): Discovery {
   const found: Discovery = { folders: [], warnings: [] };
-  const names = existsSync(pluginsDirectory) ? readdirSync(pluginsDirectory).sort() : [];
+  const names = namesIn(pluginsDirectory);
   for (const name of names) {
     const path = join(pluginsDirectory, name);
     if (name.startsWith(".") || name === "node_modules") continue;
-    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
-      addFolder(path, found);
-    } else if (/\.(jar|phar|zip|tgz|[cm]?[jt]s)$/.test(name)) {
-      found.warnings.push(
-        `${path} is skipped: a plugin is a folder of TypeScript with a ${MANIFEST_FILE}.`,
-      );
+    try {
+      if (statSync(path).isDirectory()) addFolder(path, found);
+      else if (/\.(jar|phar|zip|tgz|[cm]?[jt]s)$/.test(name)) {
+        throw new Error(`a plugin is a folder of TypeScript with a ${MANIFEST_FILE}.`);
+      }
+    } catch (error) {
+      found.warnings.push(`${path} is skipped: ${messageOf(error)}`);
     }
   }
   addPackages(join(serverDirectory, "package.json"), found);
@@ -57,6 +58,13 @@ export function peekManifest(folder: string): Manifest | null {
   const problems = new Problems();
   const file = readYaml(join(folder, MANIFEST_FILE), problems);
   return (file && readManifest(file, problems))?.manifest ?? null;
+}
+
+/** What a folder holds, in order, or nothing if there is no such folder. */
+export function namesIn(folder: string): string[] {
+  return statSync(folder, { throwIfNoEntry: false })?.isDirectory()
+    ? readdirSync(folder).sort()
+    : [];
 }
 
 function addFolder(path: string, found: Discovery): void {

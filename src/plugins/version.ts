@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Class, ServerPlugin } from "../api/server-plugin.js";
 import type { Problems } from "../config/problems.js";
@@ -10,7 +10,7 @@ import { PluginCode } from "./code/plugin-code.js";
 import { isApiCompatible } from "./dependency.js";
 import { readManifest, type ManifestReading } from "./manifest-reader.js";
 import type { Manifest } from "./manifest.js";
-import { MANIFEST_FILE, type InlinePlugin, type PluginSource } from "./source.js";
+import { MANIFEST_FILE, namesIn, type InlinePlugin, type PluginSource } from "./source.js";
 
 /** A plugin as its files were at one moment. It can be run again after they have changed. */
 export interface PluginVersion {
@@ -34,7 +34,7 @@ export interface ReadOptions {
   readonly problems: Problems;
 }
 
-/** Reads, checks and compiles a plugin, and runs none of its code. */
+/** Reads, checks and compiles a plugin, and runs none of its own code. */
 export async function readVersion(
   source: PluginSource,
   options: ReadOptions,
@@ -113,7 +113,7 @@ function findMain(directory: string, reading: ManifestReading, problems: Problem
 
 function readTranslations(folder: string, problems: Problems): Map<string, Map<string, string>> {
   const locales = new Map<string, Map<string, string>>();
-  for (const name of existsSync(join(folder, ".")) ? readdirSync(folder).sort() : []) {
+  for (const name of namesIn(folder)) {
     const locale = /^([^.].*)\.ya?ml$/i.exec(name)?.[1];
     if (locale === undefined) continue;
     const texts = new Map<string, string>();

@@ -113,6 +113,17 @@ test.each([
   expect(server.server.plugins.isEnabled("A")).toBe(true);
 });
 
+test("syntax that is more than types compiles too", async () => {
+  const top = `enum Mode { On = 1 } const enum Size { Big = 2 } namespace Inner { export const n = 3; }
+    export interface Shape {} export { type Shape as Figure }; import Holder from "./holder";
+    function use() { using held = { [Symbol.dispose]() {} } satisfies object; return <number>4; }`;
+  const holder = `import { injectable, Logger } from "pailkit";
+    @injectable() export default class Holder<T> { n = 5; constructor(); constructor(readonly log?: Logger, _t?: T) {} }`;
+  const values =
+    "Mode.On, Size.Big, Inner.n, use(), this.container.resolve(Holder).n, !!this.container.resolve(Holder).log";
+  expect(await evaluate(top, values, { "holder.ts": holder })).toBe("1 2 3 4 5 true");
+});
+
 test("an event class is reflected even if its file imports the listener's", async () => {
   const server = await serverWith({
     ...pluginFiles(

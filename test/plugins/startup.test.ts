@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
+import { existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { translate } from "pailkit";
 import { describe, expect, test } from "vitest";
-import { pluginFiles } from "../support/folder.js";
+import { pluginFiles, tempFolder } from "../support/folder.js";
 import { lifecycle, plugin, problemOf, said, serverWith, states } from "../support/plugins.js";
 
 test("every plugin is loaded, then enabled, in order, and disabled in reverse", async () => {
@@ -63,6 +63,7 @@ describe("a fault costs that plugin and its hard dependents only", () => {
       pluginFiles("Bad", '\n\nthrow new Error("boom");'),
       /main.ts:3: Error: boom/,
     ],
+    ["an accessor", plugin("Bad", "accessor n = 1;"), /main.ts:3: "accessor" is not supported/],
     ["a thrown string", pluginFiles("Bad", 'throw "boom";'), /'boom'/],
     [
       "a missing package",
@@ -196,6 +197,20 @@ test("what is not a plugin is skipped with a hint", async () => {
     expect.stringMatching(/typo is skipped.*Rename plugin.yaml/),
     expect.stringMatching(/zip is skipped.*Move the folder inner one level up/),
   ]);
+});
+
+test("a link that leads nowhere, or a package that never loads, stops no other plugin", async () => {
+  const directory = tempFolder({
+    ...plugin("A"),
+    "plugins/A/lang": "a file, not a folder",
+    ...plugin("Stuck", "", { top: 'import "stuck/index.mjs";' }),
+    "plugins/Stuck/node_modules/stuck/index.mjs": "await new Promise(() => {});",
+  });
+  symlinkSync(join(directory, "nowhere"), join(directory, "plugins", "link"), "junction");
+  const server = await serverWith({}, { directory, settings: { limits: { pluginSeconds: 2 } } });
+  expect(states(server)).toEqual({ A: "enabled", Stuck: "failed" });
+  expect(problemOf(server, "Stuck")).toContain("importing its packages did not finish within 2 s");
+  expect(server.log).toContainEqual(expect.stringMatching(/^WARN .*link is skipped/));
 });
 
 test("npm packages named pailkit-plugin-* in the server's package.json are plugins", async () => {

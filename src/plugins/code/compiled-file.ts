@@ -60,9 +60,13 @@ export class CompiledFile {
   /** V8 refuses a few things that swc lets through. */
   #refusal(error: unknown): ConfigError {
     const [, line = "0", code = ""] = /^.*:(\d+)\n(.*)/.exec((error as Error).stack ?? "") ?? [];
-    const message = /\bawait\b/.test(code)
-      ? "await works only in an async function. Move work that waits into an async onEnable."
-      : `does not compile: ${messageOf(error)}`;
+    let message = `does not compile: ${messageOf(error)}`;
+    if (/\bawait\b/.test(code)) {
+      message =
+        "await works only in an async function. Move work that waits into an async onEnable.";
+    } else if (/\baccessor /.test(code)) {
+      message = '"accessor" is not supported. Use a plain field, or a getter and a setter.';
+    }
     const place = this.#lines.original(Number(line), code.search(/\S/) + 1);
     return new ConfigError([{ file: this.path, line: place?.line ?? null, key: null, message }]);
   }
