@@ -60,7 +60,8 @@ export async function copyToPostgres(options: CopyOptions): Promise<Map<string, 
       await assertEmpty(target);
       const server = await resolveServerName(target, directory, serverName);
       await target.transact(inserts(source, server));
-      return verifyCopy(source, target, server);
+      await target.query(`ANALYZE ${TABLES.map(({ name }) => name).join()}`);
+ return verifyCopy(source, target, server);
     });
     await target.close();
     return counts;

@@ -8,7 +8,7 @@ import type { Sql } from "../sql/sql.js";
 import type { DataType } from "./data-type.js";
 import type { Edit, Editor } from "./editor.js";
 import { own } from "./merge.js";
-import { rank } from "./ranking.js";
+import { Ranking } from "./ranking.js";
 import { NOTHING, type PlayerRecord, type Stored } from "./record.js";
 import type { Records } from "./records.js";
 import { DataSource } from "./sources.js";
@@ -27,6 +27,7 @@ export class PluginData<T extends object> implements PlayerData<T> {
    * fails that is put back, since the plugin's old version may return and could not read it.
    */
   #upgraded: Map<PlayerRecord, Stored> | null;
+ readonly #ranking: Ranking<T>;
 
   constructor(
     readonly type: DataType<T>,
@@ -36,7 +37,8 @@ export class PluginData<T extends object> implements PlayerData<T> {
     enabling: boolean,
   ) {
     this.#upgraded = enabling && type.version > 1 ? new Map() : null;
-    scope.add(() => this.#dispose());
+    this.#ranking = new Ranking(services.sql, type);
+ scope.add(() => this.#dispose());
   }
 
   of(player: Player): T {
@@ -78,9 +80,9 @@ export class PluginData<T extends object> implements PlayerData<T> {
 
   top(field: NumberField<T>, limit = 10): Promise<Ranked<T>[]> {
     return this.run(async () => {
-      const { saver, sql } = this.services;
+      const { saver } = this.services;
       if (!saver.failing) await saver.flush();
-      return rank(sql, this.type, field, limit);
+      return this.#ranking.top(field, limit);
     });
   }
 

@@ -1,0 +1,24 @@
+import { describe } from "vitest";
+import { tempFolder } from "../support/folder.js";
+import { startServer } from "../support/server.js";
+import { lacks, PostgresService } from "../support/services.js";
+
+/** An empty database and a server folder, which outlive the servers that are started on them. */
+export interface Site {
+  readonly url: string;
+  readonly directory: string;
+  start(): ReturnType<typeof startServer>;
+}
+
+/** Declares the same tests for SQLite and for PostgreSQL. */
+export function onEachBackend(tests: (newSite: () => Promise<Site>) => void) {
+  const site = (url: string): Site => {
+    const directory = tempFolder();
+    return { url, directory, start: () => startServer({ directory, settings: { storage: { url } } }) };
+  };
+  describe("on SQLite", () => tests(async () => site("sqlite:data/pailkit.db")));
+  describe.skipIf(lacks("PostgreSQL"))("on PostgreSQL", () => {
+    const postgres = new PostgresService().use();
+    tests(async () => site(await postgres.createDatabase()));
+  });
+}

@@ -1,0 +1,38 @@
+import { matchesImprint, takeImprint } from "#internal/storage/players/imprint.js";
+import { merge } from "#internal/storage/players/merge.js";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+
+const leaf = fc.constantFrom<unknown>(0, 1, 0.1, "a", "b", null, true);
+const key = fc.constantFrom("a", "b", "c", "__proto__");
+const { record } = fc.letrec((tie) => ({
+  value: fc.oneof({ maxDepth: 3 }, leaf, fc.array(tie("value"), { maxLength: 3 }), tie("record")),
+  record: fc.dictionary(key, tie("value")),
+}));
+const json = record.map((value) => JSON.stringify(value));
+
+test("an edit turns the live object into its result, and the imprint notices", () => {
+  fc.assert(
+    fc.property(json, json, (before, after) => {
+      const live = JSON.parse(before);
+      const imprint = takeImprint(live, null);
+      expect(matchesImprint(live, null, imprint)).toBe(true);
+      merge(live, JSON.parse(before), JSON.parse(after));
+      expect(live).toEqual(JSON.parse(after));
+      expect(matchesImprint(live, null, imprint)).toBe(JSON.stringify(live) === before);
+    }),
+    { seed: 12, numRuns: 2000 },
+  );
+});
+
+test("taking an edit back keeps what has changed since", () => {
+  const before = { coins: 100, items: ["map", "key"], rank: "guest", nick: "a" };
+  const after = { coins: 70, items: ["key", "sword"], rank: "vip", nick: "a" };
+  const live = { coins: 75, items: ["key", "sword", "apple"], rank: "vip", nick: "b" };
+  expect(merge(live, after, before)).toEqual({
+    coins: 105,
+    items: ["key", "apple", "map"],
+    rank: "guest",
+    nick: "b",
+  });
+});
