@@ -71,7 +71,12 @@ export class Link {
       this.#subscribed = true;
       await Promise.all([this.#commands.ping(), this.#subscriber.ping()]);
     } catch (error) {
-      return this.#down(messageOf(error));
+      if (this.#state === "closed") return;
+      this.#down(messageOf(error));
+      for (const connection of [this.#commands, this.#subscriber]) {
+        if (connection.status === "ready") connection.disconnect(true);
+      }
+      return;
     }
     if (this.#state === "up" || this.#state === "closed") return;
     if (this.#state === "down")

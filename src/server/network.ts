@@ -166,6 +166,10 @@ export class ServerNetwork extends Network {
       const setting = client === "java" ? "cluster.java-address" : "cluster.address";
       throw new TransferError(`${target.name} has no ${setting} to send you to.`);
     }
+    // A server that has just died is still listed, but no longer listens.
+    if (!(await this.#link?.send({ type: "servers" }, target.name))) {
+      throw new TransferError(`${target.name} cannot be reached just now.`);
+    }
     if (!this.options.canSave()) throw new TransferError("The database is unavailable just now.");
     if (!player.online) throw new TransferError(`${player.name} is not on this server.`);
     if (this.options.server.events.call(new PlayerTransferEvent(player, target.name)).cancelled) {

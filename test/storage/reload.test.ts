@@ -1,3 +1,5 @@
+import type { PlayerData, ServerPlugin } from "pailkit";
+import type { TestServer } from "pailkit/testing";
 import { expect, test } from "vitest";
 import { pluginFiles, tempFolder, writeFiles } from "../support/folder.js";
 import { startServer } from "../support/server.js";
@@ -16,14 +18,18 @@ const bank = (field: string, options = "{}", thenDo = "") =>
 
 const TO_CENTS = "{ version: 2, migrate: (old) => ({ cents: old.coins * 100 }) }";
 
+function walletsOf(server: TestServer) {
+  type Bank = ServerPlugin & { wallets: PlayerData<Record<string, number>> };
+  return server.plugin<Bank>("Bank").wallets;
+}
+
 async function open() {
   const directory = tempFolder(bank("coins"));
   const server = await startServer({ directory });
   const { player } = await server.join("Robin");
   await (await server.join("Sam")).quit();
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the class changes with each reload
-  const wallets = () => server.plugin<any>("Bank").wallets;
-  await wallets().edit("Sam", (wallet: { coins: number }) => (wallet.coins = 3));
+  const wallets = () => walletsOf(server);
+  await wallets().edit("Sam", (wallet) => (wallet.coins = 3));
   wallets().of(player).coins = 6;
   const reload = (files: Record<string, string>) => {
     writeFiles(directory, files);
@@ -48,9 +54,13 @@ test("a reload to a higher data version migrates online players, and that is kep
   await reload(bank("cents", TO_CENTS));
   expect(wallets().of(player)).toEqual({ cents: 706 });
   await server.stop();
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as above
-  const restarted = (await startServer({ directory })).plugin<any>("Bank");
-  expect(await restarted.wallets.get("Robin")).toEqual({ cents: 706 });
+
+  // An upgrade that is made while the server starts is kept too.
+  const raise = 'await this.wallets.edit("Sam", (wallet) => wallet.cents++);';
+  writeFiles(directory, bank("cents", TO_CENTS, raise));
+  await (await startServer({ directory })).stop();
+  const restarted = walletsOf(await startServer({ directory }));
+  expect([await restarted.get("Robin"), await restarted.get("Sam")]).toEqual([{ cents: 706 }, { cents: 302 }]);
 });
 
 test("the old version gets its data back when the new one upgrades it and then fails", async () => {

@@ -3,16 +3,14 @@ import { TransferError } from "../../cluster/network.js";
 import { Args } from "../../commands/args.js";
 import type { BuiltCommand } from "../../commands/builder.js";
 import { CommandError } from "../../commands/errors.js";
-import type { PermissionManager } from "../../permissions/manager.js";
 import { builtIn } from "./shared.js";
 
 const serverName = Args.word().suggests(({ server }) =>
   server.network.servers.map(({ name }) => name),
 );
 
-/** `server [name]`, which is open to all unless its permission is taken away. */
-export function serverCommand(permissions: PermissionManager): BuiltCommand {
-  permissions.declare("pailkit.command.server", { description: "Use /server", default: true });
+/** `server [name]` */
+export function serverCommand(): BuiltCommand {
   return builtIn("server", "Lists the network's servers, or takes you to one")
     .executes(({ sender, server: { network } }) => {
       if (network.name === null) throw new CommandError("This server is not part of a network.");
