@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { edit, expectLiveEdit, run, startDev } from "../support/author.js";
@@ -119,6 +119,16 @@ describe("pailkit new", () => {
     });
     expect(readdirSync(folder, { recursive: true })).toHaveLength(2);
   });
+});
+
+test("the tutorial's plugin passes the tutorial's test", async () => {
+  const project = await newProject("Miner");
+  const tutorial = readFileSync(join(ROOT, "docs/tutorial.md"), "utf8");
+  for (const [, file, code] of tutorial.matchAll(/```ts\n\/\/ (\S+)\n(.*?)```/gs))
+    writeFiles(project, { [file]: code });
+  appendFileSync(join(project, "config.yml"), "price: 1\n");
+  appendFileSync(join(project, "test/plugin.test.js"), /```js\n(.*?)```/s.exec(tutorial)![1]);
+  expect(await run(project, process.execPath, "--test")).toMatch(/pass 3\n.*fail 0/);
 });
 
 describe("pailkit dev", () => {
