@@ -27,7 +27,7 @@ export function registerBuiltIns(services: Services): void {
     publishCommand(services.channels.bind(scope)),
     ...worldCommands(directory),
     backupCommand(database, directory),
-    serverCommand(permissions),
+    serverCommand(),
     ...statusCommands(server, services.monitor),
   ];
   declareBuiltIns(permissions, all);
