@@ -9,7 +9,7 @@ const [WORLD_SURFACE, MOTION_BLOCKING, NO_LEAVES] = [1, 4, 5];
 
 /** Joins, and waits for the chunks around the spawn. */
 async function look(build: (world: World) => void = () => {}) {
-  const started = await startJava();
+  const started = await startJava({}, { settings: { world: { viewDistance: 3 } } });
   build(started.world);
   const client = await started.join("Robin");
   await client.until(() => client.game.chunks.size >= 49);

@@ -1,7 +1,7 @@
 import { findPackages } from "#internal/gateways/java/packages.js";
 import { join as joinPath } from "node:path";
 import { PlayerJoinEvent, PlayerLoginEvent, PlayerQuitEvent, ServerListPingEvent } from "pailkit";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { tempFolder } from "../support/folder.js";
 import { write } from "./strict/bytes.js";
 import { checkRegistries, referredTags } from "./strict/registries.js";
@@ -19,13 +19,14 @@ describe("the server list", () => {
     const directory = tempFolder({ "server-icon.png": png(64) });
     const { server, connect } = await startJava({ motd: "§aHub §l🎉" }, { directory });
     const { player } = await server.join("Robin");
+    (await server.join("Vanished")).player.visibleByDefault = false;
     const client = connect().handshake(1, 47);
     client.send(0);
     const status = await client.next("status");
     expect(status.version).toEqual({ name: "Pailkit 26.1", protocol: 775 });
     expect(status.players).toEqual({
       max: 1000,
-      online: 1,
+      online: 2,
       sample: [{ name: "Robin", id: player.id }],
     });
     expect(toText(status.description).parts).toEqual([
@@ -186,14 +187,27 @@ describe("offline mode", () => {
   });
 });
 
-describe("a transfer from another server", () => {
-  test("is a login", async () => {
+describe("a transfer", () => {
+  test.each([
+    ["arena.example:25570", "arena.example", 25570],
+    ["arena.example", "arena.example", 25565],
+    ["[::1]:25570", "::1", 25570],
+  ])("to %s is the last that a client is sent", async (address, host, port) => {
+    const { server, join } = await startJava();
+    const client = await join("Robin");
+    vi.spyOn(server.game.network, "routeTransfer").mockResolvedValue(address);
+    await client.player.transfer("arena");
+    await client.until(() => client.closed);
+    expect(client.packets.at(-1)).toMatchObject({ name: "transfer", fields: { host, port } });
+  });
+
+  test("from another server is a login", async () => {
     const { plugin, connect } = await startJava();
     await connect().hello("Robin", 3).spawned();
     expect(plugin.server.getPlayer("Robin")?.online).toBe(true);
   });
 
-  test("can be refused", async () => {
+  test("from another server can be refused", async () => {
     const { connect } = await startJava({ acceptTransfers: false });
     expect(await connect().hello("Robin", 3).kicked()).toMatch(/sent by another server/);
   });

@@ -23,7 +23,8 @@ const JAVA: JavaSettings = {
 /** A test server with the Java gateway and one empty plugin. It ticks while a client waits. */
 export async function startJava(java: Partial<JavaSettings> = {}, options: TestServerOptions = {}) {
   const gateway = createJavaGateway({ ...JAVA, ...java });
-  const server = await startServer({ ...options, gateways: [gateway] });
+  const settings = { world: { viewDistance: 1 }, ...options.settings };
+  const server = await startServer({ ...options, settings, gateways: [gateway] });
   const plugin = await server.addPlugin({ name: "Test" });
   const { port } = gateway;
   const connect = (clientOptions: ClientOptions = {}) =>

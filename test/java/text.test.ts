@@ -90,7 +90,7 @@ test("titles, tips, popups and toasts", async () => {
   const { join } = await startJava();
   const client = await join("Robin");
   const { player } = client;
-  player.sendTitle("§6Hello 🌍", { subtitle: "there", fadeIn: 1, stay: 2, fadeOut: 3 });
+  player.sendTitle("§6Hello 🌍", "there", { fadeIn: 1, stay: 2, fadeOut: 3 });
   player.sendTip("tip");
   player.sendPopup("popup");
   player.sendToast("§aWell done", "You won 🏆");

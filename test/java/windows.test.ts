@@ -66,6 +66,18 @@ test.each([
   expect(closes).toBe(2);
 });
 
+test("a new title opens the same window again, with its items", async () => {
+  const { client, player, menus } = await start();
+  const menu = menus.create("hopper", { title: "Page 1" });
+  menu.inventory.setItem(2, new ItemStack("paper"));
+  await menu.open(player);
+  const { window } = await client.next("open_screen");
+  menu.title = "Page 2";
+  await client.roundTrip();
+  expect(client.game.window).toMatchObject({ window, title: { plain: "Page 2" } });
+  expect(shown(client)).toEqual({ 2: 1 });
+});
+
 describe("each click mode reaches the server's resolver", () => {
   type Click = [slot: number, button: number, mode: number];
   const TAKE: Click = [0, 0, 0];

@@ -1,3 +1,4 @@
+import { ENTITY_TYPES } from "#internal/world/entities/types.js";
 import fc from "fast-check";
 import {
   BlockBreakEvent,
@@ -189,7 +190,6 @@ describe("the player", () => {
 
   test("changes worlds, and is sent again all that the game forgets there", async () => {
     const { plugin, client, player, world } = await start();
-    // The game would take these for one world.
     const arena = await plugin.server.worlds.create("Arena", { stored: false });
     world.spawn("villager", { x: 2, y: 64, z: 2 });
     arena.setBlock(GRASS, "gold_block");
@@ -295,6 +295,18 @@ describe("entities", () => {
     client.send(0x01, write.varInt(guide.entityId));
     await client.next("hurt_animation", ({ id }) => id === guide.entityId);
     expect(clicked).toEqual([guide]);
+  });
+
+  test("every type of entity can be shown", async () => {
+    const { client, world } = await start();
+    const spawned = [...ENTITY_TYPES.keys()].map((type) =>
+      world.spawn(type, { x: 2, y: 64, z: 2, yaw: -90 }, { name: type }),
+    );
+    await client.until(() => client.game.entities.size === spawned.length);
+    const painting = [...client.game.entities.values()].find(
+      ({ type }) => type === ENTITY.painting,
+    );
+    expect(painting.data).toBe(5);
   });
 
   test("after any steps and jumps, near and far, each client has them where they are", async () => {

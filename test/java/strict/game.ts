@@ -2,7 +2,13 @@ import { check } from "./bytes.js";
 import type { readChunk } from "./chunk.js";
 import type { Data } from "./nbt.js";
 
-export const ENTITY = { mannequin: 83, text_display: 131, villager: 139, player: 155 };
+export const ENTITY = {
+  mannequin: 83,
+  painting: 93,
+  text_display: 131,
+  villager: 139,
+  player: 155,
+};
 
 /** The type of the metadata at each index: for every entity, then for some kinds. */
 const COMMON_METADATA = { 0: 0, 2: 6, 3: 8, 5: 8, 6: 20 };
@@ -80,6 +86,7 @@ export class Game {
       case "player_info_remove":
         return packet.uuids.forEach((uuid: string) => this.players.delete(uuid));
       case "add_entity":
+        check(packet.type !== ENTITY.painting || packet.data >= 2, "a painting is not on a wall");
         check(packet.id !== this.id, "the player's own entity is added");
         check(packet.type !== ENTITY.player || this.players.has(packet.uuid), "an unlisted player");
         return void this.entities.set(packet.id, { ...packet, metadata: {} });

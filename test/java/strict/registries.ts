@@ -40,6 +40,7 @@ const REGISTRY_OF_FIELD = {
   exclusive_set: "enchantment",
   supported_items: "item",
   primary_items: "item",
+  items: "item",
   type: "entity_type",
 };
 

@@ -50,7 +50,10 @@ export async function serveStatus(
   link.reading = link.writing = "status";
   await link.expect("ping_start");
   const { players, maxPlayers } = server;
-  const names = players.slice(0, SAMPLE_SIZE).map(({ name }) => name);
+  const names = players
+    .slice(0, SAMPLE_SIZE)
+    .filter(({ visibleByDefault }) => visibleByDefault)
+    .map(({ name }) => name);
   // Mod loaders and proxies put their marks after a NUL.
   const typed = cleanTypedText(hostname.split("\0", 1)[0]!.slice(0, 255));
   const event = server.events.call(

@@ -3,7 +3,7 @@ import { isIP } from "node:net";
 import { plainAddress, type Gatekeeper, type Pass } from "../../../server/gatekeeper.js";
 import type { Codec } from "../codec/codec.js";
 import { LoginRefusal, ProtocolError } from "../errors.js";
-import type { Link } from "../wire/link.js";
+import { LinkClosed, type Link } from "../wire/link.js";
 import { skinIn, type Identity, type ProfileProperty } from "./identity.js";
 
 const CHANNEL = "velocity:player_info";
@@ -52,6 +52,8 @@ export class Velocity {
     const { address, profile } = this.codec.read<Forwarded>("login", "velocity_player", signed);
     if (!isIP(address)) throw new ProtocolError("the forwarded address is not an IP address");
 
+    // A closed link would never give the new pass back.
+    if (link.closed) throw new LinkClosed();
     link.pass.release();
     link.address = plainAddress(address);
     const pass = this.gatekeeper.admit(link.address, "java");

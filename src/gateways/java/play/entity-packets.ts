@@ -1,4 +1,4 @@
-import type { Appearance, Pose } from "../../../protocol/world.js";
+import { BLOCK_FACES, type Appearance, type Pose } from "../../../protocol/world.js";
 import type { EntityChange, EntitySnapshot, PropertyValues } from "../../../world/view.js";
 import { textNbt } from "../codec/text.js";
 import { skinProperties } from "../login/identity.js";
@@ -13,6 +13,8 @@ const POSES = { standing: 0, crouching: 5 };
 const ALL_SKIN_LAYERS: Metadata = { player_mode_customisation: ["byte", 0x7f] };
 const FACE_THE_VIEWER = 3;
 const SWING_MAIN_ARM = 0;
+/** These are told which way they face. The game disconnects on a painting that faces down. */
+const HANGING = /^painting$|item_frame$/;
 const STILL = { x: 0, y: 0, z: 0 };
 
 /** The game's position unit in a relative move, and the longest such move. */
@@ -56,7 +58,7 @@ export class EntityFramer {
           pitch: toAngle(pitch),
           yaw: toAngle(yaw),
           headPitch: toAngle(yaw), // the head's yaw, despite the library's name for it
-          objectData: 0,
+          objectData: HANGING.test(type) ? facingOf(yaw) : 0,
         }),
         this.#metadata(id, type, {
           // The game would drop an item or a boat by itself.
@@ -163,6 +165,12 @@ function profileIn(properties: PropertyValues): Metadata {
     skinPatch: {},
   };
   return { profile: ["resolvable_profile", profile] };
+}
+
+/** The number of the horizontal face that is nearest to a yaw. */
+function facingOf(yaw: number): number {
+  const faces = ["south", "west", "north", "east"] as const;
+  return BLOCK_FACES.indexOf(faces[Math.round(yaw / 90) & 3]!);
 }
 
 /** Degrees as a signed byte. */

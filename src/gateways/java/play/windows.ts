@@ -26,6 +26,7 @@ const MAX_LIFTED = PLAYER_SLOTS + 1;
  */
 export class JavaWindows implements WindowView {
   #window = INVENTORY_WINDOW;
+  #title = "";
   #layout = INVENTORY_LAYOUT;
   #slots: (ShownItem | null)[] = Array<null>(PLAYER_SLOTS).fill(null);
   #cursor: ShownItem | null = null;
@@ -61,7 +62,9 @@ export class JavaWindows implements WindowView {
   }
 
   open(window: ShownWindow): void {
-    if (window.id !== this.#window) {
+    // Opening a window again is the only way to change its title.
+    if (window.id !== this.#window || window.title !== this.#title) {
+      this.#title = window.title;
       this.output.send("open_window", {
         windowId: window.id,
         inventoryType: menuTypeOf(window),

@@ -4,7 +4,7 @@ import type { Logger } from "../../../api/logger.js";
 import type { Server } from "../../../api/server.js";
 import { AbortError } from "../../../common/errors.js";
 import type { ResolvedText } from "../../../protocol/formatting.js";
-import type { Limits, Pass } from "../../../server/gatekeeper.js";
+import type { Gatekeeper, Pass } from "../../../server/gatekeeper.js";
 import type { Codec, Phase } from "../codec/codec.js";
 import type { Inbound, InboundName, Packet } from "../codec/inbound.js";
 import { textJson, textNbt } from "../codec/text.js";
@@ -16,7 +16,7 @@ import { hangUp, Outlet } from "./outlet.js";
 export interface LinkContext {
   readonly server: Server;
   readonly codec: Codec;
-  readonly limits: Limits;
+  readonly limits: Gatekeeper["limits"];
   readonly logger: Logger;
   /** The links that have something to write at the end of the tick. */
   readonly unwritten: Set<Link>;
