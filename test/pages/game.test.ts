@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { SignJWT } from "jose";
 import type { Page } from "playwright-core";
 import { expect, it, onTestFinished } from "vitest";
 import { colorOfName } from "../../web/shared/color.js";
@@ -90,6 +91,14 @@ describeInBrowser("the game page", (open) => {
     await apples.hover();
     expect(await page.getByRole("tooltip").innerText()).toMatch(/Apple\s+5 coins\s+Click to buy/);
     await apples.click();
+    await page.getByRole("button", { name: "Buy" }).waitFor();
+    // The first press goes to the slot, and the key then repeats on whatever has the focus.
+    await page.getByRole("button", { name: "Cancel" }).click();
+    await apples.waitFor();
+    await page.keyboard.down("Enter");
+    await page.getByRole("button", { name: "Buy" }).waitFor();
+    await page.keyboard.down("Enter");
+    await page.keyboard.up("Enter");
     await page
       .getByRole("dialog", { name: "Confirm your purchase" })
       .getByRole("button", { name: "Buy" })
@@ -263,7 +272,9 @@ describeInBrowser("the game page", (open) => {
   it("keeps markup as text", async () => {
     const page = await join((await startStage({ pages: { title: `</title>${MARKUP}$&` } })).http);
     const expectText = async (times: number) => {
-      await eventually(() => page.getByText(MARKUP).count()).toBe(times);
+      await eventually(() => page.locator(".title, .chat, dialog").getByText(MARKUP).count()).toBe(
+        times,
+      );
       expect(await page.locator("img, b").count()).toBe(0);
     };
     await say(page, MARKUP);
@@ -295,6 +306,16 @@ describeInBrowser("the game page", (open) => {
     await other.getByRole("button", { name: "I have a token" }).click();
     await other.getByLabel("Token").fill(token);
     await play(other, "Robin");
+  });
+
+  it("joins at once with a JWT from the owner's site, and wipes it from the address", async () => {
+    const secret = "a secret that the site and the server share";
+    const server = await startStage({ login: { mode: "jwt", secret } });
+    const claims = new SignJWT({ name: "Robin" }).setSubject("user-1").setExpirationTime("5m");
+    const jwt = await claims.setProtectedHeader({ alg: "HS256" }).sign(Buffer.from(secret));
+    const page = await open(`${server.http}/#jwt=${jwt}`);
+    await hear(page, "Robin joined");
+    expect(page.url()).toBe(`${server.http}/`);
   });
 
   it("says when the connection is lost, and comes back with the server", async () => {

@@ -20,6 +20,11 @@ const PALETTE = [
   "#5b83ee",
   "#9c6ee8",
   "#e569b0",
+  "#2f8f9d",
+  "#b5d146",
+  "#c0508a",
+  "#7f8fa6",
+  "#ff8f7a",
 ];
 
 /** A bright colour that is always the same for one name. */

@@ -19,6 +19,7 @@ const FIRST_CONTROL = ".dialog-body :is(input, select, button):not([tabindex='-1
 export function Dialog({ title, class: extra = "", onClose, onOutside, children }: DialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();
+  const touched = useRef(false);
 
   useLayoutEffect(() => {
     const element = dialog.current!;
@@ -29,6 +30,7 @@ export function Dialog({ title, class: extra = "", onClose, onOutside, children 
   }, []);
 
   function onPointerDown(event: PointerEvent) {
+    touched.current = true;
     if (event.target !== dialog.current) return;
     const { left, right, top, bottom } = dialog.current!.getBoundingClientRect();
     const { clientX: x, clientY: y } = event;
@@ -41,6 +43,20 @@ export function Dialog({ title, class: extra = "", onClose, onOutside, children 
       class={`dialog ${extra}`}
       aria-labelledby={heading}
       onPointerDown={onPointerDown}
+      // The tap or the held key that led to this dialog must not answer it too.
+      onClickCapture={(event) => {
+        if (touched.current || (event as PointerEvent).pointerType !== "touch") return;
+        event.preventDefault();
+        event.stopPropagation();
+      }}
+      onKeyDownCapture={(event) => {
+        if (
+          event.repeat &&
+          (event.key === "Enter" ||
+            (event.key === " " && event.target instanceof HTMLButtonElement))
+        )
+          event.preventDefault();
+      }}
       onCancel={(event) => {
         event.preventDefault();
         onClose();

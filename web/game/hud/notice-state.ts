@@ -12,6 +12,8 @@ export class Notices {
   readonly title = new TimedList<Of<"title">>(1);
   readonly tip = new TimedList<string>(1);
   readonly popup = new TimedList<string>(1);
+  /** The latest line of chat, for when a dialog hides the chat. */
+  readonly chat = new TimedList<string>(1);
   readonly toasts = new TimedList<Of<"toast">>(4);
 
   constructor(client: Client) {
@@ -19,7 +21,7 @@ export class Notices {
       if (shown.kind === "title")
         this.title.add(shown, (shown.fadeIn + shown.stay + shown.fadeOut) * TICK_MS);
       else if (shown.kind === "toast") this.toasts.add(shown, TOAST_MS);
-      else if (shown.kind !== "chat") this[shown.kind].add(shown.text, LINE_MS);
+      else this[shown.kind].add(shown.text, LINE_MS);
     });
   }
 }

@@ -1,5 +1,7 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { Formatted } from "../../shared/formatted";
 import type { TimedList } from "../../shared/timed-list";
+import type { Game } from "../game";
 import { TICK_MS, type Notices } from "./notice-state";
 
 export function Title({ notices }: { notices: Notices }) {
@@ -35,19 +37,36 @@ export function NoticeLine({ label, lines }: { label: string; lines: TimedList<s
   );
 }
 
-export function Toasts({ notices }: { notices: Notices }) {
+/** What must be read even with a form or a menu open, such as why a purchase failed. */
+export function AboveDialogs({ game }: { game: Game }) {
+  const { notices } = game;
+  const layer = useRef<HTMLDivElement>(null);
+  const [overlay, form, menu] = [game.overlay.value, game.form.value, game.inventory.menu.value];
+  const echo = (overlay === "form" || overlay === "window") && notices.chat.entries.value[0]?.value;
+  // Of dialogs and popovers, the last to be shown is on top.
+  useLayoutEffect(() => {
+    layer.current!.togglePopover(false);
+    layer.current!.togglePopover(true);
+  }, [overlay, form, menu]);
   return (
-    <div class="toasts" role="status" aria-label="Notices">
-      {notices.toasts.entries.value.map(({ key, value: { text, body } }) => (
-        <div key={key} class="toast">
-          <strong>
-            <Formatted text={text} />
-          </strong>
-          <span class="muted">
-            <Formatted text={body} />
-          </span>
-        </div>
-      ))}
+    <div ref={layer} class="above-dialogs" popover="manual">
+      <div class="toasts" role="status" aria-label="Notices">
+        {notices.toasts.entries.value.map(({ key, value: { text, body } }) => (
+          <div key={key} class="toast">
+            <strong>
+              <Formatted text={text} />
+            </strong>
+            <span class="muted">
+              <Formatted text={body} />
+            </span>
+          </div>
+        ))}
+      </div>
+      {echo && (
+        <p class="notice-line echo">
+          <Formatted text={echo} />
+        </p>
+      )}
     </div>
   );
 }

@@ -1,8 +1,8 @@
 import { signal } from "@preact/signals";
-import type { ClickType } from "pailkit/client";
+import type { ClickType, WindowItems } from "pailkit/client";
 import type { Inventory } from "./inventory";
 
-const DOUBLE_CLICK_MS = 280;
+const DOUBLE_CLICK_MS = 300;
 
 /** What a press stands for. A finger has no buttons or keys, so its meaning is chosen beforehand. */
 export type Press = Extract<ClickType, "left" | "right" | "shift" | "drop">;
@@ -12,18 +12,21 @@ export class Gestures {
   /** The slots that the drag under way has crossed. */
   readonly swept = signal<readonly number[]>([]);
   #press: Press = "left";
-  #lastPickUp = { slot: -1, time: 0 };
+  #lastPickUp: { slot: number; time: number; items: WindowItems } | null = null;
 
   constructor(private readonly inventory: Inventory) {}
 
-  press(slot: number, press: Press): void {
-    const now = performance.now();
-    const { cursor, slots } = this.inventory.items.value;
-    const again = slot === this.#lastPickUp.slot && now - this.#lastPickUp.time < DOUBLE_CLICK_MS;
-    this.#lastPickUp = { slot: press === "left" && !cursor ? slot : -1, time: now };
+  /** `time` is the event's own, which a busy page does not delay. */
+  press(slot: number, press: Press, time: number): void {
+    const items = this.inventory.items.value;
+    const { cursor } = items;
+    const last = this.#lastPickUp;
+    const again = press === "left" && last?.slot === slot && time - last.time < DOUBLE_CLICK_MS;
+    this.#lastPickUp = press === "left" && !cursor && !again ? { slot, time, items } : null;
 
-    // A menu's button puts nothing on the cursor, so two quick clicks on one stay two clicks.
-    if (press === "left" && again && cursor && !slots[slot]) {
+    // The answer to the first click may still be on its way. If it has come and left the cursor
+    // empty, that was a button, such as "next page", and this is a second click on it.
+    if (again && (cursor || items === last.items)) {
       this.inventory.click(slot, { action: "double" });
     } else if (cursor && (press === "left" || press === "right")) {
       this.#press = press;

@@ -64,7 +64,7 @@ export function InventoryWindow({ inventory }: { inventory: Inventory }) {
     onPointerMove(event);
     if (event.button !== 0 && event.button !== 2) return;
     const press = event.shiftKey ? "shift" : event.button === 2 ? "right" : tapMode;
-    if (press !== "look") gestures.press(slot, press);
+    if (press !== "look") gestures.press(slot, press, event.timeStamp);
   }
 
   function onKeyDown(event: KeyboardEvent) {
@@ -72,16 +72,16 @@ export function InventoryWindow({ inventory }: { inventory: Inventory }) {
     const arrow = ARROWS[event.key];
     const hotbar = hotbarKey(event);
     const tap = (press: Press) => {
-      gestures.press(slot, press);
+      gestures.press(slot, press, event.timeStamp);
       gestures.release();
     };
     if (arrow) {
       const next = neighbour(rows, slot, arrow);
       if (event.shiftKey && cursor && gestures.swept.value.length === 0)
-        gestures.press(slot, event.altKey ? "right" : "left");
+        gestures.press(slot, event.altKey ? "right" : "left", event.timeStamp);
       gestures.sweep(next);
       pointAt(next);
-    } else if (event.ctrlKey || event.metaKey || event.altKey) return;
+    } else if (event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
     else if (event.key === "Enter" || event.code === "Space")
       tap(event.shiftKey ? "shift" : "left");
     else if (event.code === "KeyR") tap("right");
@@ -89,7 +89,7 @@ export function InventoryWindow({ inventory }: { inventory: Inventory }) {
     else if (event.code === "KeyQ")
       inventory.click(slot, { action: "drop", button: event.shiftKey ? 1 : 0 });
     else if (hotbar !== null) inventory.click(slot, { action: "hotbar", button: hotbar });
-    else if (event.code === "KeyE" && !event.repeat) inventory.close();
+    else if (event.code === "KeyE") inventory.close();
     else return;
     event.preventDefault();
     const box = elementOf(active.value)?.getBoundingClientRect();

@@ -7,7 +7,7 @@ import type { Game } from "../game";
 import { ChatPanel } from "../hud/chat";
 import { Help } from "../hud/help";
 import { listenToKeys } from "../hud/keys";
-import { NoticeLine, Title, Toasts } from "../hud/notices";
+import { AboveDialogs, NoticeLine, Title } from "../hud/notices";
 import { Vitals, Whereabouts } from "../hud/status";
 import { TouchControls } from "../hud/touch";
 import { Hotbar } from "../inventory/hotbar";
@@ -63,8 +63,8 @@ export function PlayScreen({ game }: { game: Game }) {
           <Hotbar inventory={inventory} />
         </div>
         <ChatPanel chat={chat} />
-        <Toasts notices={notices} />
         <Overlay game={game} />
+        <AboveDialogs game={game} />
       </main>
       <Interrupted game={game} />
     </>

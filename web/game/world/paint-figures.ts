@@ -11,7 +11,9 @@ export function paintBody(pen: CanvasRenderingContext2D, camera: Camera, figure:
   if (figure.invisible || figure.type === "text_display") return;
   const isPlayer = figure.type === "player";
   const color =
-    figure.sinceHurt < ANIMATION_MS ? "#ff3b3b" : colorOfName(isPlayer ? figure.name : figure.type);
+    figure.sinceHurt < ANIMATION_MS
+      ? "#ff3b3b"
+      : colorOfName(isPlayer ? figure.name : figure.type + figure.name);
   const angle = (figure.yaw * Math.PI) / 180;
   const [east, south] = [-Math.sin(angle), Math.cos(angle)];
   const stride = Math.sin((figure.x + figure.z * 1.7) * 4) * 0.035;

@@ -29,6 +29,8 @@ export function paintGround(pen: CanvasRenderingContext2D, camera: Camera, terra
     };
     if (ground) {
       pen.drawImage(tileOf(ground.type, x, z), left, top, tile, tile);
+      // A faint chequer lets blocks be counted on flat ground.
+      if ((x + z) & 1) wash(black(0.025), 0, 0, 1, 1);
       const above = ground.y - (terrain.level - 1);
       if (above > 0) wash(`rgb(255 255 255 / ${0.05 * above})`, 0, 0, 1, 1);
       if (above < 0) wash(black(Math.min(0.65, 0.06 - 0.06 * above)), 0, 0, 1, 1);
@@ -69,15 +71,36 @@ export function paintOverhead(
     if (!overhead) return;
     const distance = Math.hypot(x + 0.5 - player.x, z + 0.5 - player.z);
     const nearness = indoors ? 0 : (distance - CLEAR_WITHIN) / (OPAQUE_FROM - CLEAR_WITHIN);
+    const [north, south, west, east] = [
+      [0, -1],
+      [0, 1],
+      [-1, 0],
+      [1, 0],
+    ].map(([dx, dz]) => heightOf(terrain.columnAt(x + dx!, z + dz!))) as [
+      number,
+      number,
+      number,
+      number,
+    ];
+    pen.save();
     pen.globalAlpha = Math.max(0.12, Math.min(1, nearness));
+    if (overhead.type.endsWith("leaves")) {
+      const corner = (...sides: number[]) => (Math.max(...sides) === -Infinity ? tile * 0.8 : 0);
+      pen.beginPath();
+      pen.roundRect(left, top, tile, tile, [
+        corner(north, west),
+        corner(north, east),
+        corner(south, east),
+        corner(south, west),
+      ]);
+      pen.clip();
+    }
     pen.drawImage(tileOf(overhead.type, x, z), left, top, tile, tile);
     pen.fillStyle = black(0.32);
-    if (heightOf(terrain.columnAt(x, z + 1)) < overhead.y)
-      pen.fillRect(left, top + 0.78 * tile, tile, 0.22 * tile);
-    if (heightOf(terrain.columnAt(x + 1, z)) < overhead.y)
-      pen.fillRect(left + 0.94 * tile, top, 0.06 * tile, tile);
+    if (south < overhead.y) pen.fillRect(left, top + 0.78 * tile, tile, 0.22 * tile);
+    if (east < overhead.y) pen.fillRect(left + 0.94 * tile, top, 0.06 * tile, tile);
+    pen.restore();
   });
-  pen.globalAlpha = 1;
 }
 
 /** Darkens what lies outside the world's bounds. */

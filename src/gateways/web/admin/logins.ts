@@ -1,5 +1,5 @@
-import { createHash, timingSafeEqual } from "node:crypto";
 import { networkOf } from "../../../server/gatekeeper.js";
+import { digest, sameSecret } from "../secrets.js";
 import { Refusal } from "./http.js";
 import { randomSecret } from "./secret.js";
 
@@ -18,13 +18,13 @@ export interface AdminSession {
 
 /** Trades the secret for session tokens, and throttles those who guess. Sessions end with the process. */
 export class Logins {
-  readonly #secret: Buffer;
+  readonly #secret: string;
   /** By the digest of their token, so that a look-up's timing tells nothing about a token. */
   readonly #sessions = new Map<string, AdminSession>();
   readonly #failures = new Map<string, number[]>();
 
   constructor(secret: string) {
-    this.#secret = digest(secret);
+    this.#secret = secret;
   }
 
   /** A new session's token, or null for a wrong secret. While throttled, it tries no secret at all. */
@@ -38,7 +38,7 @@ export class Logins {
         "Retry-After": seconds,
       });
     }
-    if (timingSafeEqual(digest(secret), this.#secret)) return this.#open();
+    if (sameSecret(secret, this.#secret)) return this.#open();
     this.#failures.delete(network);
     this.#failures.set(network, [...failures, now]);
     if (this.#failures.size > REMEMBERED_ADDRESSES)
@@ -68,8 +68,4 @@ export class Logins {
     if (this.#sessions.size > SESSIONS) this.#sessions.values().next().value!.end();
     return token;
   }
-}
-
-function digest(text: string): Buffer {
-  return createHash("sha256").update(text).digest();
 }
