@@ -50,14 +50,16 @@ export class Labels {
     const before = this.#claimed.get(entry);
     this.release(entry);
     this.#claimed.set(entry, wanted);
+    const clashes: [string, CommandEntry][] = [];
     for (const [label, rank] of wanted) {
       const rival = this.#holders.get(label);
       this.#claims.set(label, [...(this.#claims.get(label) ?? []), { entry, rank }]);
       this.#settle(label);
-      if (rival && rank <= Rank.Override && before?.get(label) !== rank) {
-        this.#logClash(label, entry, rival);
-      }
+      if (rival && rank <= Rank.Override && before?.get(label) !== rank)
+        clashes.push([label, rival]);
     }
+    // Only now has the loser a prefixed label for the log to name.
+    for (const [label, rival] of clashes) this.#logClash(label, entry, rival);
   }
 
   release(entry: CommandEntry): void {

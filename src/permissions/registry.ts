@@ -29,10 +29,12 @@ export interface Ancestor {
 
 const DEFAULTS: readonly string[] = ["true", "false", "op", "not_op", "console"];
 
-/** Checks a node, and returns it in lower case. */
+/** Checks a node, and returns it in lower case. It may hold spaces, as in real manifests. */
 export function normalizeNode(node: string): string {
-  if (typeof node !== "string" || !/^\S+$/.test(node)) {
-    throw new TypeError(`${JSON.stringify(node)} is not a permission node: it must be one word.`);
+  if (typeof node !== "string" || node.trim() === "") {
+    throw new TypeError(
+      `${JSON.stringify(node)} is not a permission node. Write one such as "homes.set".`,
+    );
   }
   return node.toLowerCase();
 }
@@ -56,7 +58,9 @@ export class PermissionRegistry {
     const name = normalizeNode(node);
     const holder = String(definition.default ?? "op");
     if (!DEFAULTS.includes(holder)) {
-      throw new TypeError(`The default of ${name} must be one of ${DEFAULTS.join(", ")}, not "${holder}".`);
+      throw new TypeError(
+        `The default of ${name} must be one of ${DEFAULTS.join(", ")}, not "${holder}".`,
+      );
     }
     const children = Object.entries(definition.children ?? {});
     const declared: DeclaredPermission = {
@@ -66,7 +70,11 @@ export class PermissionRegistry {
       children: new Map(children.map(([child, agrees]) => [child.toLowerCase(), agrees])),
     };
     this.#store(name, [...(this.#declared.get(name) ?? []), declared]);
-    return () => this.#store(name, this.#declared.get(name)!.filter((each) => each !== declared));
+    return () =>
+      this.#store(
+        name,
+        this.#declared.get(name)!.filter((each) => each !== declared),
+      );
   }
 
   /** Nearest first. A cycle ends where it meets a node again. */

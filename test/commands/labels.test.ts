@@ -43,6 +43,8 @@ describe("on a clash", () => {
     expect(server.log.join("\n")).toContain(
       "/hub runs B's command, which clashes with A's alias for /spawn",
     );
+    await server.addPlugin({ name: "C" }, owning("lobby", { aliases: ["hub"] }));
+    expect(server.log.join("\n")).toContain("C's alias for /lobby. Use /c:hub for that one.");
     await server.console("plugin disable B");
     expect(await robin.command("hub")).toEqual(["A"]);
   });

@@ -49,6 +49,12 @@ describe("defaults", () => {
   });
 });
 
+test("a node may hold spaces, but cannot be blank", async () => {
+  const { has, permissions } = await setUp({ "shop.name.(Some Name)": { default: true } });
+  expect(has("shop.name.(some name)")).toEqual([true]);
+  expect(() => permissions.declare(" ")).toThrow("is not a permission node");
+});
+
 describe("children", () => {
   test("a false child takes the opposite of its parent", async () => {
     const { player, permissions } = await setUp({
