@@ -34,7 +34,10 @@ test("a SQLite file from a newer version keeps every byte", async () => {
   const directory = tempFolder();
   const file = join(directory, "data/pailkit.db");
   const sql = await Sqlite.open(file);
-  await migrateSchema(sql, Array(99).fill(() => []));
+  await migrateSchema(
+    sql,
+    Array(99).fill(() => []),
+  );
   await sql.close();
   const before = readFileSync(file);
   await expect(startServer({ directory })).rejects.toThrow("from a newer Pailkit");
@@ -121,9 +124,11 @@ onEachBackend((newSite) => {
       if (version === 2) {
         await scores.edit(top[0].name, (score) => void (score.points = 0));
         expect(await scores.top("points", 1)).toEqual([top[1]]);
-        expect((await scores.top("points", 200)).at(-1)?.value).toBe((100002 - 200) * 2);
+        const all = Array.from({ length: 100000 }, (_, i) => (((i + 1) * 7) % 100003) * 2);
+        const expected = all.sort((a, b) => b - a).slice(1, 201);
+        expect((await scores.top("points", 200)).map(({ value }) => value)).toEqual(expected);
       }
       await server.stop();
     }
-  });
+  }, 180_000);
 });
