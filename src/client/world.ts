@@ -22,7 +22,9 @@ export class WorldMirror {
   #info: WorldInfo | null = null;
   #status: PlayerStatus | null = null;
   #pose: Pose = { x: 0, y: 0, z: 0, yaw: 0, pitch: 0 };
-  #teleportId = 0;
+  /** Undefined until the join's teleport has been handled, which is just after `connect` resolves. */
+  #teleportId: number | undefined;
+  #movedEarly = false;
 
   /** @internal */
   constructor(emit: EmitWorldEvent) {
@@ -69,18 +71,21 @@ export class WorldMirror {
   move(to: Position & Partial<Pose>): WorldClientMessage {
     const { x, y, z, yaw = this.#pose.yaw, pitch = this.#pose.pitch } = to;
     this.#pose = { x, y, z, yaw, pitch };
+    this.#movedEarly = this.#teleportId === undefined;
     return { type: "move", ...this.#pose, teleport: this.#teleportId };
   }
 
   /** @internal Takes each `world`, `teleport` and `status`, in order with the binary frames. */
   handle(message: WorldServerMessage): void {
     if (message.type === "world") {
-      this.clear();
+      this.#empty();
       const { name, entityId, viewDistance, bounds } = message;
       this.#info = { name, entityId, viewDistance, bounds };
     } else if (message.type === "teleport") {
       const { x, y, z, yaw, pitch } = message;
-      this.#pose = { x, y, z, yaw, pitch };
+      // The server takes an early move after the join, and sends another teleport if it refuses it.
+      if (!this.#movedEarly) this.#pose = { x, y, z, yaw, pitch };
+      this.#movedEarly = false;
       this.#teleportId = message.id;
     } else {
       const { gameMode, health, maxHealth, allowFlight, flying, effects } = message;
@@ -107,6 +112,12 @@ export class WorldMirror {
 
   /** @internal Forgets every entity and chunk, with their events, as when the connection is lost. */
   clear(): void {
+    this.#teleportId = undefined;
+    this.#movedEarly = false;
+    this.#empty();
+  }
+
+  #empty(): void {
     for (const id of this.entities.keys()) this.#entities.remove(id);
     this.#chunks.unload(() => true);
   }

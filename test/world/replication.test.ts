@@ -240,6 +240,19 @@ describe("properties", () => {
     expect(Buffer.concat(robin.parts).includes("loot")).toBe(false);
   });
 
+  test("a ranged property is sent again to a client that re-entered the world", async () => {
+    const { server, world, players } = await crowd("Robin");
+    const [robin] = players;
+    const other = await server.server.worlds.create("other");
+    const npc = world.spawn("zombie", { x: 3, y: 64, z: 0 });
+    npc.setProperty("rage", 7, { range: 10 });
+    await server.tick();
+    robin.player.teleport(other.spawnLocation);
+    robin.player.teleport(world.spawnLocation);
+    await server.tick();
+    expect(robin.sees(npc)?.properties.rage).toBe(7);
+  });
+
   test("an interval thins the updates, and the last value arrives", async () => {
     const { server, world, players, settle } = await crowd("Robin");
     const [robin] = players;

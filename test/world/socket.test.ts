@@ -32,3 +32,14 @@ test("a plain client moves, is put back and teleported, and pailkit/client sees 
   await robin.close();
   await until(() => watcher.entities.size === 0);
 });
+
+test("a move made as soon as connect resolves counts", async () => {
+  const server = await startProcess();
+  const watcher = await connect(server.url, { name: "Watcher" });
+  const robin = await connect(server.url, { name: "Robin" });
+  robin.move({ x: 4.5, y: 64, z: 2.5 });
+  onTestFinished(() => [watcher, robin].forEach((client) => void client.close()));
+  await until(() => [...watcher.entities.values()].some(({ x }) => x === 4.5));
+  await until(() => robin.entities.size > 0);
+  expect(robin.world.pose).toMatchObject({ x: 4.5, z: 2.5 });
+});
