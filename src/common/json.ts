@@ -7,8 +7,14 @@ export type JsonValue =
  * value itself may be an instance of a data class; an undefined field counts as absent.
  */
 export function assertJson(value: unknown, name: string): asserts value is JsonValue {
+  const reason = whyNotJson(value, name);
+  if (reason !== null) throw new TypeError(`${reason}.`);
+}
+
+/** What `assertJson` would say, or null. */
+export function whyNotJson(value: unknown, name: string): string | null {
   const fault = findFault(value, []);
-  if (fault) throw new TypeError(`${name}${fault.path} is ${fault.what}, which JSON cannot hold.`);
+  return fault && `${name}${fault.path} is ${fault.what}, which JSON cannot hold`;
 }
 
 interface JsonFault {

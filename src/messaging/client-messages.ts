@@ -1,5 +1,5 @@
 import type { Player } from "../api/player.js";
-import { assertJson, type JsonValue } from "../common/json.js";
+import { assertJson, whyNotJson, type JsonValue } from "../common/json.js";
 import { MethodMarks } from "../common/method-marks.js";
 import type { Scope } from "../common/scope.js";
 import { TokenBucket } from "../common/token-bucket.js";
@@ -76,8 +76,11 @@ export class ClientMessages {
   }
 
   receive(player: Player, view: MessageView, channel: string, data: JsonValue): void {
-    const watched = this.events.hasHandlers(PlayerMessageReceiveEvent);
-    if (watched) {
+    const refuse = (reason: string): void => view.showError(`${channel.slice(0, 200)}: ${reason}.`);
+    // JSON.parse reads 1e999 as Infinity, which would pass a rule such as @Min(1).
+    const fault = whyNotJson(data, "data");
+    if (fault !== null) return refuse(fault);
+    if (this.events.hasHandlers(PlayerMessageReceiveEvent)) {
       const event = this.events.call(new PlayerMessageReceiveEvent(player, channel, data));
       if (event.cancelled) return;
       data = event.data;
@@ -93,7 +96,7 @@ export class ClientMessages {
       if (target.allows(player)) scope.guard(during, deliver, meter);
       else refusals.add("too many messages; this one was over the rate limit");
     }
-    for (const refusal of refusals) view.showError(`${channel.slice(0, 200)}: ${refusal}.`);
+    refusals.forEach(refuse);
   }
 
   send(player: Player, view: MessageView, channel: string, data: unknown = null): void {
