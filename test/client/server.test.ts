@@ -42,6 +42,18 @@ describe("the client on a real server", () => {
     expect((await join(server.url, { name: "Sam", token: sam.token })).id).toBe(sam.id);
   });
 
+  it("takes a move that is made before the first teleport has come", async () => {
+    const server = await startProcess();
+    const robin = await join(server.url, { name: "Robin" });
+    const sam = await join(server.url, { name: "Sam" });
+    sam.move({ x: 4.5, y: 64, z: 2.5 });
+    await sam.next("teleport");
+    expect(sam.world.pose).toMatchObject({ x: 4.5, z: 2.5 });
+    await until(() => [...robin.entities.values()][0]?.x === 4.5);
+    sam.move({ x: 5.5, y: 64, z: 2.5 });
+    await until(() => [...robin.entities.values()][0]?.x === 5.5);
+  });
+
   it("completes, answers forms, clicks and exchanges data", async () => {
     const server = await startProcess(tempFolder(pluginFiles("Demo", PLUGIN)));
     const client = await join(server.url, { name: "Robin" });

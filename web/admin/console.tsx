@@ -49,6 +49,8 @@ export function Console({ live }: { live: Live }) {
       <CommandLine
         line={live.draft}
         history={live.history}
+        // On a phone, the keyboard would cover the page.
+        autoFocus={matchMedia("(pointer: fine)").matches}
         label="Command"
         placeholder="Type a command, such as help"
         complete={(line) => (line === "" ? null : post<Completions>("complete", { line }))}

@@ -15,7 +15,8 @@ interface CommandLineProps {
   complete(line: string): Promise<Completions> | null;
   /** Gets the trimmed line, which may be empty. */
   onSubmit(line: string): void;
-  onEscape?(): void;
+  /** Whether it takes the focus when it appears. */
+  autoFocus: boolean;
 }
 
 /** Gathers a burst of keys into one request, so that fast typing stays within the rate limit. */
@@ -33,7 +34,10 @@ export function CommandLine(props: CommandLineProps) {
   const suggestions = help?.suggestions ?? [];
   const usage = help?.usage?.slice(0, USAGE_LINES) ?? [];
 
-  useLayoutEffect(() => input.current!.focus(), []);
+  useLayoutEffect(() => {
+    if (props.autoFocus) input.current!.focus();
+    // A click elsewhere may have filled in the line.
+  }, [line.value]);
   useLayoutEffect(() => {
     list.current!.children[chosen]?.scrollIntoView({ block: "nearest" });
   }, [chosen]);
@@ -82,7 +86,6 @@ export function CommandLine(props: CommandLineProps) {
       void acceptFirst();
     } else if (event.key === "Escape") {
       setHelp(null);
-      props.onEscape?.();
     } else {
       return;
     }

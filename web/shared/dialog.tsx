@@ -45,7 +45,8 @@ export function Dialog({ title, class: extra = "", onClose, onOutside, children 
       onPointerDown={onPointerDown}
       // The tap or the held key that led to this dialog must not answer it too.
       onClickCapture={(event) => {
-        if (touched.current || (event as PointerEvent).pointerType !== "touch") return;
+        if (touched.current || !(event instanceof PointerEvent) || event.pointerType !== "touch")
+          return;
         event.preventDefault();
         event.stopPropagation();
       }}

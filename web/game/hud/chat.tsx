@@ -27,6 +27,7 @@ export function ChatPanel({ chat }: { chat: Chat }) {
         <CommandLine
           line={chat.draft}
           history={chat.history}
+          autoFocus
           label="Message or command"
           placeholder="Say something, or type / for a command"
           complete={(line) => (line.startsWith("/") ? chat.client.complete(line) : null)}
