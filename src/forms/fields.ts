@@ -7,6 +7,7 @@ export type Resolve = (text: Text) => string;
 
 /** A label, header or divider. It has no value. */
 export interface DisplayField {
+  /** Tells it from a field with a value. */
   readonly kind: "display";
   /** @internal */
   toElement(resolve: Resolve): FormElementJson;
@@ -14,6 +15,7 @@ export interface DisplayField {
 
 /** A field that the player fills in with a `T`. */
 export interface ValueField<T> {
+  /** Tells it from a field without a value. */
   readonly kind: "value";
   /** What the field starts at. */
   readonly default: T;
@@ -38,7 +40,9 @@ export interface InputOptions {
 
 /** The range of a slider. */
 export interface SliderOptions {
+  /** The lowest value, from which the steps count. */
   readonly min: number;
+  /** The highest value, which can be chosen only if it is on a step. */
   readonly max: number;
   /** 1 by default. */
   readonly step?: number;

@@ -5,7 +5,9 @@ import type { FormField, ValueField } from "./fields.js";
 
 /** A question with two answers. */
 export interface ModalForm {
+  /** The form's heading. */
   readonly title: Text;
+  /** The question. */
   readonly content: Text;
   /** The button that gives true: "Yes" by default. */
   readonly yes?: Text;
@@ -15,6 +17,7 @@ export interface ModalForm {
 
 /** A button of a menu form. */
 export interface FormButton<T = unknown> {
+  /** What the button says. */
   readonly text: Text;
   /** An `http(s)` URL, or a path in the game's textures such as `textures/items/apple`. */
   readonly image?: string | FormImage;
@@ -26,9 +29,11 @@ export interface FormButton<T = unknown> {
 
 /** A list of buttons. */
 export interface MenuForm<Button = FormButton> {
+  /** The form's heading. */
   readonly title: Text;
   /** The text above the buttons. */
   readonly content?: Text;
+  /** The choices, from top to bottom. */
   readonly buttons: readonly Button[];
 }
 
@@ -37,6 +42,7 @@ export type FormProblems<Result> = { readonly [Key in keyof Result]?: Text };
 
 /** A form to fill in. */
 export interface CustomForm<Fields, Result> {
+  /** The form's heading. */
   readonly title: Text;
   /** What `Field` made, by name and in order; or a class with field decorators. */
   readonly fields: Fields;

@@ -97,6 +97,10 @@ describe("a player's inventory", () => {
     for (const slot of [3, 8, 9, -1, 0.5]) await robin.send({ type: "hold", slot });
     inventory.heldItem = stack("1 bow");
     expect([inventory.heldSlot, slotsOf(inventory)]).toEqual([3, { 3: "1 bow" }]);
+    inventory.heldSlot = 5;
+    await settled();
+    expect(robin.client.windows.heldSlot).toBe(5);
+    inventory.heldSlot = 3;
     expect(() => (inventory.heldSlot = 9)).toThrow("from 0 to 8");
     await robin.quit();
     expect((await server.join("Robin")).player.inventory.heldItem).toEqual(stack("1 bow"));
