@@ -108,6 +108,8 @@ onEachBackend((newSite) => {
       `${each} INSERT INTO accounts SELECT 'id' || i, 'P' || i, 'p' || i, NULL, NULL, 0 FROM n`,
       `${each} INSERT INTO player_data SELECT 'id' || i, 'plugin:test:score', 1, '{"points":' || (i * 7 % 100003) || '}' FROM n`,
     );
+    // What autovacuum does by itself after so many writes.
+    if (site.url.startsWith("postgres")) await run(site, "ANALYZE");
     class Score {
       points = 0;
     }
