@@ -11,6 +11,7 @@ import type {
 export interface ClientBlock {
   /** Minecraft's id without its namespace, such as `oak_stairs`. */
   readonly type: string;
+  /** Such as `{ facing: "east", waterlogged: false }`. */
   readonly states: Readonly<Record<string, StateValue>>;
   /** Whether it stops a player. */
   readonly solid: boolean;
@@ -20,6 +21,7 @@ export interface ClientBlock {
 
 /** A cube of 16 blocks a side. It is replaced, never changed, and chunks may share it. */
 export interface ClientSection {
+  /** The blocks that it may hold. */
   readonly palette: readonly ClientBlock[];
   /** Places in `palette`, x changing fastest, then z, then y. Null if it is all `palette[0]`. */
   readonly indexes: Uint16Array | null;
@@ -45,15 +47,21 @@ export interface ClientEntity extends Pose, Appearance {
 
 /** What the binary frames tell, by event name. Each is emitted after the mirror has changed. */
 export interface WorldEvents {
+  /** It came into sight. */
   entityAdd: ClientEntity;
+  /** It moved or turned. */
   entityMove: ClientEntity;
   /** Its appearance or its properties changed. */
   entityChange: ClientEntity;
+  /** It swung its arm, or was hurt. */
   entityAnimation: { readonly entity: ClientEntity; readonly animation: EntityAnimation };
+  /** It went out of sight, or out of the world. */
   entityRemove: ClientEntity;
   /** A chunk arrived, or was replaced whole. */
   chunkLoad: ClientChunk;
+  /** A chunk went out of range. */
   chunkUnload: ChunkPosition;
+  /** A block changed, or the server undid a refused action. */
   blockChange: Position & { readonly block: ClientBlock };
 }
 

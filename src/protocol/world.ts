@@ -23,30 +23,41 @@ export function chunkOfKey(key: number): ChunkPosition {
   return { x, z: key - x * 0x400000 };
 }
 
-/** A point in a world. `y` is up. */
+/** A point in a world. */
 export interface Position {
+  /** Grows to the east. */
   readonly x: number;
+  /** Grows upward. */
   readonly y: number;
+  /** Grows to the south. */
   readonly z: number;
 }
 
-/** A point and a direction in degrees. Yaw 0 faces +z and 90 faces -x; pitch 90 faces down. */
+/** A point, and a direction in degrees. */
 export interface Pose extends Position {
+  /** 0 faces south and 90 faces west. */
   readonly yaw: number;
+  /** -90 faces up and 90 faces down. */
   readonly pitch: number;
 }
 
 /** A chunk's coordinates: those of its blocks, divided by 16 and rounded down. */
 export interface ChunkPosition {
+  /** Grows to the east. */
   readonly x: number;
+  /** Grows to the south. */
   readonly z: number;
 }
 
 /** The blocks that players may walk over and change, both ends included. */
 export interface Bounds {
+  /** The westernmost block. */
   readonly minX: number;
+  /** The northernmost block. */
   readonly minZ: number;
+  /** The easternmost block. */
   readonly maxX: number;
+  /** The southernmost block. */
   readonly maxZ: number;
 }
 
@@ -70,8 +81,11 @@ export type EntityAnimation = "swing" | "hurt";
 export interface Appearance {
   /** Shown above it, with `§` codes; a `text_display` is only this text. Empty for none. */
   readonly name: string;
+  /** Whether it is a player who holds the sneak key. */
   readonly sneaking: boolean;
+  /** Whether it has that effect. It is still sent, and the client should not draw it. */
   readonly invisible: boolean;
+  /** Whether it has that effect. */
   readonly glowing: boolean;
 }
 
@@ -87,22 +101,29 @@ export interface ShownEffect {
 
 /** What a client is told about its own player. */
 export interface PlayerStatus {
+  /** What the player may do. */
   readonly gameMode: GameMode;
   /** Above 0: a player who dies has respawned before the next status. */
   readonly health: number;
+  /** Full health, in half hearts. */
   readonly maxHealth: number;
+  /** Whether the player may fly. */
   readonly allowFlight: boolean;
+  /** Whether the player is flying. */
   readonly flying: boolean;
+  /** All the player's effects. Their ticks are not sent again as they run down. */
   readonly effects: readonly ShownEffect[];
 }
 
 /** The world that a player has entered. */
 export interface WorldInfo {
+  /** Unique on its server. */
   readonly name: string;
   /** The player's own entity, which is never shown to them. It lasts for the visit. */
   readonly entityId: number;
   /** How many chunks are sent on each side of the centre. */
   readonly viewDistance: number;
+  /** Where the player may go, or null for anywhere. */
   readonly bounds: Bounds | null;
 }
 

@@ -17,6 +17,7 @@ export interface PropertyOptions {
 export interface DamageOptions {
   /** Any word. The server uses `attack`, `void` and `effect`; the default is `plugin`, or `attack` with an attacker. */
   readonly cause?: string;
+  /** Who deals it. With one, the event is an `EntityDamageByEntityEvent`. */
   readonly attacker?: Entity | null;
 }
 
@@ -94,6 +95,7 @@ export interface EffectOptions {
 
 /** An effect that is on a player, with the ticks that were left when it was read. */
 export interface Effect extends Required<EffectOptions> {
+  /** Minecraft's id, such as `speed`. */
   readonly type: EffectType;
 }
 

@@ -156,6 +156,7 @@ export abstract class EntityEvent extends GameEvent {
 
 /** A plugin is spawning an entity, which no client has seen yet. Players do not call it. */
 export class EntitySpawnEvent extends Cancellable(EntityEvent) {
+  /** The new entity, with its name and properties. */
   declare readonly entity: SpawnedEntity;
 }
 
@@ -190,6 +191,7 @@ export class EntityDamageEvent extends Cancellable(EntityEvent) {
 
 /** Damage that an entity dealt. A left click on an NPC arrives as this, cancelled. */
 export class EntityDamageByEntityEvent extends EntityDamageEvent {
+  /** Who dealt it. */
   declare readonly attacker: Entity;
 }
 

@@ -5,7 +5,9 @@ import type { World } from "./world.js";
 export interface LocationLike extends Position {
   /** A world, or the name of a loaded one. */
   readonly world?: World | string;
+  /** Degrees: 0 faces south and 90 faces west. */
   readonly yaw?: number;
+  /** Degrees from -90 (up) to 90 (down). */
   readonly pitch?: number;
 }
 
@@ -69,6 +71,7 @@ export class Location implements Pose {
 
   /** A copy that is moved by an offset. */
   add(x: number, y: number, z: number): Location;
+  /** A copy that is moved by an offset, whose missing fields are 0. */
   add(offset: Partial<Position>): Location;
   add(first: number | Partial<Position>, dy = 0, dz = 0): Location {
     const { x = 0, y = 0, z = 0 } = typeof first === "number" ? { x: first, y: dy, z: dz } : first;

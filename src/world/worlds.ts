@@ -37,5 +37,6 @@ export abstract class Worlds implements Iterable<World> {
   abstract unload(world: World | string): Promise<void>;
   /** Unloads a world and erases what is stored of it. Resolves to false if there was no such world. */
   abstract delete(world: World | string): Promise<boolean>;
+  /** Goes over a snapshot, so it is safe to unload in a loop. */
   abstract [Symbol.iterator](): Iterator<World>;
 }

@@ -25,7 +25,9 @@ import type {
 export interface SeenEntity extends Pose, Appearance {
   /** The entity's `entityId`. */
   readonly id: number;
+  /** Such as `player` or `villager`. */
   readonly type: string;
+  /** What plugins have set, as far as it has been sent to this player. */
   readonly properties: Readonly<Record<string, JsonValue>>;
 }
 

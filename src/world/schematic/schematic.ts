@@ -7,6 +7,7 @@ import { readSponge, type SpongeData } from "./sponge.js";
 
 /** A file is not a schematic that can be read. The message says why. */
 export class SchematicError extends Error {
+  /** Always `SchematicError`. */
   override readonly name = "SchematicError";
 }
 
