@@ -1,4 +1,12 @@
-export type { FormAnswer, FormElementJson, FormImage, FormJson } from "../protocol/forms.js";
+export type {
+  CustomFormJson,
+  FormAnswer,
+  FormElementJson,
+  FormImage,
+  FormJson,
+  MenuFormJson,
+  ModalFormJson,
+} from "../protocol/forms.js";
 export {
   Divider,
   Dropdown,

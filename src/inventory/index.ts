@@ -10,4 +10,4 @@ export type { MenuShape, MenuType } from "./menu-types.js";
 export { Menus } from "./menus.js";
 export type { PagedMenu, PagedMenuOptions } from "./paged-menu.js";
 export { PlayerInventory } from "./player-inventory.js";
-export type { ClickType, ShownItem, ShownWindow } from "../protocol/inventory.js";
+export type { ClickType, ShownItem, ShownWindow, WindowItems } from "../protocol/inventory.js";

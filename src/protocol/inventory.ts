@@ -1,5 +1,6 @@
 /** A player's slots. 0 to 8 are the hotbar, and 9 to 35 the three rows above it. */
 export const PLAYER_SLOTS = 36;
+/** How many of a player's slots are the hotbar. */
 export const HOTBAR_SLOTS = 9;
 
 /** The id of the window that is the player's inventory alone. It is current when no menu is open. */
@@ -17,6 +18,7 @@ export type ShownItem = {
   readonly lore?: readonly string[];
 };
 
+/** Every `ClickType`. */
 export const CLICK_ACTIONS = [
   "left",
   "right",
@@ -36,7 +38,9 @@ export type ClickType = (typeof CLICK_ACTIONS)[number];
 
 /** All that a window holds: the menu's slots, then the player's 36 in inventory order. */
 export interface WindowItems {
+  /** An empty slot is null. */
   readonly slots: readonly (ShownItem | null)[];
+  /** The stack on the mouse pointer. */
   readonly cursor: ShownItem | null;
 }
 
@@ -46,14 +50,19 @@ export interface ShownWindow extends WindowItems {
   readonly id: number;
   /** `chest`, `double_chest`, `hopper`, or a type that a plugin registered. */
   readonly kind: string;
+  /** It may hold `§` codes. */
   readonly title: string;
   /** How many of `slots` are the menu's: 1 to 6 rows of 9, or 5 in one row, or 3 rows of 3. */
   readonly size: number;
+  /** How many of the menu's slots make a row. */
   readonly columns: number;
 }
 
+/** A slot of the current window that has changed. */
 export interface SlotChange {
+  /** Its index among the window's slots. */
   readonly slot: number;
+  /** What it holds now. */
   readonly item: ShownItem | null;
 }
 
@@ -74,6 +83,7 @@ export type InventoryServerMessage =
   /** The server chose a hotbar slot. It is 0 until this says otherwise. */
   | { readonly type: "hold"; readonly slot: number };
 
+/** What a client can do with its items. */
 export type InventoryClientMessage =
   | {
       readonly type: "click";
