@@ -11,3 +11,4 @@ export { Menus } from "./menus.js";
 export type { PagedMenu, PagedMenuOptions } from "./paged-menu.js";
 export { PlayerInventory } from "./player-inventory.js";
 export type { ClickType, ShownItem, ShownWindow, WindowItems } from "../protocol/inventory.js";
+export { STACK_SIZES } from "./items.generated.js";

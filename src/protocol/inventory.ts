@@ -19,7 +19,7 @@ export type ShownItem = {
 };
 
 /** Every `ClickType`. */
-export const CLICK_ACTIONS = [
+export const CLICK_ACTIONS: readonly ClickType[] = [
   "left",
   "right",
   "shift",
@@ -27,14 +27,14 @@ export const CLICK_ACTIONS = [
   "drag",
   "hotbar",
   "drop",
-] as const;
+];
 
 /**
  * What a click does, with Minecraft's meanings. `button` matters to three: for `hotbar` it is the
  * hotbar slot, 0 to 8; for `drop`, 0 is one item and 1 the stack; for `drag`, 0 spreads the cursor
  * evenly and 1 leaves one item in each slot.
  */
-export type ClickType = (typeof CLICK_ACTIONS)[number];
+export type ClickType = "left" | "right" | "shift" | "double" | "drag" | "hotbar" | "drop";
 
 /** All that a window holds: the menu's slots, then the player's 36 in inventory order. */
 export interface WindowItems {
