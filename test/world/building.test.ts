@@ -93,6 +93,18 @@ test("a client is told nothing of a block that it was not sent", async () => {
   expect(corrections()).toEqual([]);
 });
 
+test("a player is in the way of a block, unless that would give a hidden one away", async () => {
+  const { server, robin, inventory, world } = await setUp();
+  const sam = await server.join("Sam");
+  sam.player.teleport({ x: 2.5, y: 64, z: 0.5 });
+  inventory.heldItem = new ItemStack("stone");
+  await robin.useBlock(GROUND, "up");
+  expect(world.getBlock(ABOVE).type).toBe("air");
+  robin.player.hidePlayer(sam.player);
+  await robin.useBlock(GROUND, "up");
+  expect(world.getBlock(ABOVE).type).toBe("stone");
+});
+
 test("clicks tell the block, the face and the item, also in adventure mode", async () => {
   const { plugin, robin, inventory } = await setUp();
   const heard: unknown[] = [];

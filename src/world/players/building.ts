@@ -79,7 +79,7 @@ function tryToPlace(avatar: Avatar, against: Position, face: BlockFace): boolean
   );
   if (!at) return false;
   const replaced = world.getBlock(at);
-  if (!isReplaceable(replaced) || (block.solid && holdsPlayer(at))) return false;
+  if (!isReplaceable(replaced) || (block.solid && holdsPlayer(at, avatar))) return false;
 
   const event = new BlockPlaceEvent(player, at, block, replaced, positionOf(against), item);
   if (avatar.context.host.events.call(event).cancelled || !isStillIn(avatar, at)) return false;
@@ -107,11 +107,12 @@ function correct({ replica, world }: Avatar, position: Position): void {
   replica.watcher.view.changeBlocks({ chunk, changes });
 }
 
-function holdsPlayer(at: Location): boolean {
+/** Only players whom the builder can see count, or a refusal would give a hidden one away. */
+function holdsPlayer(at: Location, builder: Avatar): boolean {
   const block = boxOf(at);
   return at.world.entitiesNear(at, 4).some((entity) => {
     const body = bodyOf(entity);
-    if (!(body instanceof Avatar) || body.spectating) return false;
+    if (!(body instanceof Avatar) || body.spectating || !body.isVisibleTo(builder)) return false;
     const { min, max } = body.box;
     const axes = ["x", "y", "z"] as const;
     return axes.every((axis) => min[axis] < block.max[axis] - 1e-6 && max[axis] > at[axis] + 1e-6);
