@@ -25,6 +25,9 @@ setInterval(() => {
   }
   if ((++missed * beatMs) / 1000 < reportAt) return;
   report(reportAt);
+  if (reportAt > seconds) {
+    write(`A stuck server cannot stop cleanly. To end it, run: kill -9 ${process.pid}`);
+  }
   reportAt *= 4;
 }, beatMs);
 

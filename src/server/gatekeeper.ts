@@ -126,7 +126,7 @@ export class Gatekeeper {
     source.bystanders.clear();
     for (const { name } of source.passes) if (name !== null) source.bystanders.add(name);
     this.logger.warn(
-      `Blocked ${source.network} for ${blockSeconds} s after ${offences} offences (the last: ${kind}).`,
+      `Blocked ${source.network} for ${blockSeconds} s for breaking limits (the last: ${kind}).`,
     );
   }
 

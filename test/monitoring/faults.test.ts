@@ -29,6 +29,7 @@ describe("the watchdog", () => {
     await server.type("spin", report);
     const file = join(server.directory, "logs/latest.log");
     await expect.poll(() => readFileSync(file, "utf8"), { timeout: 30_000 }).toMatch(report);
+    await server.waitFor(new RegExp(`To end it, run: kill -9 ${server.child.pid}\n`));
   });
 
   it("reports a blocking call at once, and its stack when it returns", async () => {

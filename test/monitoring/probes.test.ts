@@ -1,5 +1,7 @@
 import { once } from "node:events";
+import { get } from "node:http";
 import { createServer, type AddressInfo } from "node:net";
+import { text } from "node:stream/consumers";
 import { describe, expect, it } from "vitest";
 import { startConfigured } from "../support/configured.js";
 import { pluginFiles, tempFolder, writeFiles } from "../support/folder.js";
@@ -58,6 +60,13 @@ describe("the health probes", () => {
     await expect(connect()).rejects.toThrow(/503/);
     writeFiles(directory, { "data/plugins/Gate/stop": "" });
     expect(await server.exited).toBe(0);
+  });
+
+  it("answer a monitor that offers to upgrade to HTTP/2", async () => {
+    const server = await startProcess();
+    const headers = { connection: "Upgrade", upgrade: "h2c" };
+    const [response] = await once(get(`${server.http}/health/ready`, { headers }), "response");
+    expect([response.statusCode, await text(response)]).toEqual([200, "ok\n"]);
   });
 
   it("are not ready without a required plugin", async () => {

@@ -160,7 +160,10 @@ export class WebClient {
     const identity = this.context.identify(message);
     if (!(identity instanceof Promise)) return this.#logIn(identity, locale);
     this.#early = [];
+    // Whatever follows waits in the network, so a stranger cannot fill memory in the meantime.
+    this.webSocket.pause();
     identity
+      .finally(() => this.#isOpen && this.webSocket.resume())
       .then((verified) => this.#logIn(verified, locale))
       .catch((error: unknown) => this.kick(this.#explain(error, "login")));
   }

@@ -6,17 +6,17 @@ import type { Gateway, GatewayHost } from "../../server/gateway.js";
 import { listen } from "../listen.js";
 import { ClientSocket, SWEEP_MS, WebClient, type ClientContext } from "./client.js";
 import { identifyByToken, type Identify } from "./hello.js";
-import { HttpServer, refuseUpgrade } from "./http-server.js";
+import { HttpServer } from "./http-server.js";
 import { compileOrigins } from "./origins.js";
 import { CloseCode, Outbox, SocketOutput } from "./outbox.js";
 import { Pages } from "./pages.js";
-import { answer, PROBES } from "./probes.js";
+import { answer, answerUpgrade, PROBES, type Answer } from "./probes.js";
 import { loadProxies, type Proxies } from "./proxies.js";
 
 /** How long a client that was told to go may take to read why. */
 const CLOSE_MS = 2000;
 const STOP_MS = 1000;
-const NOT_RUNNING = "The server is starting or stopping.";
+const NOT_RUNNING: Answer = { status: 503, body: "The server is starting or stopping.\n" };
 
 /** The gateway for WebSocket clients, which also serves the pages, the probes and the metrics. */
 export function createWebGateway(): Gateway {
@@ -121,17 +121,33 @@ class Site implements ClientContext {
     } else if (this.#pages) {
       await this.#pages.handle(path, request, response, this.proxies.addressOf(request));
     } else {
-      answer(response, { status: 503, body: `${NOT_RUNNING}\n` });
+      answer(response, NOT_RUNNING);
     }
   }
 
-  #upgrade(request: IncomingMessage, socket: Socket, head: Buffer): void {
+  #answerInPlaceOfUpgrade(request: IncomingMessage): Answer | Promise<Answer> | null {
     const { gatekeeper, health } = this.host;
-    if (pathOf(request) !== "/play") return refuseUpgrade(socket, 404, "Connect to /play.");
-    if (!this.#allowsOrigin(request))
-      return refuseUpgrade(socket, 403, gatekeeper.refuse("origin"));
-    if (this.#pages === null || health.phase === "stopping") {
-      return refuseUpgrade(socket, 503, NOT_RUNNING);
+    const path = pathOf(request);
+    // Some monitors, Java's HTTP client for one, offer to upgrade every request to HTTP/2.
+    const probe = PROBES.get(path);
+    if (probe) return probe(this.host, request);
+    if (path !== "/play") return { status: 404, body: "Connect to /play.\n" };
+    if (!this.#allowsOrigin(request)) return { status: 403, body: gatekeeper.refuse("origin") };
+    return this.#pages === null || health.phase === "stopping" ? NOT_RUNNING : null;
+  }
+
+  #upgrade(request: IncomingMessage, socket: Socket, head: Buffer): void {
+    const { gatekeeper, logger } = this.host;
+    const other = this.#answerInPlaceOfUpgrade(request);
+    if (other) {
+      socket.on("error", () => socket.destroy());
+      return void Promise.resolve(other).then(
+        (reply) => answerUpgrade(socket, reply),
+        (error: unknown) => {
+          logger.error("Error in answering an HTTP request:", error);
+          socket.destroy();
+        },
+      );
     }
     const address = this.proxies.addressOf(request);
     this.#webSockets.handleUpgrade(request, socket, head, (webSocket) => {

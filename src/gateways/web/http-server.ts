@@ -1,8 +1,7 @@
 import { unwatchFile, watchFile } from "node:fs";
-import { createServer, STATUS_CODES, type Server, type ServerOptions } from "node:http";
+import { createServer, type Server, type ServerOptions } from "node:http";
 import type { Socket } from "node:net";
 import { resolve } from "node:path";
-import type { Duplex } from "node:stream";
 import { messageOf, SetupError } from "../../common/errors.js";
 import { networkOf } from "../../server/gatekeeper.js";
 import type { GatewayHost } from "../../server/gateway.js";
@@ -14,6 +13,7 @@ const SOCKETS_PER_CONNECTION = 10;
 // Room for pages, probes and refusals on a server that has all the players it allows.
 const SPARE_SOCKETS = 1000;
 const REQUEST_MS = 30_000;
+const UNREAD_RESPONSE_MS = 120_000;
 const CERTIFICATE_POLL_MS = 5000;
 
 /** An HTTP or HTTPS server, with limits on the sockets that have not asked for anything yet. */
@@ -30,6 +30,7 @@ export class HttpServer {
     const { gatekeeper } = host;
     const { connections } = gatekeeper.limits;
     if (connections > 0) server.maxConnections = connections + SPARE_SOCKETS;
+    server.timeout = UNREAD_RESPONSE_MS;
     server.on("drop", () => gatekeeper.refuse("connections"));
     server.on("connection", (socket) => this.#track(socket));
   }
@@ -113,16 +114,4 @@ async function createSecureServer(
     server.on("close", () => unwatchFile(path, reload));
   }
   return server;
-}
-
-/** Answers a request to upgrade with a plain HTTP error. */
-export function refuseUpgrade(socket: Duplex, status: number, reason: string): void {
-  const head = [
-    `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
-    "Connection: close",
-    "Content-Type: text/plain; charset=utf-8",
-    `Content-Length: ${Buffer.byteLength(reason)}`,
-  ];
-  socket.on("error", () => socket.destroy());
-  socket.end(`${head.join("\r\n")}\r\n\r\n${reason}`, () => socket.destroy());
 }

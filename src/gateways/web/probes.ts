@@ -1,8 +1,9 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
+import { STATUS_CODES, type IncomingMessage, type ServerResponse } from "node:http";
+import type { Duplex } from "node:stream";
 import type { GatewayHost } from "../../server/gateway.js";
 import { sameSecret } from "./secrets.js";
 
-interface Answer {
+export interface Answer {
   readonly status: number;
   readonly body: string;
   readonly headers?: Readonly<Record<string, string>>;
@@ -36,12 +37,25 @@ async function metrics(
 }
 
 /** Sends a plain-text answer that nothing may cache. */
-export function answer(response: ServerResponse, { status, body, headers }: Answer): void {
-  response.writeHead(status, {
+export function answer(response: ServerResponse, reply: Answer): void {
+  response.writeHead(reply.status, headersOf(reply)).end(reply.body);
+}
+
+/** Like `answer`, for a request to upgrade, of which Node hands over only the socket. */
+export function answerUpgrade(socket: Duplex, reply: Answer): void {
+  const head = [
+    `HTTP/1.1 ${reply.status} ${STATUS_CODES[reply.status]}`,
+    "Connection: close",
+    ...Object.entries(headersOf(reply)).map(([name, value]) => `${name}: ${value}`),
+  ];
+  socket.end(`${head.join("\r\n")}\r\n\r\n${reply.body}`, () => socket.destroy());
+}
+
+function headersOf({ body, headers }: Answer): Record<string, string | number> {
+  return {
     "Content-Type": "text/plain; charset=utf-8",
     "Content-Length": Buffer.byteLength(body),
     "Cache-Control": "no-store",
     ...headers,
-  });
-  response.end(body);
+  };
 }
