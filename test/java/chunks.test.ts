@@ -1,6 +1,7 @@
+import { ChunkFramer } from "#internal/gateways/java/chunks/chunks.js";
 import fc from "fast-check";
 import { Block, type World } from "pailkit";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import type { StrictClient } from "./strict/client.js";
 import { startJava, stateId } from "./support.js";
 
@@ -160,6 +161,33 @@ test("a later player gets the blocks and the light as they are by then", async (
     Array(2).fill(stateId("gold_block")),
   );
   expect(light(await join("Sam"), 0, 64, 0).block).toBe(14);
+});
+
+test("chunks that wait for their light arrive as they are by then, or not at all if left behind", async () => {
+  const { server, client, world } = await look();
+  // Each chunk now seems to take a whole tick.
+  const now = performance.now.bind(performance);
+  const { chunk } = ChunkFramer.prototype;
+  let spent = 0;
+  vi.spyOn(performance, "now").mockImplementation(() => now() + spent);
+  vi.spyOn(ChunkFramer.prototype, "chunk").mockImplementation(function (
+    this: ChunkFramer,
+    ...args
+  ) {
+    spent += 50;
+    return chunk.apply(this, args);
+  });
+  onTestFinished(() => void vi.restoreAllMocks());
+
+  client.player.teleport(at(1000, 64, 0));
+  await server.tick(3);
+  expect(spent).toBe(3 * 50);
+  client.player.teleport(at(2000, 64, 0));
+  await server.tick(3);
+  world.setBlock(at(2048, 64, 48), "stone");
+  const corner = await client.until(() => client.game.chunkAt(2048, 48));
+  expect(corner.state(2048, 64, 48)).toBe(stateId("stone"));
+  expect(client.all("level_chunk_with_light").filter(({ x }) => x > 50 && x < 70)).toHaveLength(3);
 });
 
 test("an island in the void is lit from below too", async () => {

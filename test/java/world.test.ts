@@ -310,7 +310,11 @@ describe("entities", () => {
   });
 
   test("after any steps and jumps, near and far, each client has them where they are", async () => {
-    const { server, world, client, join } = await start();
+    const { server, world, join } = await startJava(
+      {},
+      { settings: { world: { viewDistance: 4 } } },
+    );
+    const client = await join("Near");
     const far = await join("Far");
     far.player.teleport({ x: 56, y: 64, z: 0 });
     const npcs = [0, 1, 2].map(() => world.spawn("villager", { x: 8, y: 64, z: 0 }));

@@ -90,6 +90,7 @@ export class JavaClient implements View, Actor, Viewer {
   /** The link has closed. */
   leave(): void {
     this.shared.tabList.close(this.#output);
+    this.shared.chunkQueue.clear(this.#output);
     this.#connection.close();
   }
 

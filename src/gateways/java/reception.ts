@@ -101,7 +101,8 @@ export class Reception {
   }
 
   flush(): void {
-    const { unacknowledged } = this.#shared;
+    const { chunkQueue, unacknowledged } = this.#shared;
+    chunkQueue.send();
     for (const actions of unacknowledged) actions.acknowledge();
     unacknowledged.clear();
     for (const link of this.#context.unwritten) link.flush();

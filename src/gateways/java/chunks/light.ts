@@ -91,6 +91,7 @@ class Flood {
   enter(x: number, y: number, z: number, level: number): void {
     if (x < 0 || z < 0 || x >= SIDE || z >= SIDE) return;
     if (y < 0 || y >= this.floors[z * SIDE + x]!) return;
+    if (level - 1 <= this.#levels[y * LAYER + z * SIDE + x]!) return;
     const section = terrainAt(this.area, x, z).sections[(y >> 4) - 1];
     const opacity = section ? section.at(indexInSection(x, y, z)).opacity : 0;
     this.raise(x, y, z, level - Math.max(1, opacity));

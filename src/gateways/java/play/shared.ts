@@ -1,6 +1,7 @@
 import type { Server } from "../../../api/server.js";
 import type { GatewayHost } from "../../../server/gateway.js";
 import { ChunkFramer } from "../chunks/chunks.js";
+import { ChunkQueue } from "../chunks/queue.js";
 import { BIOME, CLOCK, DIMENSION_TYPE } from "../version/facts.js";
 import { registryId, type Tables } from "../version/tables.js";
 import { Digging } from "./digging.js";
@@ -15,6 +16,7 @@ export class Shared {
   readonly server: Server;
   readonly items: Items;
   readonly chunks: ChunkFramer;
+  readonly chunkQueue: ChunkQueue;
   readonly entities: EntityFramer;
   readonly moves: MoveFramer;
   readonly digging: Digging;
@@ -32,6 +34,7 @@ export class Shared {
     this.server = host.server;
     this.items = new Items(tables.items);
     this.chunks = new ChunkFramer(framer, registryId(tables, "worldgen/biome", BIOME));
+    this.chunkQueue = new ChunkQueue(this.chunks);
     this.entities = new EntityFramer(framer, tables.entities);
     this.moves = new MoveFramer(this.entities);
     this.digging = new Digging(tables.blocks, tables.materials);

@@ -54,6 +54,7 @@ export class JavaWorld implements WorldView {
   enterWorld(world: WorldInfo): void {
     this.entityId = world.entityId;
     this.#entering = world;
+    this.shared.chunkQueue.clear(this.output);
     this.#entities.reset(world.entityId);
   }
 
@@ -75,18 +76,15 @@ export class JavaWorld implements WorldView {
   }
 
   setCenter(center: ChunkPosition, dropped: readonly ChunkPosition[]): void {
-    for (const { x, z } of dropped) this.output.send("unload_chunk", { chunkX: x, chunkZ: z });
+    for (const chunk of dropped) {
+      this.shared.chunkQueue.remove(this.output, chunk);
+      this.output.send("unload_chunk", { chunkX: chunk.x, chunkZ: chunk.z });
+    }
     this.output.send("update_view_position", { chunkX: center.x, chunkZ: center.z });
   }
 
   showChunks(chunks: readonly ShownChunk[], columnAt: (x: number, z: number) => Column): void {
-    const level = this.#level;
-    for (const { x, z } of chunks) {
-      const frames = this.shared.chunks.chunk(x, z, columnAt);
-      // Generating a neighbour runs a plugin's code, which may have sent the player elsewhere.
-      if (this.#level !== level) return;
-      this.output.sendFramed(frames);
-    }
+    this.shared.chunkQueue.add(this.output, chunks, columnAt);
   }
 
   changeBlocks(batch: BlockBatch): void {
