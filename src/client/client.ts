@@ -40,10 +40,6 @@ export class Client extends Emitter<ClientEvents> {
   readonly world: WorldMirror = new WorldMirror((name, value) => this.emit(name, value as never));
   readonly #session: Session;
   #lastRequest = 0;
-  /** Whether this visit's first `teleport` has come. */
-  #placed = false;
-  /** A move that was sent before that teleport, and that the server takes after it. */
-  #earlyMove: (Position & Partial<Pose>) | null = null;
 
   /** @internal */
   constructor(session: Session) {
@@ -54,18 +50,10 @@ export class Client extends Emitter<ClientEvents> {
         if (message.type === "world" || message.type === "teleport" || message.type === "status") {
           this.world.handle(message);
         }
-        if (message.type === "teleport" && !this.#placed) {
-          this.#placed = true;
-          if (this.#earlyMove) this.world.move(this.#earlyMove);
-        }
         if (!OWN_EVENTS.has(message.type)) this.emit(message.type, message);
       },
       frame: (frame) => this.world.read(frame),
-      dropped: () => {
-        this.#placed = false;
-        this.#earlyMove = null;
-        this.world.clear();
-      },
+      dropped: () => this.world.clear(),
       reconnecting: (event) => this.emit("reconnecting", event),
       closed: (event) => this.emit("close", event),
     });
@@ -123,11 +111,7 @@ export class Client extends Emitter<ClientEvents> {
 
   /** Asks to stand at `to`. If the server disagrees, a `teleport` puts the player back. */
   move(to: Position & Partial<Pose>): boolean {
-    if (this.state !== "connected") return false;
-    if (this.#placed) return this.send(this.world.move(to));
-    const { x, y, z, yaw, pitch } = to;
-    this.#earlyMove = { x, y, z, yaw, pitch };
-    return this.send({ type: "move", ...this.#earlyMove });
+    return this.state === "connected" && this.send(this.world.move(to));
   }
 
   /** Answers the form with this id. Null closes it. */

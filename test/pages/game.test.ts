@@ -318,7 +318,7 @@ describeInBrowser("the game page", (open) => {
     expect(page.url()).toBe(`${server.http}/`);
   });
 
-  it("says when the connection is lost, and comes back with the server", async () => {
+  it("says when the connection is lost, comes back with the server, and gives up in the end", async () => {
     const server = await startStage();
     const page = await join(server.http);
     await server.kill();
@@ -327,6 +327,15 @@ describeInBrowser("the game page", (open) => {
     await page.getByRole("heading", { name: /^Reconnecting/ }).waitFor({ state: "detached" });
     await say(page, "Back again");
     await again.waitFor(/Back again/);
+
+    await page.clock.install();
+    await again.kill();
+    await eventually(async () => {
+      await page.clock.fastForward(8000);
+      return page.getByRole("heading").innerText();
+    }).toBe("Connection lost");
+    await page.getByRole("button", { name: "Join again" }).click();
+    await page.getByRole("alert").getByText("The server cannot be reached.").waitFor();
   });
 
   it("plays by touch at phone width", async () => {

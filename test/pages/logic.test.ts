@@ -27,7 +27,7 @@ function worldOf(
       return {
         type,
         states: { type: "bottom" },
-        solid: !["air", "poppy"].includes(type),
+        solid: !["air", "poppy", "water"].includes(type),
         transparent: false,
       };
     },
@@ -61,6 +61,13 @@ describe("walking east for two seconds", () => {
       { x: 9, y: 64 },
     ],
     ["falls off a ledge", (x, y) => (x >= 3 && y >= 55 ? "air" : undefined), { x: 9, y: 55 }],
+    ["floats on a lake", (x, y) => (x >= 3 && y < 64 ? "water" : undefined), { x: 9, y: 63.5 }],
+    ["swims up from the deep", (_x, y) => (y < 70 ? "water" : undefined), { x: 9, y: 69.5 }],
+    [
+      "climbs out of a river",
+      (x, y) => (x >= 2 && x <= 6 && y < 64 ? "water" : undefined),
+      { x: 9, y: 64 },
+    ],
     ["waits for a chunk", (x) => (x >= 3 ? null : undefined), { x: 2, y: 64 }],
     ["gets out of a wall", (x, y) => (x < 2 && y < 70 ? "stone" : undefined), { x: 9, y: 64 }],
   ])("%s", (_name, blocks, end) => expect(walk(worldOf(blocks))).toEqual(end));

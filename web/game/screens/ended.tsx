@@ -5,16 +5,16 @@ import { Splash } from "../../shared/splash";
 import type { Visit } from "../visit";
 import { Scenery } from "./scenery";
 
+const LOST = "The server has not come back. Check your network, or try again later.";
+
 /** Shown after a kick, or once a lost connection has been given up. */
 export function EndedScreen({ visit, closing }: { visit: Visit; closing: Closing }) {
+  const kicked = closing.cause === "kicked";
   const joining = visit.joining.value;
   return (
-    <Splash
-      title={closing.cause === "kicked" ? "Disconnected by the server" : "Connection lost"}
-      scenery={<Scenery />}
-    >
+    <Splash title={kicked ? "Disconnected by the server" : "Connection lost"} scenery={<Scenery />}>
       <p class="reason" role="alert">
-        <Formatted text={visit.problem.value ?? closing.reason} />
+        <Formatted text={visit.problem.value ?? (kicked ? closing.reason : LOST)} />
       </p>
       <div class="actions">
         <button

@@ -7,6 +7,7 @@ const STEP = 1.1;
 const WALK_SPEED = 4.6;
 const SPRINT_FACTOR = 1.5;
 const CLIMB_SPEED = 6;
+const FLOAT_HEIGHT = 0.5;
 const GRAVITY = 30;
 const FALL_SPEED = 40;
 /** With the fastest effects a player still stays inside the server's movement budget. */
@@ -72,8 +73,10 @@ export class Walker implements Pose {
     if (wish.east !== 0) this.#walkTo(this.x + wish.east * distance, this.z);
     if (wish.south !== 0) this.#walkTo(this.x, this.z + wish.south * distance);
 
-    this.#fallSpeed = this.flying ? 0 : Math.min(FALL_SPEED, this.#fallSpeed + GRAVITY * seconds);
-    const rise = (this.flying ? wish.up * CLIMB_SPEED : -this.#fallSpeed) * seconds;
+    const buoyed = this.flying ? wish.up * CLIMB_SPEED * seconds : this.#float(seconds);
+    this.#fallSpeed =
+      buoyed === null ? Math.min(FALL_SPEED, this.#fallSpeed + GRAVITY * seconds) : 0;
+    const rise = buoyed ?? -this.#fallSpeed * seconds;
     const top = this.#obstacleTop(this.x, this.y + rise, this.z);
     if (top === null) {
       this.y = Math.max(this.y + rise, 3 * MIN_Y);
@@ -82,6 +85,18 @@ export class Walker implements Pose {
       this.#fallSpeed = 0;
       this.flying = false;
     }
+  }
+
+  /** How far water lifts the player towards its surface, from which a bank is one step. Null on land. */
+  #float(seconds: number): number | null {
+    const level = Math.ceil(this.y - FLOAT_HEIGHT - 0.01);
+    const isWater = (y: number) =>
+      this.world.getBlock({ x: this.x, y, z: this.z })?.type === "water";
+    if (!isWater(level)) return null;
+    return Math.min(
+      CLIMB_SPEED * seconds,
+      isWater(level + 1) ? Infinity : level + FLOAT_HEIGHT - this.y,
+    );
   }
 
   #walkTo(x: number, z: number): void {
