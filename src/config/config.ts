@@ -9,8 +9,11 @@ export abstract class Config {
    * A list or a section is a copy.
    */
   abstract get(path: string, fallback: string): string;
+  /** Reads a number, which may be quoted. */
   abstract get(path: string, fallback: number): number;
+  /** Reads a boolean, which may be written `yes`, `no`, `on` or `off`. */
   abstract get(path: string, fallback: boolean): boolean;
+  /** Reads a list or a section. Keys that the section lacks are taken from `fallback`. */
   abstract get<T>(path: string, fallback: T): T;
   /** With no fallback, a value is read as the type of its default, and a missing one is null. */
   abstract get<T = unknown>(path: string): T | null;

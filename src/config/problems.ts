@@ -32,9 +32,10 @@ export function describeProblems(problems: readonly Problem[]): string[] {
 
 /** A file that cannot be used. Each line of the message names the file, the line and the key. */
 export class ConfigError extends SetupError {
-  /** The faults, one by one. */
+  /** @internal */
   readonly problems: readonly Problem[];
 
+  /** @internal */
   constructor(problems: readonly Problem[]) {
     super(describeProblems(problems).join("\n"));
     this.problems = problems;

@@ -2,6 +2,7 @@ import type { PermissionDefault } from "../permissions/registry.js";
 
 /** A command declared in `plugin.yml`. */
 export interface ManifestCommand {
+  /** Shown by `help`. */
   readonly description: string | null;
   /** Shown when the executor returns false. `<command>` stands for the label that was typed. */
   readonly usage: string | null;
@@ -17,7 +18,9 @@ export interface ManifestCommand {
 
 /** A permission declared in `plugin.yml`, at the top or inside another's `children`. */
 export interface ManifestPermission {
+  /** What holding it allows. */
   readonly description: string | null;
+  /** Who holds it by default. A nested node that states none has its parent's. */
   readonly default: PermissionDefault;
   /** The nodes, in lower case, that follow this one (true) or take its opposite (false). */
   readonly children: Readonly<Record<string, boolean>>;
@@ -25,6 +28,7 @@ export interface ManifestPermission {
 
 /** A plugin's `plugin.yml`, the same for the Bukkit and the PocketMine dialect. */
 export interface Manifest {
+  /** Unique on a server, whatever its case. A space has become an underscore. */
   readonly name: string;
   /** The text as written. */
   readonly version: string;
@@ -32,10 +36,13 @@ export interface Manifest {
   readonly main: string;
   /** The Pailkit versions that the plugin was written for, one for each major version. */
   readonly api: readonly string[];
+  /** What the plugin does. */
   readonly description: string | null;
+  /** Where to read more. */
   readonly website: string | null;
   /** `author` and `authors` together. */
   readonly authors: readonly string[];
+  /** Who else has helped. */
   readonly contributors: readonly string[];
   /** `STARTUP` plugins go before the others, where their dependencies allow. */
   readonly load: "STARTUP" | "POSTWORLD";

@@ -5,11 +5,15 @@ import type { Manifest } from "./manifest.js";
 export interface PluginInfo {
   /** The manifest's name, or the folder's if the manifest cannot be read. */
   readonly name: string;
+  /** As written in the manifest, or null if that cannot be read. */
   readonly version: string | null;
+  /** As far as it could be read, or null. */
   readonly manifest: Manifest | null;
+  /** The folder of its code, or null for a test's inline plugin. */
   readonly directory: string | null;
   /** `disabled` on request, or `failed` because of `problem`. */
   readonly state: "enabled" | "disabled" | "failed";
+  /** Whether `state` is `enabled`. */
   readonly enabled: boolean;
   /** Why it failed, and what to do. */
   readonly problem: string | null;

@@ -1,5 +1,5 @@
 // These tests need the npm registry, so they run apart from the others: npm run test:install
-import { cpSync, existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -98,6 +98,13 @@ test(
     await npm(folder, "install", await pack(project));
     const server = await startProcess(folder, [], { cli: join(folder, CLI) });
     await (await SocketPlayer.join(server.url, "Sam")).hear(/^Welcome, Sam!$/);
+
+    // With the tarball gone, a project can still point at the installed folder.
+    rmSync(tarball);
+    const linked = await newProject(folder);
+    expect(linked.pailkit).toBe(`file:${join(folder, "node_modules/pailkit")}`);
+    await npm(linked.project, "install");
+    expect(await npm(linked.project, "test")).toMatch(/pass 2\n.*fail 0/);
   },
 );
 

@@ -50,9 +50,8 @@ export class SourceLines {
       names: [],
       mappings: this.mappings,
     });
-    const segments = mapping
-      .decodedMappings(this.#map)
-      [line - 1]?.filter(({ length }) => length > 1);
+    const rows = mapping.decodedMappings(this.#map);
+    const segments = rows[line - 1]?.filter(({ length }) => length > 1);
     const [, , row, offset = 0] =
       segments?.findLast(([start]) => start < column) ?? segments?.[0] ?? [];
     return row === undefined ? null : { line: row + 1, column: offset + 1 };
