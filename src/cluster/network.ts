@@ -23,6 +23,7 @@ export interface NetworkPlayer extends OfflinePlayer {
 
 /** A player cannot be sent to that server. The message is fit to show them. */
 export class TransferError extends Error {
+  /** The name of the class, for code that cannot use `instanceof`. */
   override readonly name = "TransferError";
 }
 

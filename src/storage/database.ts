@@ -42,6 +42,7 @@ export interface DatabaseOptions {
 }
 
 const STOP_WAIT_MS = 15_000;
+const DISCONNECT_MS = 10_000;
 
 /** Everything that one server stores. */
 export class Database {
@@ -203,18 +204,22 @@ export class Database {
     const saver = this.#saver;
     const finished = this.#operations.idle().then(() => saver.flush());
     await withTimeLimit(finished, waitMs, "Saving").catch(() => {});
-    saver.abandon();
-    await saver.close();
-    await this.#sharing?.stop();
+    const unsaved = await saver.close();
     try {
-      if (saver.unsaved.length === 0) {
-        // A lease that cannot be given up expires.
-        await this.lease.giveUp().catch(() => {});
-      } else {
-        const { id, saves } = this.lease;
-        const { directory, logger } = this.options;
-        await keepUnsaved(directory, { lease: id, saves, batches: saver.unsaved }, logger);
-      }
+      if (unsaved) await keepUnsaved(this.options.directory, unsaved, this.options.logger);
+    } finally {
+      // Nothing is at stake any more, and a lease that cannot be given up expires.
+      await withTimeLimit(this.#disconnect(unsaved === null), DISCONNECT_MS, "Closing").catch(
+        () => {},
+      );
+    }
+  }
+
+  /** The lease stays if saves are left, because they may be made only while it stands. */
+  async #disconnect(allSaved: boolean): Promise<void> {
+    try {
+      await this.#sharing?.stop();
+      if (allSaved) await this.lease.giveUp();
     } finally {
       await this.sql.close();
     }

@@ -4,10 +4,12 @@ import { messageOf } from "../common/errors.js";
 import { StorageUnavailableError } from "./errors.js";
 import { LeaseLostError, type Lease } from "./lease.js";
 import { ConflictError, type Statement } from "./sql/sql.js";
+import type { Unsaved } from "./unsaved-file.js";
 
 const SAVE_EVERY_MS = 2000;
 const LONGEST_RETRY_MS = 1000;
 const REMIND_EVERY_MS = 30_000;
+const LAST_TRY_MS = 5000;
 /** After a snapshot, the main thread gets this many times as long for everything else. */
 const REST_FACTOR = 9;
 
@@ -27,8 +29,10 @@ export interface ChangeSource {
  * had changed at one instant, and it is retried until it succeeds.
  */
 export class Saver {
-  /** The saves that `abandon` left unwritten, oldest first. */
-  readonly unsaved: (readonly Statement[])[] = [];
+  /** The saves that `close` left unwritten. */
+  #unsaved: Unsaved | null = null;
+  /** Stops waiting for the commit that is under way. */
+  #interrupt: (error: Error) => void = () => {};
   readonly #sources: ChangeSource[] = [];
   readonly #timer = setInterval(() => this.request(), SAVE_EVERY_MS).unref();
   #tail: Promise<unknown> = Promise.resolve();
@@ -97,15 +101,18 @@ export class Saver {
     return turn;
   }
 
-  /** From now on, a save that fails goes to `unsaved` with all those after it. */
-  abandon(): void {
-    this.#abandoned = true;
-  }
-
-  async close(): Promise<void> {
+  /** Saves once more without retrying, and gives what could not be saved. */
+  async close(): Promise<Unsaved | null> {
     clearInterval(this.#timer);
+    this.#abandoned = true;
     this.request();
+    const impatience = setInterval(
+      () => this.#interrupt(new Error("The database does not answer.")),
+      LAST_TRY_MS,
+    );
     await this.#tail;
+    clearInterval(impatience);
+    return this.#unsaved;
   }
 
   async #save(lease: string, extra: readonly Statement[]): Promise<boolean> {
@@ -133,10 +140,14 @@ export class Saver {
 
   async #write(lease: string, snapshot: Statement[], extra: readonly Statement[]): Promise<void> {
     const statements = [...snapshot, ...extra];
-    if (statements.length === 0 && this.unsaved.length === 0) return;
-    for (let wait = 50; this.unsaved.length === 0; wait = Math.min(wait * 2, LONGEST_RETRY_MS)) {
+    const { saves } = this.lease;
+    if (statements.length === 0 && !this.#unsaved) return;
+    for (let wait = 50; !this.#unsaved; wait = Math.min(wait * 2, LONGEST_RETRY_MS)) {
       try {
-        await this.lease.commit(lease, statements);
+        await new Promise((resolve, reject) => {
+          this.#interrupt = reject;
+          this.lease.commit(lease, statements).then(resolve, reject);
+        });
         return this.#recover();
       } catch (error) {
         if (error instanceof ConflictError || error instanceof LeaseLostError) {
@@ -148,7 +159,7 @@ export class Saver {
       if (this.#abandoned) break;
       await sleep(wait);
     }
-    this.unsaved.push(snapshot);
+    (this.#unsaved ??= { lease, saves, batches: [] }).batches.push(snapshot);
     throw new StorageUnavailableError("The server stopped before the database came back.");
   }
 

@@ -10,7 +10,7 @@ export interface Unsaved {
   readonly lease: string;
   /** How many saves that lease had made before them. */
   readonly saves: number;
-  readonly batches: readonly (readonly Statement[])[];
+  readonly batches: (readonly Statement[])[];
 }
 
 function fileIn(directory: string): string {

@@ -9,6 +9,8 @@ export async function startProxy(url: string) {
   const proxy = {
     url: "",
     down: false,
+    /** Swallows everything, as a broken network does. */
+    silent: false,
     /** Breaks the connection after the next COMMIT that follows this text has reached the database. */
     loseCommitReply: null as string | null,
     /** Takes the link down just before this text would reach the database. */
@@ -32,6 +34,7 @@ export async function startProxy(url: string) {
       socket.on("close", () => (sockets.delete(socket), other.destroy()));
     }
     client.on("data", (bytes) => {
+      if (proxy.silent) return;
       if (proxy.cutBefore && bytes.includes(proxy.cutBefore)) {
         proxy.cutBefore = null;
         return proxy.cut();

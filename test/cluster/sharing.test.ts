@@ -266,6 +266,20 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", () =>
     expect(again.log.join("\n")).toMatch(row.log);
   });
 
+  test("a stop does not wait for ever for a database that never answers", async () => {
+    const { url, proxy, flaky } = await openFlaky();
+    const robin = await flaky.join("Robin");
+    proxy.silent = true;
+    flaky.purses.of(robin).coins = 1;
+    const closed = flaky.database.close(0);
+    await until(() => flaky.log.join().includes("The last changes are in"));
+    expect(flaky.log.join()).toContain("The database does not answer.");
+    proxy.cut();
+    await closed;
+    await openDatabase(url, { directory: flaky.directory, serverName: "flaky" });
+    expect(await storedCoins(url)).toEqual({ Robin: 1 });
+  });
+
   test("a database that cannot be reached is named without its password", async () => {
     const proxy = await startProxy(await postgres.createDatabase());
     proxy.cut();

@@ -32,7 +32,7 @@ export function lacks(...services: (keyof typeof PROGRAMS)[]) {
   return true;
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address() as AddressInfo;
