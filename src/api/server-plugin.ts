@@ -1,8 +1,9 @@
-import type { DependencyContainer } from "tsyringe";
+import type { DependencyContainer, InjectionToken } from "tsyringe";
 import type { Suggestions } from "../commands/argument-type.js";
 import type { BuiltCommand } from "../commands/builder.js";
 import type { CommandMap } from "../commands/command-map.js";
 import type { PluginCommand } from "../commands/plugin-command.js";
+import { setOwn } from "../common/json.js";
 import type { Config } from "../config/index.js";
 import type { EventClass, GameEvent } from "../events/event.js";
 import type { HandlerOptions, Subscription } from "../events/handler.js";
@@ -26,12 +27,67 @@ export interface Listener {}
 /** A class, abstract or not, as the key of a service. */
 export type Class<T = object> = abstract new (...args: never[]) => T;
 
+/** A tsyringe container that also takes abstract classes, such as `Forms`, as keys. */
+export interface PluginContainer extends DependencyContainer {
+  /** The one instance of a class or service, built if need be. */
+  resolve<T>(token: Class<T> | InjectionToken<T>): T;
+  /** Whether something is registered under a key. */
+  isRegistered<T>(token: Class<T> | InjectionToken<T>, recursive?: boolean): boolean;
+  /** Offers an instance to this plugin's own classes. `provide` offers it to other plugins too. */
+  registerInstance<T>(token: Class<T> | InjectionToken<T>, instance: T): DependencyContainer;
+}
+
 /**
  * The main class of a plugin. The server builds it, and its members work from field initialisers
  * on. Whatever it registers is undone when it is disabled.
  */
 export abstract class ServerPlugin {
   readonly #context: PluginContext = takePluginContext(this);
+
+  /** The name in `plugin.yml`. */
+  readonly name: string = this.#context.scope.name;
+  /** The plugin's `plugin.yml`. */
+  readonly manifest: Manifest = this.#context.manifest;
+  /** The server that runs this plugin. */
+  readonly server: Server = this.#context.bindings.server;
+  /** Writes to the log under this plugin's name. */
+  readonly logger: Logger = this.#context.scope.logger;
+  /** The absolute path of this plugin's own folder under `data/plugins`. */
+  readonly dataFolder: string = this.#context.dataFolder;
+  /** The owner's `config.yml`, over the plugin's own as its defaults. */
+  readonly config: Config = this.#context.config;
+  /** Runs work on later ticks. */
+  readonly scheduler: Scheduler = this.#context.bindings.scheduler;
+  /** This plugin's stored keys and values, the same on every server of a network. */
+  readonly storage: Storage = this.#context.bindings.storage;
+  /** Publishes to other plugins and servers. */
+  readonly channels: Channels = this.#context.bindings.channels;
+  /** Shows forms. */
+  declare forms: Forms;
+  /** Makes inventory menus. */
+  declare menus: Menus;
+  /** Looks up, unregisters and overrides commands. */
+  declare commands: CommandMap;
+  /** Declares, grants and explains permissions. */
+  declare permissions: PermissionManager;
+  /** This plugin's own tsyringe container. It builds each of the plugin's classes once. */
+  readonly container: PluginContainer = this.#context.container as PluginContainer;
+  /** Aborted when the plugin is disabled. Pass it to `fetch` and other long work. */
+  readonly signal: AbortSignal = this.#context.scope.signal;
+
+  // These are everyday words, so a plugin may use them for a field or a method of its own.
+  static {
+    for (const name of ["forms", "menus", "commands", "permissions"] as const) {
+      Object.defineProperty(this.prototype, name, {
+        get(this: ServerPlugin) {
+          return this.#context.bindings[name];
+        },
+        set(this: ServerPlugin, value: unknown) {
+          setOwn(this, name, value);
+        },
+      });
+    }
+  }
 
   /** Runs before any plugin is enabled at start-up. */
   onLoad?(): void | Promise<void>;
@@ -53,81 +109,6 @@ export abstract class ServerPlugin {
     label: string,
     args: string[],
   ): Suggestions | null | Promise<Suggestions | null>;
-
-  /** The name in `plugin.yml`. */
-  get name(): string {
-    return this.#context.scope.name;
-  }
-
-  /** The plugin's `plugin.yml`. */
-  get manifest(): Manifest {
-    return this.#context.manifest;
-  }
-
-  /** The server that runs this plugin. */
-  get server(): Server {
-    return this.#context.bindings.server;
-  }
-
-  /** Writes to the log under this plugin's name. */
-  get logger(): Logger {
-    return this.#context.scope.logger;
-  }
-
-  /** The absolute path of this plugin's own folder under `data/plugins`. */
-  get dataFolder(): string {
-    return this.#context.dataFolder;
-  }
-
-  /** The owner's `config.yml`, over the plugin's own as its defaults. */
-  get config(): Config {
-    return this.#context.config;
-  }
-
-  /** Runs work on later ticks. */
-  get scheduler(): Scheduler {
-    return this.#context.bindings.scheduler;
-  }
-
-  /** This plugin's stored keys and values, the same on every server of a network. */
-  get storage(): Storage {
-    return this.#context.bindings.storage;
-  }
-
-  /** Publishes to other plugins and servers. */
-  get channels(): Channels {
-    return this.#context.bindings.channels;
-  }
-
-  /** Shows forms. */
-  get forms(): Forms {
-    return this.#context.bindings.forms;
-  }
-
-  /** Makes inventory menus. */
-  get menus(): Menus {
-    return this.#context.bindings.menus;
-  }
-
-  /** Looks up, unregisters and overrides commands. */
-  get commands(): CommandMap {
-    return this.#context.bindings.commands;
-  }
-
-  /** Declares, grants and explains permissions. */
-  get permissions(): PermissionManager {
-    return this.#context.bindings.permissions;
-  }
-
-  /** This plugin's own tsyringe container. It builds each of the plugin's classes once. */
-  get container(): DependencyContainer {
-    return this.#context.container;
-  }
-
-  /** Aborted when the plugin is disabled. Pass it to `fetch` and other long work. */
-  get signal(): AbortSignal {
-    return this.#context.scope.signal;
-  }
 
   /** Registers the decorated handlers of objects, or of classes that the container builds. */
   registerEvents(...listeners: readonly (Listener | Class)[]): void {
@@ -188,8 +169,7 @@ export abstract class ServerPlugin {
   }
 
   #register(given: object, decorator: string): void {
-    const target =
-      typeof given === "function" ? this.container.resolve<object>(given as never) : given;
+    const target = typeof given === "function" ? this.container.resolve(given as Class) : given;
     if (typeof target !== "object" || target === null) {
       throw new TypeError(
         `Cannot register ${String(target)}: give a class or an object. Is an import wrong?`,

@@ -9,7 +9,10 @@ export class Scopes {
   readonly #live = new Set<Scope>();
   readonly #faultListeners = new Set<(fault: Fault) => void>();
 
-  constructor(private readonly loggerFor: (name: string) => Logger) {}
+  constructor(private readonly loggerFor: (name: string) => Logger) {
+    // A trace must reach down through the server's own frames to the plugin that called it.
+    Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 30);
+  }
 
   get live(): ReadonlySet<Scope> {
     return this.#live;

@@ -116,7 +116,7 @@ export class GameServer extends Services implements GatewayHost {
 
   async runConsoleCommand(sender: CommandSender, line: string): Promise<CommandResult | null> {
     const event = this.events.call(new ConsoleCommandEvent(sender, withoutSlash(line)));
-    return event.cancelled ? null : this.commands.dispatch(sender, event.line);
+    return event.cancelled ? null : this.commands.dispatch(sender, `/${event.line}`);
   }
 
   async #start(plugins: readonly PluginSource[]): Promise<void> {

@@ -9,6 +9,7 @@ import {
   PlayerQuitEvent,
   ConsoleCommandEvent,
   GameEvent,
+  ItemStack,
   ServerPlugin,
   Player,
   CommandSender,
@@ -16,6 +17,7 @@ import {
   command,
 } from "pailkit";
 import { describe, expect, test } from "vitest";
+import { tempFolder } from "../support/folder.js";
 import { startServer } from "../support/server.js";
 import { until } from "../support/wait.js";
 
@@ -159,6 +161,38 @@ describe("leaving", () => {
     expect(robin.messages).toEqual(["Robin joined the game", "Bye (left)"]);
   });
 
+  test.each(["quit", "kick", "second login", "stop"])(
+    "a refund for a form that a %s closed is saved",
+    async (how) => {
+      class Wallet {
+        coins = 10;
+      }
+      const directory = tempFolder();
+      const server = await startServer({ directory });
+      const plugin = await server.addPlugin();
+      const wallets = plugin.playerData("wallet", Wallet);
+      plugin.registerCommands(
+        command("bet").executes(async ({ sender }) => {
+          wallets.of(sender).coins -= 5;
+          if (await plugin.forms.modal(sender, { title: "Sure?", content: "" })) return;
+          wallets.of(sender).coins += 5;
+          sender.inventory.give(new ItemStack("diamond"));
+        }),
+      );
+      const robin = await server.join("Robin");
+      await robin.command("bet");
+      if (how === "quit") await robin.quit();
+      if (how === "kick") robin.player.kick();
+      if (how === "second login") await server.join("Robin");
+      await server.stop();
+
+      const restarted = await startServer({ directory });
+      const stored = (await restarted.addPlugin()).playerData("wallet", Wallet);
+      const { player } = await restarted.join("Robin");
+      expect([stored.of(player).coins, player.inventory.getItem(0)?.type]).toEqual([10, "diamond"]);
+    },
+  );
+
   test("a stop closes forms, quits players, then disables plugins in reverse", async () => {
     const server = await startServer();
     const seen: string[] = [];
@@ -245,6 +279,13 @@ describe("chat and commands", () => {
     const robin = await server.join("Robin");
     expect(await server.collectErrors(() => robin.chat("hi"))).toHaveLength(1);
     expect(robin.messages.at(-1)).toBe("<Robin> hi");
+  });
+
+  test("a near miss suggests the command, and a far one nothing", async () => {
+    const { server, plugin } = await setUp();
+    plugin.registerCommands(command("pay").executes(() => {}));
+    expect(await server.console("pya")).toEqual([expect.stringContaining("Did you mean /pay?")]);
+    expect(await server.console("nope")).toEqual([expect.not.stringContaining("Did you mean")]);
   });
 
   test("command events can rewrite or cancel a line", async () => {

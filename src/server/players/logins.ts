@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { OfflinePlayer } from "../../api/player.js";
 import type { Text } from "../../api/text.js";
 import { PlayerLoginEvent } from "../../events/player-events.js";
@@ -17,6 +18,8 @@ export class Logins {
   readonly #sessions = new Set<Session>();
   /** The one session of each account, playing or about to. */
   readonly #seats = new Map<string, Session>();
+  /** By account: the last visit's hold on its data, which the next must wait for. */
+  readonly #lingering = new Map<string, Promise<unknown>>();
   readonly #pending = new Set<Promise<void>>();
 
   constructor(private readonly services: Services) {}
@@ -34,15 +37,19 @@ export class Logins {
   /** Ends every session, and resolves when the logins that were under way have been undone. */
   async endAll(): Promise<void> {
     for (const session of this.#sessions) session.presence?.closeScreens();
+    // What waited for those forms runs while the players are still online.
+    await setImmediate();
     for (const session of this.#sessions) session.end(STOPPING);
-    await Promise.all(this.#pending);
+    await Promise.all([...this.#pending, ...this.#lingering.values()]);
   }
 
   readonly #forget = (session: Session): void => {
     this.#sessions.delete(session);
-    if (session.accountId !== null && this.#seats.get(session.accountId) === session) {
-      this.#seats.delete(session.accountId);
-    }
+    const { accountId: id, presence } = session;
+    if (id === null || this.#seats.get(id) !== session) return;
+    this.#seats.delete(id);
+    const lingering = presence?.lingering?.then(() => this.#lingering.delete(id));
+    if (lingering) this.#lingering.set(id, lingering);
   };
 
   async #logIn(session: Session): Promise<void> {
@@ -78,6 +85,7 @@ export class Logins {
     if (this.#refuseIfBarred(session, account)) return;
     if (!this.#takeSeat(session, account)) return refuse(session, "The server is full.");
 
+    await this.#lingering.get(account.id);
     const visit = await database.players.load(account, (reason) =>
       session.end({ cause: "replaced", reason }),
     );

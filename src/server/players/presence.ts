@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { OfflinePlayer } from "../../api/player.js";
 import type { Text } from "../../api/text.js";
 import { PlayerJoinEvent, PlayerQuitEvent, type QuitCause } from "../../events/player-events.js";
@@ -26,6 +27,11 @@ export class Presence {
   readonly avatar: Avatar;
   readonly speech: Speech;
   online = false;
+  /**
+   * Set if the player left with a form or menu open. Their data stays until it resolves, so that the
+   * code after a plugin's `await` can still refund them.
+   */
+  lingering: Promise<void> | null = null;
   /** What the player was told during the login. Null from the join on. */
   #early: ShownText[] | null = [];
 
@@ -99,6 +105,7 @@ export class Presence {
   /** Undoes `enter`, if it came to that, and lets the player's data go. */
   leave(cause: QuitCause): void {
     const { services, player } = this;
+    const wasAsked = this.windows.screen.isOccupied;
     let farewell: Text | null = null;
     try {
       this.closeScreens();
@@ -109,12 +116,17 @@ export class Presence {
       if (this.online) services.roster.remove(player);
       this.online = false;
       services.commands.detach(player);
-      this.windows.end();
       this.permissions.detach();
-      void this.visit.release();
+      if (wasAsked) this.lingering = setImmediate().then(() => this.#release());
+      else this.#release();
     }
     // At a stop everyone is leaving, and telling each of the others would take quadratic time.
     if (cause !== "shutdown") this.#announce(farewell);
+  }
+
+  #release(): void {
+    this.windows.end();
+    void this.visit.release();
   }
 
   #announce(text: Text | null): void {

@@ -85,7 +85,7 @@ export class Speech {
     const line = withoutSlash(cleanTypedText(typed));
     const event = events.call(new PlayerCommandEvent(this.player, line));
     if (event.cancelled || !this.player.online) return;
-    this.#track(commands.dispatch(this.player, event.line));
+    this.#track(commands.dispatch(this.player, `/${event.line}`));
   }
 
   #track(work: Promise<unknown>): void {

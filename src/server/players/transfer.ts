@@ -9,6 +9,7 @@ export async function transfer(presence: Presence, server: string): Promise<void
     throw new TransferError(`${player.name} is not on this server.`);
   }
   try {
+    await presence.lingering;
     await visit.release();
   } catch (cause) {
     session.view.kick({ text: "Your data could not be handed over. Join again." }, true);
