@@ -50,7 +50,8 @@ export class Commands {
     if (this.#depth >= MAX_DEPTH) {
       throw new RangeError(`Commands ran one another ${MAX_DEPTH} deep. Does one run itself?`);
     }
-    const { label, start, end } = readLabel(line);
+    const { label: typed, start, end } = readLabel(line);
+    const label = this.#meant(typed);
     const entry = this.#labels.holders.get(label);
     this.#depth++;
     try {
@@ -65,14 +66,15 @@ export class Commands {
   /** What could follow a line, with or without its slash. No typed line makes it reject. */
   async complete(sender: CommandSender, line: string): Promise<Completions> {
     if (line.length > MAX_COMPLETED_LENGTH) return mergeOffers(line, []);
-    const { label, start, end } = readLabel(line);
+    const { label: typed, start, end } = readLabel(line);
     if (end === line.length) {
-      const suggestions = this.#offeredLabels(sender, label).map((text) => {
+      const suggestions = this.#offeredLabels(sender, typed).map((text) => {
         const tooltip = this.#labels.holders.get(text)!.command.description;
         return tooltip ? { text, tooltip } : { text };
       });
       return mergeOffers(line, [{ start, suggestions }]);
     }
+    const label = this.#meant(typed);
     const entry = this.#labels.holders.get(label);
     if (!entry?.root.canUse(sender)) return mergeOffers(line, []);
     return completeArguments(entry, new Parser(this.host, sender, label, line), end);
@@ -105,6 +107,12 @@ export class Commands {
       this.#stale.delete(player);
       this.#treeViews.get(player)?.showTree?.(clientTree(this.#labels.holders, player));
     }
+  }
+
+  /** A line's own slash is optional, so `/wand` may stand for the label `wand` or for `/wand`. */
+  #meant(typed: string): string {
+    const spellings = [typed, `/${typed}`, typed.replace(/^\//, "")];
+    return spellings.find((label) => this.#labels.holders.has(label)) ?? typed;
   }
 
   /** A prefixed label is offered once its colon is typed, or if the plain one runs something else. */

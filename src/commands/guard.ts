@@ -1,6 +1,7 @@
 import type { CommandSender } from "../api/command-sender.js";
 import { Player } from "../api/player.js";
 import type { Scope } from "../common/scope.js";
+import { checkRestrictions } from "./options.js";
 
 /** Who may use a command, or one step of it. Those who may not do not see it either. */
 export interface Requirement {
@@ -25,7 +26,9 @@ export const PLAYERS_ONLY: Guard = {
   permission: null,
 };
 
-export function guardsOf({ permission, permissionMessage, condition }: Requirement): Guard[] {
+export function guardsOf(requirement: Requirement): Guard[] {
+  checkRestrictions(requirement);
+  const { permission, permissionMessage, condition } = requirement;
   const guards: Guard[] = [];
   if (permission) {
     const nodes = permission.split(";").flatMap((node) => node.trim() || []);

@@ -3,6 +3,7 @@ import { Color } from "../api/text.js";
 import type { Suggestions } from "./argument-type.js";
 import type { CommandEntry } from "./entry.js";
 import { guardsOf, refusal, type Guard } from "./guard.js";
+import { aliasList, checkRestrictions } from "./options.js";
 import { normalizeWord } from "./syntax.js";
 
 /** Runs a command from its words. Returning false shows the sender the usage. */
@@ -60,9 +61,24 @@ export class PluginCommand {
   #executor: CommandExecutor | null = null;
   #completer: TabCompleter | null = null;
 
-  constructor(name: string, options: PluginCommandOptions = {}) {
+  constructor(name: string, options?: PluginCommandOptions);
+  /** The order of Bukkit's and PocketMine's `Command`. */
+  constructor(
+    name: string,
+    description: string,
+    usage?: string | null,
+    aliases?: readonly string[],
+  );
+  constructor(
+    name: string,
+    options: PluginCommandOptions | string = {},
+    usage?: string | null,
+    aliases?: readonly string[],
+  ) {
     this.name = normalizeWord(name, "a command's name");
-    this.configure(options);
+    this.configure(
+      typeof options === "string" ? { description: options, usage, aliases } : options,
+    );
   }
 
   /** A subclass's executor. Returning false shows the sender the usage. */
@@ -89,9 +105,17 @@ export class PluginCommand {
     return this.#options.description ?? "";
   }
 
+  set description(description: string) {
+    this.configure({ description });
+  }
+
   /** The usage text that was given, if any. `usageFor` also knows the typed overloads. */
   get usage(): string | null {
     return this.#options.usage || null;
+  }
+
+  set usage(usage: string | null) {
+    this.configure({ usage });
   }
 
   /** Its other labels, in lower case. Another command may hold some of them. */
@@ -99,14 +123,26 @@ export class PluginCommand {
     return this.#options.aliases ?? [];
   }
 
+  set aliases(aliases: readonly string[]) {
+    this.configure({ aliases });
+  }
+
   /** The permission that covers the whole command. A method or builder may have its own. */
   get permission(): string | null {
     return this.#options.permission || null;
   }
 
+  set permission(permission: string | null) {
+    this.configure({ permission });
+  }
+
   /** What a sender without `permission` is told, if not the usual. */
   get permissionMessage(): string | null {
     return this.#options.permissionMessage ?? null;
+  }
+
+  set permissionMessage(permissionMessage: string | null) {
+    this.configure({ permissionMessage });
   }
 
   /** What `setExecutor` was given. */
@@ -193,8 +229,11 @@ export class PluginCommand {
 
   /** @internal */
   configure(changes: PluginCommandOptions): this {
+    checkRestrictions(changes);
     const options = { ...this.#options, ...changes };
-    const aliases = new Set(options.aliases?.map((alias) => normalizeWord(alias, "an alias")));
+    const aliases = new Set(
+      aliasList(options.aliases).map((alias) => normalizeWord(alias, "an alias")),
+    );
     aliases.delete(this.name);
     this.#options = { ...options, aliases: [...aliases] };
     this.entry?.changed();

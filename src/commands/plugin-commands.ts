@@ -5,6 +5,7 @@ import { CommandMap } from "./command-map.js";
 import { decoratedCommands } from "./decorator.js";
 import { CommandEntry, type CommandOwner, type CommandSource } from "./entry.js";
 import type { Labels } from "./labels.js";
+import { aliasList, optionWarnings } from "./options.js";
 import { PluginCommand, type PluginCommandOptions } from "./plugin-command.js";
 import type { CommandDefinition } from "./syntax.js";
 import type { Completions } from "./view.js";
@@ -92,13 +93,14 @@ export class PluginCommands extends CommandMap {
 
   #define({ name, options, overloads, warning }: CommandDefinition): CommandEntry {
     if (warning) this.scope.logger.warn(warning);
+    for (const ignored of optionWarnings(name, options)) this.scope.logger.warn(ignored);
     const entry = this.#entries.get(name) ?? this.#create(new PluginCommand(name));
     const { command } = entry;
     entry.add(overloads);
     entry.overrides ||= options.override === true;
     command.configure({
       description: command.description || options.description,
-      aliases: [...command.aliases, ...(options.aliases ?? [])],
+      aliases: [...command.aliases, ...aliasList(options.aliases)],
     });
     return entry;
   }

@@ -69,7 +69,7 @@ export const Field = {
 
   /** One line of text, which arrives without colour codes and control characters. */
   input(text: Text, options: InputOptions = {}): ValueField<string> {
-    const { placeholder = "", maxLength } = options;
+    const { placeholder = "", maxLength } = checked(options, 'placeholder: "Bob"');
     return plain(options.default ?? "", (resolve, value) => ({
       type: "input",
       text: resolve(text),
@@ -81,14 +81,14 @@ export const Field = {
 
   /** A switch, off by default. */
   toggle(text: Text, options: { readonly default?: boolean } = {}): ValueField<boolean> {
-    return plain(options.default ?? false, (resolve, value) => {
+    return plain(checked(options, "default: true").default ?? false, (resolve, value) => {
       return { type: "toggle", text: resolve(text), default: value };
     });
   },
 
   /** A number in a range. */
   slider(text: Text, options: SliderOptions): ValueField<number> {
-    const { min, max, step = 1 } = options;
+    const { min, max, step = 1 } = checked(options, "min: 1, max: 5");
     return plain(options.default ?? min, (resolve, value) => {
       return { type: "slider", text: resolve(text), min, max, step, default: value };
     });
@@ -100,7 +100,7 @@ export const Field = {
     steps: readonly C[],
     options: { readonly default?: NoInfer<ChoiceValue<C>> } = {},
   ): ValueField<ChoiceValue<C>> {
-    return choice(steps, options.default, (resolve, texts, index) => {
+    return choice(steps, options, (resolve, texts, index) => {
       return { type: "step_slider", text: resolve(text), steps: texts, default: index };
     });
   },
@@ -111,11 +111,19 @@ export const Field = {
     choices: readonly C[],
     options: { readonly default?: NoInfer<ChoiceValue<C>> } = {},
   ): ValueField<ChoiceValue<C>> {
-    return choice(choices, options.default, (resolve, texts, index) => {
+    return choice(choices, options, (resolve, texts, index) => {
       return { type: "dropdown", text: resolve(text), options: texts, default: index };
     });
   },
 };
+
+/** Other form libraries take these one after the other, which would be ignored here. */
+function checked<Options>(options: Options, example: string): Options {
+  if (typeof options === "object" && options !== null) return options;
+  throw new TypeError(
+    `A field's options must be an object, such as { ${example} }, not ${JSON.stringify(options)}.`,
+  );
+}
 
 function display(type: "label" | "header" | "divider", text: Text): DisplayField {
   return { kind: "display", toElement: (resolve) => ({ type, text: resolve(text) }) };
@@ -127,12 +135,13 @@ function plain<T>(start: T, toElement: ValueField<T>["toElement"]): ValueField<T
 
 function choice<T>(
   choices: readonly Choice[],
-  start: T | undefined,
+  settings: { readonly default?: T },
   toElement: (resolve: Resolve, texts: string[], index: number) => FormElementJson,
 ): ValueField<T> {
   if (!Array.isArray(choices) || choices.length === 0) {
     throw new TypeError("A dropdown or step slider needs a list of one or more options.");
   }
+  const start = checked(settings, 'default: "red"').default;
   const options = choices.map((option: Choice) =>
     typeof option === "object" ? option : { text: String(option), value: option },
   );

@@ -1,5 +1,5 @@
 import type { Player } from "../api/player.js";
-import { Cancellable, EventDecidedError, PHASE, Phase, PlayerEvent } from "../events/event.js";
+import { Cancellable, EventDecidedError, isUndecided, PlayerEvent } from "../events/event.js";
 import type { ClickType } from "../protocol/inventory.js";
 import type { ItemStack } from "./item-stack.js";
 import type { CloseReason, Menu } from "./menu.js";
@@ -83,7 +83,7 @@ export class PlayerDropItemEvent extends Cancellable(PlayerEvent) {
    * after an `await`.
    */
   take(): ItemStack | null {
-    if (this[PHASE] !== Phase.Open) {
+    if (!isUndecided(this)) {
       throw new EventDecidedError(
         "Cannot take the dropped stack any more. Take it before the first await, in a blocking handler of the priority HIGHEST or lower.",
       );

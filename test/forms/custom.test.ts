@@ -224,3 +224,14 @@ describe("a class form", () => {
     await rejected;
   });
 });
+
+it("refuses a field's options given one after the other", () => {
+  const refusal = "A field's options must be an object, such as";
+  expect(() => Field.toggle("PvP", true as never)).toThrow(
+    `${refusal} { default: true }, not true.`,
+  );
+  expect(() => Field.input("Nickname", "Bob" as never)).toThrow(refusal);
+  expect(() => Field.slider("Scoops", 1 as never)).toThrow(refusal);
+  expect(() => Field.dropdown("Team", ["red", "blue"], 1 as never)).toThrow(refusal);
+  expect(() => Field.stepSlider("Size", ["s", "m"], 1 as never)).toThrow(refusal);
+});
