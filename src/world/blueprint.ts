@@ -6,6 +6,7 @@ import { isWithin, toBounds } from "./coordinates.js";
 import { worldNamed } from "./destination.js";
 import { centerOf, LiveWorld } from "./live-world.js";
 import { finite } from "./location.js";
+import { toGameMode } from "./players/mode.js";
 import type { StoredSettings, WorldRecord } from "./world-record.js";
 import type { WorldOptions } from "./worlds.js";
 
@@ -44,7 +45,9 @@ export function toBlueprint(
   if (!isWithin(bounds, spawn))
     throw new RangeError(`The spawn of "${name}" is outside its bounds.`);
   const pvp = Boolean(options.pvp ?? base.pvp);
-  const settings = { generator: terrain?.kind ?? "flat", spawn, bounds, pvp };
+  const mode = options.gameMode === undefined ? template?.settings.gameMode : options.gameMode;
+  const gameMode = mode === undefined || mode === null ? null : toGameMode(mode);
+  const settings = { generator: terrain?.kind ?? "flat", spawn, bounds, pvp, gameMode };
   return { stored: options.stored ?? !template, terrain, settings, template };
 }
 

@@ -107,6 +107,11 @@ export interface PlayerBody extends Entity {
   allowFlight: boolean;
   /** Whether the player is flying. Setting it to true throws without `allowFlight`. */
   flying: boolean;
+  /**
+   * Where the player last stood in a stored world, or a spawn if that place is gone. They go there if
+   * they quit in a throwaway world or it is unloaded. Teleport them to it to let them out early.
+   */
+  readonly returnLocation: Location;
   /** Whether the player holds the sneak key. */
   readonly sneaking: boolean;
   /** The effects that are on the player. */

@@ -246,7 +246,7 @@ export class PlayerRespawnEvent extends PlayerEvent {
   }
 }
 
-/** An online player's game mode is about to change. */
+/** An online player's game mode is being set. Entering or leaving a world that has a `gameMode` does not ask. */
 export class PlayerGameModeChangeEvent extends Cancellable(PlayerEvent) {
   constructor(
     player: Player,

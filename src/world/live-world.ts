@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import type { Player } from "../api/player.js";
-import { chunkKey, type Bounds, type Position } from "../protocol/world.js";
+import { chunkKey, type Bounds, type GameMode, type Position } from "../protocol/world.js";
 import { Block, type BlockLike } from "./blocks/block.js";
 import { ChunkMap } from "./chunks/chunk-map.js";
 import type { Terrain } from "./chunks/terrain.js";
@@ -20,6 +20,7 @@ import { entityTypeOf } from "./entities/types.js";
 import type { Entity, SpawnedEntity } from "./entity.js";
 import { Location, type LocationLike } from "./location.js";
 import { Avatar } from "./players/avatar.js";
+import { toGameMode } from "./players/mode.js";
 import { Grid } from "./replication/grid.js";
 import type { Schematic } from "./schematic/schematic.js";
 import { World, type PasteOptions, type SpawnOptions } from "./world.js";
@@ -39,6 +40,7 @@ export class LiveWorld extends World {
   #spawn: Location;
   #bounds: Bounds | null;
   #pvp: boolean;
+  #gameMode: GameMode | null;
 
   constructor(
     private readonly context: WorldContext,
@@ -47,7 +49,7 @@ export class LiveWorld extends World {
   ) {
     super();
     const { logger, settings } = context.host;
-    const { spawn, bounds, pvp } = record.settings;
+    const { spawn, bounds, pvp, gameMode = null } = record.settings;
     this.name = record.name;
     this.stored = record.stored;
     this.grid = new Grid(Math.min(settings.entityDistance, settings.viewDistance));
@@ -56,6 +58,7 @@ export class LiveWorld extends World {
     this.#spawn = new Location(this, spawn.x, spawn.y, spawn.z, spawn.yaw, spawn.pitch);
     this.#bounds = toBounds(bounds);
     this.#pvp = pvp;
+    this.#gameMode = gameMode;
   }
 
   get loaded(): boolean {
@@ -85,7 +88,7 @@ export class LiveWorld extends World {
       this.spawnLocation = this.#spawn.with(centerOf(bounds));
     }
     for (const body of [...this.bodies]) {
-      if (!isWithin(bounds, body.location)) body.evict(this.#spawn);
+      if (!isWithin(bounds, body.location)) body.evict();
       if (body instanceof Avatar && body.present) body.showWorld();
     }
   }
@@ -97,6 +100,18 @@ export class LiveWorld extends World {
   set pvp(allowed: boolean) {
     this.#open().record.change({ pvp: Boolean(allowed) });
     this.#pvp = Boolean(allowed);
+  }
+
+  get gameMode(): GameMode | null {
+    return this.#gameMode;
+  }
+
+  set gameMode(wanted: GameMode | null) {
+    const gameMode = wanted === null ? null : toGameMode(wanted);
+    if (gameMode === this.#gameMode) return;
+    this.#open().record.change({ gameMode });
+    this.#gameMode = gameMode;
+    for (const body of this.bodies) if (body instanceof Avatar) body.followWorld();
   }
 
   get spawnLocation(): Location {
@@ -195,10 +210,10 @@ export class LiveWorld extends World {
     if (this.stored) await this.packed().save();
   }
 
-  /** Sends its players to the default world and removes its entities. */
+  /** Sends its players away and removes its entities. */
   close(): void {
     this.#content = null;
-    for (const body of this.bodies) body.evict(this.context.defaultWorld.spawnLocation);
+    for (const body of this.bodies) body.evict();
   }
 
   /** Its name. */

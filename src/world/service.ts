@@ -87,6 +87,7 @@ export class WorldService extends Worlds {
     assertSameTerrain(name, world.chunks.terrain.kind, blueprint.terrain);
     if (options.bounds !== undefined) world.bounds = options.bounds;
     if (options.pvp !== undefined) world.pvp = options.pvp;
+    if (options.gameMode !== undefined) world.gameMode = options.gameMode;
     return world;
   }
 

@@ -1,4 +1,4 @@
-import { chunkKey, chunkOfKey, type Bounds, type Pose } from "../protocol/world.js";
+import { chunkKey, chunkOfKey, type Bounds, type GameMode, type Pose } from "../protocol/world.js";
 import type { WorldStore } from "../storage/contracts.js";
 import type { PackedChunks } from "./chunks/chunk-map.js";
 import type { TerrainKind } from "./chunks/terrain.js";
@@ -9,6 +9,7 @@ export type StoredSettings = {
   readonly spawn: { readonly [K in keyof Pose]: Pose[K] };
   readonly bounds: { readonly [K in keyof Bounds]: Bounds[K] } | null;
   readonly pvp: boolean;
+  readonly gameMode?: GameMode | null;
 };
 
 /** All of a world that lasts: its settings and the packed bytes of every chunk that was changed. */

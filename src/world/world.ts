@@ -1,6 +1,6 @@
 import type { Player } from "../api/player.js";
 import type { JsonValue } from "../common/json.js";
-import type { Bounds, Position } from "../protocol/world.js";
+import type { Bounds, GameMode, Position } from "../protocol/world.js";
 import type { Block, BlockLike } from "./blocks/block.js";
 import type { Entity, SpawnedEntity } from "./entity.js";
 import type { Location, LocationLike } from "./location.js";
@@ -38,6 +38,11 @@ export abstract class World {
   abstract bounds: Bounds | null;
   /** Whether players can attack each other here. */
   abstract pvp: boolean;
+  /**
+   * The game mode that players get on arriving, or null if they keep their own. With one, a change of
+   * mode or flight lasts only for the stay: on leaving, however that happens, they have their own again.
+   */
+  abstract gameMode: GameMode | null;
   /** The players in it, as a snapshot. */
   abstract readonly players: readonly Player[];
   /** Everything in it, players included, as a snapshot. */

@@ -1,4 +1,4 @@
-import type { Bounds, Pose, Position } from "../protocol/world.js";
+import type { Bounds, GameMode, Pose, Position } from "../protocol/world.js";
 import type { ChunkGenerator } from "./generator.js";
 import type { World } from "./world.js";
 
@@ -16,6 +16,8 @@ export interface WorldOptions {
   readonly bounds?: Bounds | null;
   /** Whether players can attack each other. True by default. */
   readonly pvp?: boolean;
+  /** The game mode that players have while they are there. By default, they keep their own. */
+  readonly gameMode?: GameMode | null;
 }
 
 /** A server's worlds. Iterating gives the loaded ones, the default first. */
@@ -33,7 +35,10 @@ export abstract class Worlds implements Iterable<World> {
    * is a function, is unloaded when the calling plugin is disabled; others load at every start.
    */
   abstract create(name: string, options?: WorldOptions): Promise<World>;
-  /** Sends its players to the default spawn and removes its entities at once, then saves it if it is stored. */
+  /**
+   * Removes its entities and its players at once, then saves it if it is stored. Each player goes
+   * to their `returnLocation`, which is the default spawn if this world is stored.
+   */
   abstract unload(world: World | string): Promise<void>;
   /** Unloads a world and erases what is stored of it. Resolves to false if there was no such world. */
   abstract delete(world: World | string): Promise<boolean>;

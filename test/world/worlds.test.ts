@@ -220,25 +220,43 @@ describe("arenas", () => {
     expect(String((await again.join("Robin")).player.location)).toBe("9, 64, 9 in world");
   });
 
-  test("deleting a world sends its players to the spawn and removes its entities", async () => {
+  test("deleting a world sends its players back and removes its entities", async () => {
     const server = await startServer();
     const arena = await server.server.worlds.create("arena", { stored: false });
     const npc = arena.spawn("pig", arena.spawnLocation);
     const { player } = await server.join("Robin");
+    player.teleport({ x: 9, y: 64, z: 9 });
     player.teleport(npc);
+    expect(String(player.returnLocation)).toBe("9, 64, 9 in world");
     expect(arena.players).toEqual([player]);
     const left: string[] = [];
     (await server.addPlugin()).on(PlayerChangedWorldEvent, ({ from }) => left.push(from.name));
 
     await server.server.worlds.delete(arena);
-    expect([player.world.name, npc.removed, arena.loaded, left]).toEqual([
-      "world",
+    expect([String(player.location), npc.removed, arena.loaded, left]).toEqual([
+      "9, 64, 9 in world",
       true,
       false,
       ["arena"],
     ]);
     expect(() => player.teleport(arena.spawnLocation)).toThrow('The world "arena" is not loaded.');
     await server.tick(2);
+  });
+
+  test("a player whose way back has been unloaded goes to the default spawn", async () => {
+    const server = await startServer();
+    const { worlds } = server.server;
+    const [mine, arena] = [
+      await worlds.create("mine"),
+      await worlds.create("a", { stored: false }),
+    ];
+    const [robin, sam] = [(await server.join("Robin")).player, (await server.join("Sam")).player];
+    for (const player of [robin, sam]) player.teleport(mine.spawnLocation.add(9, 0, 9));
+    robin.teleport(arena.spawnLocation);
+    await worlds.unload(mine);
+    const places = [robin.returnLocation, sam.location];
+    await worlds.unload(arena);
+    expect([...places, robin.location].map(String)).toEqual(Array(3).fill("0.5, 64, 0.5 in world"));
   });
 
   test("new bounds move the spawn and the players that they shut out", async () => {
@@ -258,6 +276,7 @@ test.each([
   ["a", { template: "world", generator: "void" }, "only one of the two"],
   ["a", { bounds: { minX: 5, maxX: 1, minZ: 0, maxZ: 0 } }, "past its maximum"],
   ["a", { spawn: { x: 0, y: NaN, z: 0 } }, "The spawn's y must be a finite number"],
+  ["a", { gameMode: "hardcore" }, '"hardcore" is not a game mode'],
   ["world", { stored: false }, "already a world"],
 ])("create(%j, %j) says what is wrong", async (name, options, message) => {
   const { worlds } = (await startServer()).server;

@@ -203,8 +203,8 @@ export abstract class Body implements Entity, Subject {
     this.#enqueue();
   }
 
-  /** Its world is being unloaded, or its bounds have shrunk. Players go to `refuge`. */
-  abstract evict(refuge: Location): void;
+  /** Its world is being unloaded, or its bounds have shrunk. */
+  abstract evict(): void;
 
   protected abstract travel(to: Location): boolean;
   protected abstract isProtected(cause: string, attacker: Body | null): boolean;

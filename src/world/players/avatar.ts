@@ -1,11 +1,6 @@
 import type { Player } from "../../api/player.js";
 import { setOwn, type JsonValue } from "../../common/json.js";
-import {
-  GAME_MODES,
-  type Appearance,
-  type GameMode,
-  type PlayerStatus,
-} from "../../protocol/world.js";
+import type { Appearance, GameMode, PlayerStatus } from "../../protocol/world.js";
 import type { SavedPart } from "../../storage/contracts.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
@@ -24,6 +19,7 @@ import { Watcher } from "../replication/watcher.js";
 import type { WorldView } from "../view.js";
 import { MoveBudget } from "./budget.js";
 import { Effects } from "./effects.js";
+import { fliesByDefault, startOf, toGameMode, type Mode } from "./mode.js";
 import { startingLocation, toSavedBody, type SavedBody } from "./saved.js";
 
 const PLAYER_TYPE = entityTypeOf("player");
@@ -35,9 +31,9 @@ export class Avatar extends Body implements SavedPart {
   /** The number of the last teleport that the client was sent. */
   teleportId = 0;
   #view: WorldView | null = null;
-  #gameMode: GameMode;
-  #allowFlight: boolean;
-  #flying: boolean;
+  #mode: Mode;
+  /** The player's own mode, put aside while they are in a world that has one. It is what is saved. */
+  #ownMode: Mode | null = null;
   #sneaking = false;
   #effects: Effects | null = null;
   readonly #otherLocations: SavedBody["locations"] | undefined;
@@ -53,9 +49,10 @@ export class Avatar extends Body implements SavedPart {
     super(context, PLAYER_TYPE, startingLocation(context, saved));
     this.#lastStored = this.location;
     this.#otherLocations = saved.locations;
-    this.#gameMode = saved.gameMode ?? context.host.settings.gameMode;
-    this.#allowFlight = saved.allowFlight ?? fliesByDefault(this.#gameMode);
-    this.#flying = saved.flying ?? this.spectating;
+    const start = startOf(saved.gameMode ?? context.host.settings.gameMode);
+    const { allowFlight = start.allowFlight, flying = start.flying } = saved;
+    this.#mode = { ...start, allowFlight, flying };
+    this.followWorld();
     this.maxHealth = saved.maxHealth ?? this.maxHealth;
     this.health = saved.health || this.maxHealth;
     for (const { type, level, ticks } of saved.effects ?? []) {
@@ -77,50 +74,46 @@ export class Avatar extends Body implements SavedPart {
     return { name: this.name, sneaking: this.#sneaking, invisible, glowing };
   }
 
+  get returnLocation(): Location {
+    return this.#usable(this.#lastStored);
+  }
+
   get effects(): Effects {
     return (this.#effects ??= new Effects(this));
   }
 
   get gameMode(): GameMode {
-    return this.#gameMode;
+    return this.#mode.gameMode;
   }
 
   set gameMode(mode: GameMode) {
-    if (!GAME_MODES.includes(mode)) {
-      throw new RangeError(`"${mode}" is not a game mode. They are: ${GAME_MODES.join(", ")}.`);
-    }
-    if (mode === this.#gameMode) return;
-    const event = new PlayerGameModeChangeEvent(this.entity, this.#gameMode, mode);
+    if (toGameMode(mode) === this.gameMode) return;
+    const event = new PlayerGameModeChangeEvent(this.entity, this.gameMode, mode);
     if (this.present && this.context.host.events.call(event).cancelled) return;
-    this.changeRules([], () => (this.#gameMode = mode));
-    this.#allowFlight = fliesByDefault(mode);
-    this.#flying = this.spectating || (this.#flying && this.#allowFlight);
-    this.sendStatus();
+    this.#setMode(startOf(mode, this.flying));
   }
 
   override get spectating(): boolean {
-    return this.#gameMode === "spectator";
+    return this.gameMode === "spectator";
   }
 
   get allowFlight(): boolean {
-    return this.#allowFlight;
+    return this.#mode.allowFlight;
   }
 
   set allowFlight(allowed: boolean) {
-    this.#allowFlight = Boolean(allowed);
-    this.#flying &&= this.#allowFlight;
-    this.sendStatus();
+    const allowFlight = Boolean(allowed);
+    this.#setMode({ ...this.#mode, allowFlight, flying: this.flying && allowFlight });
   }
 
   get flying(): boolean {
-    return this.#flying;
+    return this.#mode.flying;
   }
 
   set flying(flying: boolean) {
-    if (flying && !this.#allowFlight)
+    if (flying && !this.allowFlight)
       throw new Error(`Set allowFlight before ${this.name} can fly.`);
-    this.#flying = Boolean(flying);
-    this.sendStatus();
+    this.#setMode({ ...this.#mode, flying: Boolean(flying) });
   }
 
   get sneaking(): boolean {
@@ -157,11 +150,13 @@ export class Avatar extends Body implements SavedPart {
   snapshot(): SavedBody {
     const locations = { ...this.#otherLocations };
     setOwn(locations, this.context.host.serverName, this.#lastStored.toJSON());
-    return { locations, ...this.#status() };
+    return { locations, ...this.#status(), ...this.#ownMode };
   }
 
   override place(to: Location): void {
+    const hasChangedWorld = to.world !== this.world;
     super.place(to);
+    if (hasChangedWorld) this.followWorld();
     if (to.world.stored) this.#lastStored = to;
     this.revision++;
   }
@@ -177,8 +172,17 @@ export class Avatar extends Body implements SavedPart {
     this.context.host.events.call(new PlayerChangedWorldEvent(this.entity, from.world));
   }
 
-  evict(refuge: Location): void {
-    this.forceTo(refuge);
+  evict(): void {
+    this.forceTo(this.world.loaded ? this.world.spawnLocation : this.returnLocation);
+  }
+
+  /** Takes the world's game mode, or the player's own again if it has none. No event asks. */
+  followWorld(): void {
+    const own = this.#ownMode ?? this.#mode;
+    const { gameMode } = this.world;
+    this.#ownMode = gameMode && own;
+    const mode = gameMode ? startOf(gameMode) : own;
+    if (mode !== this.#mode) this.#setMode(mode);
   }
 
   /** Starts the client afresh in the player's world. */
@@ -226,7 +230,7 @@ export class Avatar extends Body implements SavedPart {
   protected isProtected(cause: string, attacker: Body | null): boolean {
     if (cause === "void") return false;
     const isPvp = attacker instanceof Avatar && attacker !== this;
-    return fliesByDefault(this.#gameMode) || (isPvp && !this.world.pvp);
+    return fliesByDefault(this.gameMode) || (isPvp && !this.world.pvp);
   }
 
   protected override soften(amount: number, cause: string): number {
@@ -249,6 +253,12 @@ export class Avatar extends Body implements SavedPart {
     if (this.present) this.forceTo(respawn.location);
   }
 
+  #setMode(mode: Mode): void {
+    if (mode.gameMode === this.gameMode) this.#mode = mode;
+    else this.changeRules([], () => (this.#mode = mode));
+    this.sendStatus();
+  }
+
   /** A handler may have unloaded a world, or changed its bounds, since `location` was checked. */
   #usable(location: Location): Location {
     if (isEnterable(location)) return location;
@@ -262,8 +272,4 @@ export class Avatar extends Body implements SavedPart {
     });
     return { gameMode, health, maxHealth, allowFlight, flying, effects };
   }
-}
-
-function fliesByDefault(mode: GameMode): boolean {
-  return mode === "creative" || mode === "spectator";
 }

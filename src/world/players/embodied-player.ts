@@ -37,6 +37,10 @@ export abstract class EmbodiedPlayer extends Player {
     return this.avatar.location;
   }
 
+  override get returnLocation(): Location {
+    return this.avatar.returnLocation;
+  }
+
   override get world(): World {
     return this.avatar.world;
   }
