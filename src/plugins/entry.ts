@@ -15,6 +15,8 @@ export class Entry {
   /** False once the owner has disabled it. */
   wanted = true;
   problem: string | null = null;
+  /** Whether it ran until a plugin that it needs was stopped, which is no failure of its own. */
+  waiting = false;
 
   constructor(readonly source: PluginSource) {}
 
@@ -33,7 +35,7 @@ export class Entry {
   get info(): PluginInfo {
     const { name, manifest, directory, enabled } = this;
     const problem = enabled || !this.wanted ? null : this.problem;
-    const state = enabled ? "enabled" : problem === null ? "disabled" : "failed";
+    const state = enabled ? "enabled" : problem === null || this.waiting ? "disabled" : "failed";
     return {
       name,
       version: manifest?.version ?? null,

@@ -11,11 +11,11 @@ export interface PluginInfo {
   readonly manifest: Manifest | null;
   /** The folder of its code, or null for a test's inline plugin. */
   readonly directory: string | null;
-  /** `disabled` on request, or `failed` because of `problem`. */
+  /** `disabled` on request or along with a plugin that it needs, or `failed` because of `problem`. */
   readonly state: "enabled" | "disabled" | "failed";
   /** Whether `state` is `enabled`. */
   readonly enabled: boolean;
-  /** Why it failed, and what to do. */
+  /** Why it is not running, and what to do. Null if it is, or was disabled on request. */
   readonly problem: string | null;
 }
 

@@ -115,8 +115,10 @@ export class Roster {
   fail(failure: Failure): void {
     const { entry, problem, ownFault } = failure;
     const remedy = ownFault ? `\nOnce that is mended, run "plugin reload ${entry.name}".` : "";
-    if (entry.problem !== problem)
-      this.host.logger.error(`${entry.name} is not enabled: ${problem}${remedy}`);
+    const level = entry.waiting && !ownFault ? "warn" : "error";
+    if (entry.problem !== problem) {
+      this.host.logger[level](`${entry.name} is not enabled: ${problem}${remedy}`);
+    }
     note(failure);
   }
 
@@ -130,6 +132,7 @@ export class Roster {
   }
 
   #conclude(transition: Transition): string[] {
+    for (const entry of transition.stopping) entry.waiting = !entry.enabled;
     for (const failure of transition.failures) this.fail(failure);
     return namesIn(transition);
   }
@@ -137,6 +140,7 @@ export class Roster {
   #commit(transition: Transition): Promise<void> {
     return transition.commit((entry) => {
       entry.problem = null;
+      entry.waiting = false;
       this.#entries.delete(entry);
       this.#entries.add(entry);
     });
@@ -156,7 +160,9 @@ export function refusal(failure: Failure, wasRunning: boolean): SetupError {
 
 function note({ entry, problem, ownFault }: Failure): void {
   entry.problem = problem;
-  if (ownFault) entry.version = null;
+  if (!ownFault) return;
+  entry.version = null;
+  entry.waiting = false;
 }
 
 function namesIn({ starting, stopping }: Transition): string[] {

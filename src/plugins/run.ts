@@ -1,5 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { inspect } from "node:util";
 import { Logger } from "../api/logger.js";
 import {
@@ -110,6 +111,8 @@ export class PluginRun {
     if (this.enabled && plugin) {
       this.host.events.call(new PluginDisableEvent(plugin));
       this.scope.close();
+      // Code that awaited a form or a menu goes on now, while what it changes is still saved.
+      await setImmediate();
       try {
         if (plugin.onDisable)
           await cutOff(this.host.timeLimitMs, "onDisable", () => plugin.onDisable?.());

@@ -92,6 +92,29 @@ test("player data carries over", async () => {
   expect(said(server)).toEqual(["A 1", "A 2"]);
 });
 
+test.each([
+  ["no onDisable", "", []],
+  ["an onDisable", 'onDisable() { this.logger.info("onDisable"); }', ["A onDisable"]],
+])(
+  "with %s, a plugin can still react to the form that a reload closes",
+  async (_name, onDisable, rest) => {
+    const members = `${onDisable} purses = this.playerData("purse", class { coins = 5 });
+    @P.Command("coins") coins(sender: P.Player) { sender.sendMessage(String(this.purses.of(sender).coins)); }
+    @P.Command("buy") async buy(sender: P.Player) {
+      this.purses.of(sender).coins -= 5;
+      if (await this.forms.modal(sender, { title: "Sure?", content: "" })) return;
+      this.purses.of(sender).coins += 5;
+      this.logger.info("refunded");
+    }`;
+    const server = await serverWith(plugin("A", members));
+    const robin = await server.join("Robin");
+    await robin.command("buy");
+    await server.console("plugin reload A");
+    expect(said(server)).toEqual(["A refunded", ...rest]);
+    expect(await robin.command("coins")).toEqual(["5"]);
+  },
+);
+
 test("timers of every kind end with the plugin, and their errors are the plugin's", async () => {
   const top = `import timers from "node:timers"; import { setTimeout as sleep } from "node:timers/promises";
     export const fired = new Set<string>();
@@ -270,7 +293,9 @@ describe("the plugin commands", () => {
       "Soft sees false",
     ]);
     expect(await server.console("plugins")).toEqual([
-      expect.stringMatching(/^Plugins \(3\): Soft 1.0.0, Base 1.0.0 \(disabled\), Hard 1.0.0 \(/),
+      expect.stringMatching(
+        /^Plugins \(3\): Soft 1.0.0, Base 1.0.0 \(disabled\), Hard 1.0.0 \(disabled\)$/,
+      ),
     ]);
     expect(await attempt(server, "plugin enable Hard")).toContain(
       "it needs Base, which is disabled",
