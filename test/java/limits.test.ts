@@ -64,7 +64,8 @@ describe("a bad packet costs only its own connection", () => {
 
 test("packets may come a byte at a time, or all at once", async () => {
   const { join } = await startJava();
-  const client = await join("Robin");
+  // An answer to a keep-alive would land in the middle of the slow frame.
+  const client = await join("Robin", { ignores: ["keep_alive"] });
   const chat = (text: string) => client.frame(0x09, write.string(text), Buffer.alloc(22));
   for (const byte of chat("slow ".repeat(40).trim())) {
     client.sendRaw(Buffer.of(byte));

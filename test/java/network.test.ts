@@ -1,21 +1,10 @@
-import { createServer, type AddressInfo } from "node:net";
-import { once } from "node:events";
 import { describe, expect, test } from "vitest";
 import { tempFolder } from "../support/folder.js";
 import { startProcess } from "../support/process.js";
-import { lacks, PostgresService, RedisService } from "../support/services.js";
+import { freePort, lacks, PostgresService, RedisService } from "../support/services.js";
 import { until } from "../support/wait.js";
 import { StrictClient } from "./strict/client.js";
 import { itemId } from "./support.js";
-
-/** A server publishes its Java address from its settings, so the port must be known beforehand. */
-async function freePort() {
-  const listener = createServer().listen(0, "127.0.0.1");
-  await once(listener, "listening");
-  const { port } = listener.address() as AddressInfo;
-  await once(listener.close(), "close");
-  return port;
-}
 
 describe.skipIf(lacks("PostgreSQL", "Redis"))("in a network", { timeout: 180_000 }, () => {
   const postgres = new PostgresService().use();
@@ -25,6 +14,7 @@ describe.skipIf(lacks("PostgreSQL", "Redis"))("in a network", { timeout: 180_000
     await redis.start();
     const url = await postgres.createDatabase();
     const start = async (name: string) => {
+      // A server publishes its Java address from its settings, so the port must be known first.
       const port = await freePort();
       const settings = {
         storage: { url },
