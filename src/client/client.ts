@@ -19,6 +19,7 @@ export type Completions = Omit<ClientEvents["completions"], "type" | "id">;
 
 /** How a slot is clicked. The default is a plain left click. */
 export interface ClickOptions {
+  /** `left` by default. */
   readonly action?: ClickType;
   /** The hotbar slot of a `hotbar`; 1 makes a `drop` of the whole stack, or a `drag` of one each. */
   readonly button?: number;

@@ -1,5 +1,13 @@
+export type { JsonValue } from "../common/json.js";
+export type { CommandsServerMessage } from "../protocol/commands.js";
 export { parseFormatting, stripColors } from "../protocol/formatting.js";
-export type { ClickAction, ShownText, StyledRun, TextSpan } from "../protocol/formatting.js";
+export type {
+  ClickAction,
+  ResolvedText,
+  ShownText,
+  StyledRun,
+  TextSpan,
+} from "../protocol/formatting.js";
 export * from "../protocol/forms.js";
 export * from "../protocol/inventory.js";
 export {
@@ -7,18 +15,25 @@ export {
   type ClientToServer,
   type ServerToClient,
 } from "../protocol/messages.js";
-export { MAX_Y, MIN_Y } from "../protocol/world.js";
+export { BLOCK_FACES, GAME_MODES, MAX_Y, MIN_Y } from "../protocol/world.js";
 export type {
+  Appearance,
   BlockFace,
   Bounds,
+  ChunkPosition,
+  EntityAnimation,
   GameMode,
   PlayerStatus,
   Pose,
   Position,
   ShownEffect,
+  StateValue,
+  WorldClientMessage,
   WorldInfo,
+  WorldServerMessage,
 } from "../protocol/world.js";
 export { connect, type ClickOptions, type Client, type Completions } from "./client.js";
+export type { Emitter } from "./emitter.js";
 export { ConnectionError, LoginError } from "./errors.js";
 export type { ClientEvents, Closing, Reconnecting } from "./events.js";
 export type { ConnectOptions, ReconnectOptions } from "./options.js";
@@ -28,5 +43,6 @@ export type {
   ClientChunk,
   ClientEntity,
   ClientSection,
+  WorldEvents,
   WorldMirror,
 } from "./world.js";

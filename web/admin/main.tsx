@@ -1,5 +1,8 @@
 import "../shared/theme.css";
+import "../shared/surfaces.css";
 import "./admin.css";
+import "./views.css";
+import "./small-screens.css";
 import { signal } from "@preact/signals";
 import { render } from "preact";
 import { takeFromFragment } from "../shared/fragment";

@@ -35,7 +35,7 @@ function questionsFor({ name, op }: PlayerRow): Question[] {
     {
       verb: "Ban",
       title: `Ban ${name}?`,
-      explanation: `They stay out until you run “pardon ${name}”. To ban for a time, start the reason with one, such as 7d.`,
+      explanation: `They stay out until you run “pardon ${name}”. For a shorter ban, start the reason with its length, such as 7d.`,
       field: REASON,
       command: (reason) => `ban ${name} ${reason}`,
     },

@@ -1,4 +1,5 @@
 import "../shared/theme.css";
+import "../shared/surfaces.css";
 import "./screens/screens.css";
 import { render } from "preact";
 import { takeFromFragment } from "../shared/fragment";

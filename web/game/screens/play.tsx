@@ -1,4 +1,4 @@
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { Formatted } from "../../shared/formatted";
 import { Icon, type IconName } from "../../shared/icon";
 import { Splash } from "../../shared/splash";
@@ -15,12 +15,15 @@ import { nameOf } from "../inventory/item";
 import { InventoryWindow } from "../inventory/window";
 import { WorldView } from "../world/world-view";
 import "../hud/hud.css";
+import "../hud/chat.css";
+import "../hud/touch.css";
+import "../hud/small-screens.css";
 
 export function PlayScreen({ game }: { game: Game }) {
   const { scene, inventory, chat, notices } = game;
   const status = scene.status.value;
   const held = inventory.held.value;
-  useEffect(() => listenToKeys(game), [game]);
+  useLayoutEffect(() => listenToKeys(game), [game]);
   return (
     <>
       <main
