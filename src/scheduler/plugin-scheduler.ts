@@ -44,6 +44,7 @@ export class PluginScheduler extends Scheduler {
         reject(scope.signal.reason);
       });
       timeline.waiting++;
+      timeline.waitsBegun++;
       timeline.schedule(scope, "wait", delay, 0, () => {
         timeline.waiting--;
         forget();

@@ -37,8 +37,9 @@ class QueuedTask implements Task {
 /** One server's tick count, and the tasks and jobs of all its plugins. */
 export class Timeline {
   currentTick = 0;
-  /** How many `scheduler.wait` calls are pending. */
+  /** How many `scheduler.wait` calls are pending, and how many were ever made. */
   waiting = 0;
+  waitsBegun = 0;
   readonly #due = new Map<number, Set<QueuedTask>>();
   readonly #jobs = new Set<QueuedTask>();
   #made = 0;

@@ -6,6 +6,7 @@ import { RecordedClient } from "./views/client.js";
 
 /** How long to wait for a plugin that awaits something the server cannot see, such as a fetch. */
 const PATIENCE_MS = 2000;
+const STALLS_BEFORE_TICKING = 25;
 
 /** Lets a server without a clock finish what a test began, and holds the errors that came of it. */
 export class Driver {
@@ -27,25 +28,39 @@ export class Driver {
     }
   }
 
-  /** Also waits while `isPending`, unless what it needs is something that only the test can do. */
-  async settleWhile(isPending: () => boolean): Promise<void> {
+  /**
+   * Starts an action, and waits while it `isPending`. That ends early once it has opened a form or a
+   * menu or begun to wait for ticks, since only the test can bring those on.
+   */
+  async perform(start: () => void, isPending: () => boolean): Promise<void> {
+    const { timeline } = this.server;
+    const [waitsBefore, screensBefore] = [timeline.waitsBegun, this.#screens()];
+    const needsTheTest = (): boolean =>
+      timeline.waitsBegun > waitsBefore ||
+      this.#screens().some((screen) => !screensBefore.includes(screen));
     const deadline = performance.now() + PATIENCE_MS;
+    start();
     await this.settle();
-    while (isPending() && !this.#needsTheTest() && performance.now() < deadline) {
+    while (isPending() && !needsTheTest() && performance.now() < deadline) {
       await setTimeout(1);
       await this.settle();
     }
   }
 
-  /** Runs `work`, ticking whenever a plugin waits for ticks: a test could not do so meanwhile. */
-  async tickThrough<T>(work: Promise<T>): Promise<T> {
+  /** Runs `work`, with ticks if it is stuck on them: a test could not tick meanwhile. */
+  async tickThrough<T>(start: () => Promise<T>): Promise<T> {
+    const { timeline, database } = this.server;
+    const waitsBefore = timeline.waitsBegun;
+    const work = start();
     let done = false;
     const finish = (): boolean => (done = true);
     work.then(finish, finish);
-    const waitingBefore = this.server.timeline.waiting;
     await setImmediate();
-    while (!done) {
-      if (this.server.timeline.waiting > waitingBefore && !this.server.database.busy) {
+    for (let stalls = 0; !done;) {
+      const mayNeedTicks = timeline.waitsBegun > waitsBefore && timeline.waiting > 0;
+      stalls = mayNeedTicks && !database.busy ? stalls + 1 : 0;
+      // The wait may be a background loop's, which must not see ticks that the test did not ask for.
+      if (stalls > STALLS_BEFORE_TICKING) {
         this.server.tick();
         await setImmediate();
       } else await setTimeout(1);
@@ -81,12 +96,14 @@ export class Driver {
     throw new Error([...new Set(lines), hint].join("\n"), { cause: faults[0]!.error });
   }
 
-  #needsTheTest(): boolean {
-    const { timeline, roster } = this.server;
-    if (timeline.waiting > 0) return true;
-    return roster.players.some((player) => {
+  /** Something that tells each open form and menu from every other. */
+  #screens(): unknown[] {
+    const { roster } = this.server;
+    return roster.players.flatMap((player) => {
       const view = roster.sessionOf(player)?.view;
-      return view instanceof RecordedClient && (view.forms.form ?? view.windows.menu) !== null;
+      if (!(view instanceof RecordedClient)) return [];
+      const { menu } = view.windows;
+      return view.forms.form ?? (menu ? `${player.id} ${menu.id}` : []);
     });
   }
 }

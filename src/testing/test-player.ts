@@ -222,10 +222,12 @@ export class TestPlayer {
     if (session.ending) {
       throw new Error(`${this.name} is offline${this.kickReason ? `: ${this.kickReason}` : "."}`);
     }
-    const resumes = intent.type === "form_response";
-    const before = resumes ? 0 : speech.unfinished;
-    session.send(intent);
-    await this.#driver.settleWhile(() => speech.unfinished > before);
+    // An answer resumes the command that asked for it.
+    const others = Math.max(0, speech.unfinished - (intent.type === "form_response" ? 1 : 0));
+    await this.#driver.perform(
+      () => session.send(intent),
+      () => speech.unfinished > others,
+    );
     this.#driver.throwFaults();
   }
 

@@ -122,7 +122,7 @@ export class TestServer {
     manifest: { readonly name: string; readonly [key: string]: unknown } = { name: "Test" },
     main: Class<T> = class extends ServerPlugin {} as never,
   ): Promise<T> {
-    return (await this.#driver.tickThrough(this.#game.plugins.add({ manifest, main }))) as T;
+    return (await this.#driver.tickThrough(() => this.#game.plugins.add({ manifest, main }))) as T;
   }
 
   /** Logs a player in. Rejects with the reason if the login is refused. */
@@ -135,7 +135,7 @@ export class TestServer {
       { name, credentials, address, locale, client: "test" },
       client,
     );
-    await this.#driver.tickThrough(session.loginOver);
+    await this.#driver.tickThrough(() => session.loginOver);
     if (client.account?.token) this.#tokens.set(name.toLowerCase(), client.account.token);
     await this.settle();
     if (!client.account || !session.presence) {
@@ -148,9 +148,12 @@ export class TestServer {
   async console(line: string): Promise<string[]> {
     const from = this.log.length;
     let pending = true;
-    const running = this.#game.runConsoleCommand(this.server.console, line);
-    const finished = running.finally(() => (pending = false));
-    await this.#driver.settleWhile(() => pending);
+    let finished: Promise<unknown> | undefined;
+    const run = (): void => {
+      const running = this.#game.runConsoleCommand(this.server.console, line);
+      finished = running.finally(() => (pending = false));
+    };
+    await this.#driver.perform(run, () => pending);
     if (!pending) await finished;
     this.#driver.throwFaults();
     return this.log.slice(from).map((entry) => entry.replace(/^\w+ \[.*?\] /, ""));
@@ -189,7 +192,7 @@ export class TestServer {
 
   /** Stops the server as `stop` does, and removes its files. Calling it again does nothing. */
   async stop(): Promise<void> {
-    await this.#driver.tickThrough(this.#game.stop());
+    await this.#driver.tickThrough(() => this.#game.stop());
     this.#game.log.close();
     this.#cleanUp();
     this.#driver.throwFaults();
@@ -201,7 +204,7 @@ export class TestServer {
     allowFailedPlugins,
   }: TestServerOptions): Promise<void> {
     const folders = plugins.map((folder) => resolve(folder));
-    await this.#driver.tickThrough(this.#game.start(gateways, folders));
+    await this.#driver.tickThrough(() => this.#game.start(gateways, folders));
     await this.#driver.settle();
     if (allowFailedPlugins) return;
     const failed = this.server.plugins.list.filter(({ state }) => state === "failed");

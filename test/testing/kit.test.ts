@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { command, PlayerChatEvent } from "pailkit";
+import { command, PlayerChatEvent, ServerPlugin } from "pailkit";
 import { TestServer } from "pailkit/testing";
 import { expect, test } from "vitest";
 import { EXAMPLES, pluginFiles, ROOT, tempFolder } from "../support/folder.js";
@@ -49,12 +49,31 @@ test("a command is awaited, unless it waits for a tick or a player", async () =>
     ),
   );
   const robin = await server.join("Robin");
+  // What was waiting before an action has no bearing on it.
+  void plugin.scheduler.wait(1000).catch(() => {});
+  await (await server.join("Sam")).command("ask");
   expect(await robin.command("slow")).toEqual(["slow done"]);
   expect(await robin.command("ticks")).toEqual([]);
   await server.tick(2);
   expect(await robin.command("ask")).toEqual([]);
   await robin.choose("Yes");
   expect(robin.messages.slice(-2)).toEqual(["ticks done", "ask true"]);
+});
+
+test("a background loop sees only the ticks that the test runs", async () => {
+  class Looping extends ServerPlugin {
+    rounds = 0;
+    override onEnable() {
+      void (async () => {
+        for (; ; this.rounds++) await this.scheduler.wait(1);
+      })().catch(() => {});
+    }
+  }
+  const server = await startServer();
+  const plugin = await server.addPlugin({ name: "Looping" }, Looping);
+  await server.join("Robin");
+  await server.tick(3);
+  expect(plugin.rounds).toBe(3);
 });
 
 test("a player can join with grants, and cannot act after leaving", async () => {
