@@ -101,6 +101,8 @@ describe("time limits", () => {
     await quiet.hear(/Gone left/);
     await once(quiet.socket, "ping");
     expect(await server.refusals("timeout")).toBe(1);
+    // The two hellos: an answer to a ping does not count against a client.
+    expect(await server.metric('pailkit_messages_total{gateway="web",direction="in"}')).toBe(2);
     await expectServed(quiet);
   });
 });

@@ -73,7 +73,7 @@ export class WebClient {
     context.clients.add(this);
     webSocket.client = this;
     webSocket.on("message", onMessage);
-    webSocket.on("ping", onControl).on("pong", onControl);
+    webSocket.on("ping", onPing).on("pong", onPong);
     webSocket.on("error", onError).on("close", onClose);
   }
 
@@ -109,6 +109,13 @@ export class WebClient {
     return false;
   }
 
+  /** A pong that the server asked for is not the client's doing, so it is outside the rate. */
+  pong(frame: Buffer): void {
+    if (this.#output.pongsDue === 0) return void this.count(frame);
+    this.#output.pongsDue--;
+    this.#silence = 0;
+  }
+
   offend(kind: "rate" | "size"): void {
     if (!this.#isOpen) return;
     this.kick(
@@ -133,7 +140,7 @@ export class WebClient {
       this.pass.refuse("timeout");
       this.webSocket.terminate();
     } else if (this.#silence % (Math.ceil(limit / 2) || DEFAULT_PING_SWEEPS) === 0) {
-      this.webSocket.ping();
+      this.#output.ping("");
     }
   }
 
@@ -198,7 +205,11 @@ function onMessage(this: WebSocket, frame: RawData, isBinary: boolean): void {
   (this as ClientSocket).client?.receive(frame as Buffer, isBinary);
 }
 
-function onControl(this: WebSocket, frame: Buffer): void {
+function onPong(this: WebSocket, frame: Buffer): void {
+  (this as ClientSocket).client?.pong(frame);
+}
+
+function onPing(this: WebSocket, frame: Buffer): void {
   (this as ClientSocket).client?.count(frame);
 }
 

@@ -54,6 +54,8 @@ function areSame(a: readonly Part[], b: readonly Part[]): boolean {
 
 /** One client's output, written straight to the socket under its WebSocket. */
 export class SocketOutput implements WebOutput {
+  /** Pings that have not been answered yet. */
+  pongsDue = 0;
   #parts: Part[] | null = null;
 
   constructor(
@@ -73,6 +75,12 @@ export class SocketOutput implements WebOutput {
 
   sendBinary(part: Uint8Array): void {
     this.#queue(part);
+  }
+
+  ping(payload: string): void {
+    if (this.webSocket.readyState !== WebSocket.OPEN) return;
+    this.pongsDue++;
+    this.webSocket.ping(payload);
   }
 
   close(code: number = CloseCode.normal): void {

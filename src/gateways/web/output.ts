@@ -6,6 +6,8 @@ export interface WebOutput {
   sendJson(json: string): void;
   /** Queues bytes that many clients may share. Consecutive parts are joined into one binary frame. */
   sendBinary(part: Uint8Array): void;
+  /** Sends a ping at once, ahead of whatever is queued. The client's WebSocket echoes `payload`. */
+  ping(payload: string): void;
   /** Writes what is pending, then closes the connection. */
   close(): void;
 }
