@@ -126,7 +126,6 @@ test("the tutorial's plugin passes the tutorial's test", async () => {
   const tutorial = readFileSync(join(ROOT, "docs/tutorial.md"), "utf8");
   for (const [, file, code] of tutorial.matchAll(/```ts\n\/\/ (\S+)\n(.*?)```/gs))
     writeFiles(project, { [file]: code });
-  appendFileSync(join(project, "config.yml"), "price: 1\n");
   appendFileSync(join(project, "test/plugin.test.js"), /```js\n(.*?)```/s.exec(tutorial)![1]);
   expect(await run(project, process.execPath, "--test")).toMatch(/pass 3\n.*fail 0/);
 });
