@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { TestServer } from "pailkit/testing";
+import { TestServer } from "../dist/testing/index.js";
 
 const PARTS = Array.from({ length: 9 }, (_, index) => index);
 const PLAYERS = 20;
