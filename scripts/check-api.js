@@ -4,9 +4,20 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
 
+const MEMBER_COLUMN = 5;
 const update = process.argv.includes("--update");
 const scratch = mkdtempSync(join(tmpdir(), "pailkit-api-"));
 const entries = Object.entries(JSON.parse(readFileSync("package.json", "utf8")).exports);
+
+function isExempt({ messageId, text, sourceFileColumn }) {
+  // What the compiler makes of a mixin.
+  if (/"(\w+_base|MixinArguments)"/.test(text)) return true;
+  // Every export needs a comment. A member, which is indented, may speak for itself.
+  if (messageId === "ae-undocumented") return sourceFileColumn === MEMBER_COLUMN;
+  // The tables that unions of ids are derived from.
+  if (messageId === "ae-forgotten-export") return /"[A-Z_]+"/.test(text);
+  return /^console-(preamble|compiler)/.test(messageId);
+}
 
 for (const [subpath, { types }] of entries) {
   const name = `pailkit${subpath.slice(1).replace("/", "-")}`;
@@ -30,6 +41,7 @@ for (const [subpath, { types }] of entries) {
       },
       apiReport: {
         enabled: true,
+        includeForgottenExports: subpath !== "./testing",
         reportFileName: name,
         reportFolder: "api",
         reportTempFolder: scratch,
@@ -38,9 +50,9 @@ for (const [subpath, { types }] of entries) {
         extractorMessageReporting: {
           default: { logLevel: "warning" },
           "ae-missing-release-tag": { logLevel: "none" },
-          // The other entry points name the main one's types, and leave it to export them.
-          "ae-forgotten-export":
-            subpath === "./testing" ? { logLevel: "none" } : { logLevel: "error" },
+          "ae-undocumented": { logLevel: "error" },
+          // The test kit names the main entry point's types, and leaves it to export them.
+          "ae-forgotten-export": { logLevel: subpath === "./testing" ? "none" : "error" },
         },
       },
     },
@@ -48,8 +60,9 @@ for (const [subpath, { types }] of entries) {
   const { succeeded } = Extractor.invoke(config, {
     localBuild: update,
     printApiReportDiff: true,
-    messageCallback: (message) =>
-      (message.handled = /^console-(preamble|compiler)/.test(message.messageId)),
+    messageCallback: (message) => {
+      if (isExempt(message)) message.logLevel = "none";
+    },
   });
   if (!succeeded) process.exitCode = 1;
 }

@@ -12,6 +12,7 @@ export {
 } from "./api/server-plugin.js";
 export { Server } from "./api/server.js";
 export * from "./api/text.js";
+export { SetupError } from "./common/errors.js";
 export type { JsonValue } from "./common/json.js";
 export { stripColors, type ClickAction } from "./protocol/formatting.js";
 export * from "./cluster/index.js";

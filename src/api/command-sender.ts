@@ -14,6 +14,7 @@ export abstract class CommandSender {
 
 /** The server's console, or the admin page's. It holds every permission. */
 export abstract class ConsoleCommandSender extends CommandSender {
+  /** Always true. */
   hasPermission(_node: string): boolean {
     return true;
   }

@@ -22,6 +22,7 @@ export interface OfflinePlayer {
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
    -- a player is both a sender and an entity, and a class has only one parent */
+/** A player is also an entity in a world. */
 export interface Player extends PlayerBody {}
 
 /**

@@ -86,10 +86,13 @@ async function serve(
   { plugins, onStarted }: RunOptions,
 ): Promise<void> {
   const { settings, scopes, logger, commands, console } = server;
-  const ticker = new Ticker(
-    () => server.tick(),
-    (ticks) => logger.warn(`The server could not keep up, and skipped ${ticks} ticks.`),
-  );
+  const warnOfSkip = (ticks: number): void => {
+    // Compiling plugins stalls the start, when nobody is there to notice.
+    if (server.timeline.currentTick <= startedAtTick) return;
+    logger.warn(`The server could not keep up, and skipped ${ticks} ticks.`);
+  };
+  const ticker = new Ticker(() => server.tick(), warnOfSkip);
+  let startedAtTick = Infinity;
   let watchdog: Watchdog | null = null;
   catchStrayErrors(server);
   const interrupt = stopOnSignals(server);
@@ -97,6 +100,7 @@ async function serve(
   ticker.start();
   try {
     await server.start(gateways, plugins);
+    startedAtTick = server.timeline.currentTick;
     terminal.listen({
       run: (line) => server.runConsoleCommand(console, line),
       complete: (line) => commands.complete(console, line),

@@ -3,7 +3,10 @@ export class AbortError extends Error {
   override readonly name = "AbortError";
 }
 
-/** A fault in the owner's set-up. Its message says what to do, so it is shown without a trace. */
+/**
+ * A fault in the owner's set-up. Its message says what to do, so it is shown without a trace, also
+ * when a plugin throws it from `onEnable`.
+ */
 export class SetupError extends Error {
   override readonly name = "SetupError";
 }

@@ -14,7 +14,9 @@ const marks = new MethodMarks<EventHandlerOptions>("@EventHandler");
 
 /** Makes a method handle the event that its parameter's type names, and that event's subclasses. */
 export function EventHandler(options?: EventHandlerOptions): MethodDecorator;
+/** The same, with a priority, and whether to skip cancelled events. */
 export function EventHandler(priority: EventPriority, ignoreCancelled?: boolean): MethodDecorator;
+/** The same, written without brackets. */
 export function EventHandler(target: object, method: string | symbol, of: PropertyDescriptor): void;
 export function EventHandler(
   first: object | EventPriority = {},

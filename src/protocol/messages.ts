@@ -5,6 +5,7 @@ import type { FormsClientMessage, FormsServerMessage } from "./forms.js";
 import type { InventoryClientMessage, InventoryServerMessage } from "./inventory.js";
 import type { WorldClientMessage, WorldServerMessage } from "./world.js";
 
+/** What a `hello` gives as its `protocol`. */
 export const PROTOCOL_VERSION = 1;
 
 /** A JSON message that a client sends, one to a text frame. */
