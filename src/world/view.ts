@@ -89,8 +89,8 @@ export interface WorldView {
   /** Moves the square of chunks that the client keeps. `dropped` were shown, and are now outside. */
   setCenter(center: ChunkPosition, dropped: readonly ChunkPosition[]): void;
   /**
-   * Shows chunks, nearest first, or replaces ones that have changed a lot. During the call,
-   * `columnAt` gives any chunk of the world by its coordinates, for light that crosses borders.
+   * Shows chunks, nearest first, or replaces ones that have changed a lot. Until the next
+   * `enterWorld`, `columnAt` gives any chunk of the world, for light that crosses borders.
    */
   showChunks(chunks: readonly ShownChunk[], columnAt: (x: number, z: number) => Column): void;
   changeBlocks(batch: BlockBatch): void;
@@ -103,4 +103,9 @@ export interface WorldView {
 }
 
 /** What a client wishes to do in the world. Numbers are finite, and a block's are integers. */
-export type WorldIntent = WorldClientMessage;
+export type WorldIntent = Exclude<WorldClientMessage, { type: "move" }> | MoveIntent;
+
+export type MoveIntent = Extract<WorldClientMessage, { type: "move" }> & {
+  /** The newest teleport that the client can have known of, where its gateway can tell. */
+  knownTeleport?: number;
+};

@@ -1,5 +1,6 @@
 import { connect } from "pailkit/client";
-import { expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { pluginFiles, tempFolder } from "../support/folder.js";
 import { startProcess } from "../support/process.js";
 import { SocketPlayer } from "../support/socket.js";
 import { until } from "../support/wait.js";
@@ -42,4 +43,50 @@ test("a move made as soon as connect resolves counts", async () => {
   await until(() => [...watcher.entities.values()].some(({ x }) => x === 4.5));
   await until(() => robin.entities.size > 0);
   expect(robin.world.pose).toMatchObject({ x: 4.5, z: 2.5 });
+});
+
+describe("after a short teleport, a client that quotes none", () => {
+  const PLUGIN = `
+    import { Command, Player, ServerPlugin } from "pailkit";
+    export default class extends ServerPlugin {
+      @Command("hop") hop(player: Player) { player.teleport(player.location.add(4, 0, 0)); }
+      @Command("x") x(player: Player) { player.sendMessage("x=" + player.location.x); }
+    }`;
+
+  async function setUp() {
+    const server = await startProcess(tempFolder(pluginFiles("Hop", PLUGIN)));
+    const robin = await SocketPlayer.join(server.url, "Robin");
+    await robin.next("teleport");
+    const move = (x: number) => robin.send({ type: "move", x, y: 64, z: 0.5 });
+    const where = () => (robin.command("x"), robin.hear(/^x=/));
+    /** Sends a move that the teleport has overtaken, since a paused socket reads nothing. */
+    const hopAndMove = async (x: number) => {
+      robin.socket.pause();
+      await server.type("tp Robin 4.5 64 0.5", /Teleported/);
+      move(x);
+      robin.socket.resume();
+      await robin.next("teleport");
+    };
+    return { robin, move, where, hopAndMove };
+  }
+
+  test("does not undo it with a move that was on its way", async () => {
+    const { where, hopAndMove } = await setUp();
+    await hopAndMove(0.7);
+    expect(await where()).toBe("x=4.5");
+  });
+
+  test("keeps an early move that is near the new place", async () => {
+    const { where, hopAndMove } = await setUp();
+    await hopAndMove(5);
+    expect(await where()).toBe("x=5");
+  });
+
+  test("may step straight back, the moment it reads the teleport", async () => {
+    const { robin, move, where } = await setUp();
+    robin.socket.on("message", (data) => String(data).includes('"teleport"') && move(0.7));
+    robin.command("hop");
+    await robin.next("teleport");
+    expect(await where()).toBe("x=0.7");
+  });
 });

@@ -92,8 +92,8 @@ export class WebClient {
         return this.#answer(this.pass.refuse("depth"));
       }
       const message = parseMessage(frame, isBinary);
-      if (this.#connection) this.#connection.send(readIntent(message));
-      else if (this.#early) this.#early.push(readIntent(message));
+      if (this.#connection) this.#connection.send(this.#read(message));
+      else if (this.#early) this.#early.push(this.#read(message));
       else this.#hello(message);
     } catch (error) {
       this.#answer(this.#explain(error, "malformed"));
@@ -113,6 +113,7 @@ export class WebClient {
   pong(frame: Buffer): void {
     if (this.#output.pongsDue === 0) return void this.count(frame);
     this.#output.pongsDue--;
+    this.#view.world.pong(frame.toString());
     this.#silence = 0;
   }
 
@@ -159,6 +160,12 @@ export class WebClient {
     this.context.clients.delete(this);
     this.pass.release();
     this.#connection?.close();
+  }
+
+  #read(message: RawMessage): Intent {
+    const intent = readIntent(message);
+    if (intent.type === "move") intent.knownTeleport = this.#view.world.knownTeleport;
+    return intent;
   }
 
   #hello(message: RawMessage): void {

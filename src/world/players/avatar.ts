@@ -166,7 +166,7 @@ export class Avatar extends Body implements SavedPart {
     const [from, to] = [this.location, this.#usable(location)];
     this.place(to);
     if (!this.present) return;
-    this.budget.teleported(from, this.context.clock);
+    this.budget.teleported(this.teleportId + 1, from, this.context.clock);
     if (to.world === from.world) return this.sendPosition();
     this.showWorld();
     this.context.host.events.call(new PlayerChangedWorldEvent(this.entity, from.world));

@@ -1,4 +1,5 @@
 import type { Position } from "../../protocol/world.js";
+import type { MoveIntent } from "../view.js";
 
 /** A budget holds this many seconds of walking: a stall of the network, or a long step. */
 const SAVED_SECONDS = 1.5;
@@ -10,13 +11,19 @@ const SAVED_FALL = 3 * FALL_SPEED;
 /** For how long after a teleport a move may still be one that was sent before it. */
 const IN_FLIGHT_MS = 2000;
 
+interface Teleport {
+  readonly id: number;
+  readonly origin: Position;
+  readonly at: number;
+}
+
 /** How far a player may still move. Falling has a budget of its own. */
 export class MoveBudget {
   #walk = Infinity;
   #fall = SAVED_FALL;
   #filledAt = 0;
   /** The last teleport, until the client has moved on from it. */
-  #teleport: { readonly origin: Position; readonly at: number } | null = null;
+  #teleport: Teleport | null = null;
 
   /** Pays for a move if it can. `speed` is in blocks a second, or 0 for no limit; `now` is in milliseconds. */
   take(from: Position, to: Position, speed: number, now: number): boolean {
@@ -26,10 +33,20 @@ export class MoveBudget {
     return true;
   }
 
-  teleported({ x, y, z }: Position, now: number): void {
+  /**
+   * Whether a move was sent before the last teleport arrived, and belongs to the old place. One near
+   * the new place stands, since a script may send it right behind the command that teleports.
+   */
+  wasOvertaken(from: Position, move: MoveIntent, now: number): boolean {
+    const teleport = this.#recentTeleport(now);
+    if (!teleport || (move.knownTeleport ?? Infinity) >= teleport.id) return false;
+    return distance(teleport.origin, move) < distance(from, move);
+  }
+
+  teleported(id: number, { x, y, z }: Position, now: number): void {
     this.#walk = Math.max(this.#walk, LONG_STEP);
     this.#fall = SAVED_FALL;
-    this.#teleport = { origin: { x, y, z }, at: now };
+    this.#teleport = { id, origin: { x, y, z }, at: now };
   }
 
   #pay(from: Position, to: Position, speed: number, now: number): boolean {
@@ -50,8 +67,12 @@ export class MoveBudget {
 
   /** Whether a move looks like one that the last teleport overtook. A client need not say. */
   #undoesTeleport(from: Position, to: Position, now: number): boolean {
-    if (!this.#teleport || now - this.#teleport.at > IN_FLIGHT_MS) return false;
-    return distance(from, to) > Math.max(LONG_STEP, distance(this.#teleport.origin, to));
+    const teleport = this.#recentTeleport(now);
+    return !!teleport && distance(from, to) > Math.max(LONG_STEP, distance(teleport.origin, to));
+  }
+
+  #recentTeleport(now: number): Teleport | null {
+    return this.#teleport && now - this.#teleport.at <= IN_FLIGHT_MS ? this.#teleport : null;
   }
 }
 

@@ -1,15 +1,16 @@
 import { MIN_Y, type Position } from "../../protocol/world.js";
 import { PlayerMoveEvent, PlayerToggleFlightEvent, PlayerToggleSneakEvent } from "../events.js";
 import { Location } from "../location.js";
-import type { WorldIntent } from "../view.js";
+import type { MoveIntent } from "../view.js";
 import type { Avatar } from "./avatar.js";
 
 /** A player who falls below this dies. */
 const VOID_Y = MIN_Y - 64;
 
-export function move(avatar: Avatar, intent: Extract<WorldIntent, { type: "move" }>): void {
+export function move(avatar: Avatar, intent: MoveIntent): void {
   const { location: from, teleportId } = avatar;
   if (intent.teleport !== undefined && intent.teleport < teleportId) return;
+  if (avatar.budget.wasOvertaken(from, intent, avatar.context.clock)) return;
   const { x, y, z, yaw = from.yaw, pitch = from.pitch } = intent;
   const isSound = from.world.contains(intent) && Number.isFinite(yaw + pitch);
   if (!isSound || !canAfford(avatar, intent)) return avatar.sendPosition();

@@ -29,11 +29,20 @@ import {
   showRecord,
 } from "./world-records.js";
 
+/** The join's own, which overtakes no move. */
+const FIRST_TELEPORT = 1;
+
 /** Shows the world to a WebSocket client. */
 export class WebWorldView implements WorldView {
   #world = "";
   /** The last column that the client was sent. A chunk that repeats it costs two bytes. */
   #column: Column | null = null;
+  /**
+   * The newest teleport that the client can have read. A client need not quote teleports, but every
+   * WebSocket answers pings in order. So a ping goes ahead of each, and a move that comes before the
+   * pong was sent before the teleport arrived.
+   */
+  knownTeleport = FIRST_TELEPORT;
 
   constructor(private readonly output: WebOutput) {}
 
@@ -44,7 +53,13 @@ export class WebWorldView implements WorldView {
   }
 
   teleport({ x, y, z, yaw, pitch }: Pose, id: number): void {
+    if (id > FIRST_TELEPORT) this.output.ping(String(id));
     this.#send({ type: "teleport", x, y, z, yaw, pitch, world: this.#world, id });
+  }
+
+  /** Takes the payload of any pong. */
+  pong(payload: string): void {
+    if (Number(payload) > this.knownTeleport) this.knownTeleport = Number(payload);
   }
 
   setStatus(status: PlayerStatus): void {
