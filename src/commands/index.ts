@@ -8,7 +8,6 @@ export {
   type Suggestions,
 } from "./argument-type.js";
 export type { NumberRange } from "./arguments/numbers.js";
-export { matchPlayer } from "./arguments/players.js";
 export type { ChosenColor } from "./arguments/values.js";
 export { command, CommandBuilder, type BuiltCommand, type WithArgument } from "./builder.js";
 export { CommandMap } from "./command-map.js";
@@ -27,4 +26,5 @@ export type { ArgumentReader } from "./reader.js";
 export type { CommandResult } from "./result.js";
 export { announceAction, SilentSender } from "./senders.js";
 export type { CommandContext, CommandOptions } from "./syntax.js";
+export type { NamedTypes } from "./usage-string.js";
 export type { ArgumentShape, Completions, Suggestion } from "./view.js";

@@ -99,9 +99,9 @@ export class PlayerItemHeldEvent extends Cancellable(PlayerEvent) {
   constructor(
     player: Player,
     /** The slot that is held now. */
-    readonly previousSlot: number,
+    readonly from: number,
     /** The slot that the player chose. */
-    readonly newSlot: number,
+    readonly to: number,
   ) {
     super(player);
   }

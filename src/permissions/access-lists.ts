@@ -24,7 +24,7 @@ export interface Ban {
 /** Who may not join, on any server of a cluster. A target is an account or an IP address. */
 export interface BanList {
   /** The bans in force, oldest first. */
-  readonly all: readonly Ban[];
+  readonly list: readonly Ban[];
   /** The ban on a target, or null. */
   get(target: OfflinePlayer | string): Ban | null;
   /** Stores a ban, in place of any before it, and kicks whoever it covers. No plugin can cancel that. */

@@ -70,7 +70,7 @@ export function normalizeAddress(text: string): string | null {
 class StoredBans implements BanList {
   constructor(private readonly table: SharedTable<BanRow>) {}
 
-  get all(): Ban[] {
+  get list(): Ban[] {
     const bans = [...this.table.entries()].flatMap(([, row]) => inForce(row) ?? []);
     return bans.sort((a, b) => a.created.getTime() - b.created.getTime());
   }
@@ -107,7 +107,9 @@ class StoredBans implements BanList {
 function keyOf(target: OfflinePlayer | string): string {
   const key = typeof target === "string" ? normalizeAddress(target) : target.id;
   if (key === null) {
-    throw new TypeError(`"${String(target)}" is not an IP address. For a player, pass the account.`);
+    throw new TypeError(
+      `"${String(target)}" is not an IP address. For a player, pass the account.`,
+    );
   }
   return key;
 }

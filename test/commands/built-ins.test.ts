@@ -111,7 +111,7 @@ describe("a ban", () => {
     const { created, expires } = bans.get(robin.player)!;
     expect((expires!.getTime() - created.getTime()) / 3_600_000).toBeCloseTo(48, 1);
     await bans.add(robin.player, { expires: new Date(Date.now() - 1) });
-    expect(bans.all).toEqual([]);
+    expect(bans.list).toEqual([]);
     expect((await server.join("Robin")).online).toBe(true);
   });
 

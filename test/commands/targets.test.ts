@@ -1,4 +1,4 @@
-import { Args, matchPlayer, type ArgumentType } from "pailkit";
+import { Args, type ArgumentType } from "pailkit";
 import { describe, expect, test } from "vitest";
 import { withType } from "./support.js";
 
@@ -73,7 +73,7 @@ describe("players", () => {
 
   test("are found by a prefix that only one has", async () => {
     const { server, sam, sandy } = await withCrowd(Args.player());
-    const found = ["SAM", "san", "sa", "", "x"].map((text) => matchPlayer(server.server, text));
+    const found = ["SAM", "san", "sa", "", "x"].map((text) => server.server.matchPlayer(text));
     expect(found).toEqual([sam.player, sandy.player, null, null, null]);
   });
 });

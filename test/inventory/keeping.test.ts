@@ -93,7 +93,7 @@ describe("a player's inventory", () => {
   it("has a held slot, which the player chooses unless a handler objects, and which is saved", async () => {
     const { server, plugin, robin } = await setUp();
     const { inventory } = robin.player;
-    plugin.on(PlayerItemHeldEvent, (event) => (event.cancelled = event.newSlot === 8));
+    plugin.on(PlayerItemHeldEvent, (event) => (event.cancelled = event.to === 8));
     for (const slot of [3, 8, 9, -1, 0.5]) await robin.send({ type: "hold", slot });
     inventory.heldItem = stack("1 bow");
     expect([inventory.heldSlot, slotsOf(inventory)]).toEqual([3, { 3: "1 bow" }]);

@@ -88,7 +88,7 @@ function ban(
 function pardon(): BuiltCommand {
   const banned = <T>(type: ArgumentType<T>, kind: Ban["kind"]): ArgumentType<T> =>
     type.suggests(({ server }) =>
-      server.bans.all.flatMap((b) => (b.kind === kind ? b.target : [])),
+      server.bans.list.flatMap((b) => (b.kind === kind ? b.target : [])),
     );
   const run = async ({ sender, server }: CommandContext, target: Target): Promise<void> => {
     if (!(await server.bans.remove(target)))
@@ -109,7 +109,7 @@ function banList(): BuiltCommand {
   return builtIn("banlist", "Lists the bans")
     .argument("page", pageNumber)
     .executes(({ sender, server, args, label }) => {
-      const lines = server.bans.all.map(
+      const lines = server.bans.list.map(
         (each) =>
           `${each.target}, banned${each.source ? ` by ${each.source}` : ""}${describeBan(each)}`,
       );
