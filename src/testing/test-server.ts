@@ -8,6 +8,7 @@ import { stripColors } from "../protocol/formatting.js";
 import { GameServer, loadSettings } from "../server/game-server.js";
 import type { Gateway } from "../server/gateway.js";
 import type { SettingsOverrides } from "../server/settings.js";
+import { ignoreAbortedWork } from "./aborts.js";
 import { Driver } from "./driver.js";
 import { TestPlayer } from "./test-player.js";
 import { RecordedClient } from "./views/client.js";
@@ -67,6 +68,7 @@ export class TestServer {
 
   /** Starts a server and enables its plugins. Rejects with the reason if one of them fails. */
   static async start(options: TestServerOptions = {}): Promise<TestServer> {
+    ignoreAbortedWork();
     const isKept = options.directory !== undefined;
     const directory = resolve(options.directory ?? mkdtempSync(join(tmpdir(), "pailkit-test-")));
     const cleanUp = (): void =>

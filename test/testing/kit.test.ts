@@ -50,7 +50,7 @@ test("a command is awaited, unless it waits for a tick or a player", async () =>
   );
   const robin = await server.join("Robin");
   // What was waiting before an action has no bearing on it.
-  void plugin.scheduler.wait(1000).catch(() => {});
+  void plugin.scheduler.wait(1000);
   await (await server.join("Sam")).command("ask");
   expect(await robin.command("slow")).toEqual(["slow done"]);
   expect(await robin.command("ticks")).toEqual([]);
@@ -60,13 +60,13 @@ test("a command is awaited, unless it waits for a tick or a player", async () =>
   expect(robin.messages.slice(-2)).toEqual(["ticks done", "ask true"]);
 });
 
-test("a background loop sees only the ticks that the test runs", async () => {
+test("a background loop sees only the ticks that the test runs, and ends quietly", async () => {
   class Looping extends ServerPlugin {
     rounds = 0;
     override onEnable() {
       void (async () => {
         for (; ; this.rounds++) await this.scheduler.wait(1);
-      })().catch(() => {});
+      })();
     }
   }
   const server = await startServer();
