@@ -1,11 +1,11 @@
 import { benchPath, ServerProcess, withServer } from "./server-process.js";
 
 /** A contender that runs `micro/<script>.js <variant>` in its own process. */
-export function micro(script, variant, unit) {
+export function micro(script, variant = "") {
   return () =>
-    withServer(new ServerProcess([benchPath(`micro/${script}.js`), variant]), async (child) => ({
-      [unit]: Number((await child.expect(/Result: ([\d.]+)\n/))[1]),
-    }));
+    withServer(new ServerProcess([benchPath(`micro/${script}.js`), variant]), async (child) =>
+      JSON.parse((await child.expect(/Result: (.+)\n/))[1]),
+    );
 }
 
 /** Prints the nanoseconds of CPU for one of `calls`, from the fastest of several rounds. */
@@ -17,5 +17,5 @@ export async function timeRounds(calls, round) {
     const { user, system } = process.cpuUsage(before);
     best = Math.min(best, user + system);
   }
-  console.log(`Result: ${(best * 1000) / calls}`);
+  console.log(`Result: ${JSON.stringify({ ns: (best * 1000) / calls })}`);
 }

@@ -3,9 +3,9 @@ import { compare, target } from "../support/report.js";
 
 export default async function ({ runs }) {
   const results = await compare("An event through 5 handlers, 12 event types in play", runs, {
-    "node:events": micro("events", "node", "ns"),
-    Pailkit: micro("events", "plain", "ns"),
-    "Pailkit, cancellable": micro("events", "cancellable", "ns"),
+    "node:events": micro("events", "node"),
+    Pailkit: micro("events", "plain"),
+    "Pailkit, cancellable": micro("events", "cancellable"),
   });
   target("against node:events", results.Pailkit.ns / results["node:events"].ns, 1);
 }

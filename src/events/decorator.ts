@@ -46,7 +46,7 @@ function whyNoEvent(label: string, type: unknown): string {
   }
   return (
     `Cannot tell which event ${label} handles. Give its first parameter one event class as its type ` +
-    `(not a union or an interface, and not imported with "import type"), ` +
+    `(not a union or an interface, and not misspelt or imported with "import type"), ` +
     `or write @EventHandler({ event: TheEvent }).`
   );
 }

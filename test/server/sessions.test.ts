@@ -65,6 +65,11 @@ describe("logging in", () => {
     },
   );
 
+  test("nobody can pass for the console", async () => {
+    const { server } = await setUp();
+    await expect(server.join("CONSOLE")).rejects.toThrow("reserved");
+  });
+
   test("a refused login has no join or quit, and does not use up the name", async () => {
     const { server, plugin, seen } = await setUp();
     const guard = plugin.on(PlayerLoginEvent, async (event) => {

@@ -60,6 +60,10 @@ export class Logins {
     if (this.#refuseIfNotReady(session)) return;
 
     const { name, credentials, address } = session.request;
+    // In logs and in messages, a player of this name would pass for the owner.
+    if (name.toLowerCase() === this.services.console.name.toLowerCase()) {
+      return refuse(session, "That name is reserved. Choose another.");
+    }
     let overLimit: string | null = null;
     let counted = false;
     const admission = await database.accounts.authenticate(name, credentials, () => {

@@ -1,7 +1,7 @@
 // Times the reload of a ten-file plugin, and measures the heap over 500 reloads of one that holds
-// 1 MB. Run it with: npm run bench:reload
+// 1 MB.
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { TestServer } from "../dist/testing/index.js";
@@ -74,25 +74,18 @@ let edits = 0;
 async function reload(server, player, parts, bytes = 0) {
   write("src/main.ts", main(++edits, bytes));
   for (const index of parts) write(`src/part${index}.ts`, part(index, edits));
-  const [started, cpuBefore] = [performance.now(), process.cpuUsage()];
+  const started = performance.now();
   await server.server.plugins.reload("Bench");
   const ms = performance.now() - started;
-  const { user, system } = process.cpuUsage(cpuBefore);
   const [reply] = await player.command("part0");
   if (reply !== `edit ${edits}`) throw new Error(`Edit ${edits} was answered with "${reply}".`);
-  return { ms, cpuMs: (user + system) / 1000 };
+  return ms;
 }
 
-async function timeReloads(label, server, player, parts) {
+async function timeReloads(server, player, parts) {
   const times = [];
   for (let i = 0; i < TIMED_RELOADS; i++) times.push(await reload(server, player, parts));
-  const at = (key, share) => {
-    const sorted = times.map((time) => time[key]).sort((a, b) => a - b);
-    return sorted[Math.floor(sorted.length * share)].toFixed(1);
-  };
-  console.log(
-    `${label}: median ${at("ms", 0.5)} ms (${at("cpuMs", 0.5)} ms of CPU), 95th percentile ${at("ms", 0.95)} ms (target: under 100)`,
-  );
+  return median(times);
 }
 
 async function heapMegabytes() {
@@ -113,20 +106,17 @@ try {
   const server = await TestServer.start({ plugins: [folder] });
   const players = [];
   for (let i = 0; i < PLAYERS; i++) players.push(await server.join(`Player${i}`));
-  console.log(
-    `Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, ${PLAYERS} players online`,
-  );
-  await timeReloads("Ten files, two edited", server, players[0], [0]);
-  await timeReloads("Ten files, all edited", server, players[0], PARTS);
+  const result = {
+    "ms with two edited": await timeReloads(server, players[0], [0]),
+    "ms with all edited": await timeReloads(server, players[0], PARTS),
+  };
 
   await reload(server, players[0], [0], 1_000_000);
   const before = await heapMegabytes();
   for (let i = 0; i < HEAP_RELOADS; i++) await reload(server, players[0], [0], 1_000_000);
-  const growth = (await heapMegabytes()) - before;
-  console.log(
-    `${HEAP_RELOADS} reloads holding 1 MB: the heap grew by ${growth.toFixed(1)} MB (target: under 10)`,
-  );
+  result["MB of heap growth"] = (await heapMegabytes()) - before;
   await server.stop();
+  console.log(`Result: ${JSON.stringify(result)}`);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
