@@ -50,12 +50,12 @@ export class WorldService extends Worlds {
     return this.#context.defaultWorld;
   }
 
-  get size(): number {
-    return this.#context.worlds.size;
+  get list(): readonly World[] {
+    return [...this.#context.worlds.values()];
   }
 
   [Symbol.iterator](): Iterator<World> {
-    return [...this.#context.worlds.values()].values();
+    return this.list.values();
   }
 
   get(name: string): World | null {

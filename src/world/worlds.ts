@@ -20,12 +20,12 @@ export interface WorldOptions {
   readonly gameMode?: GameMode | null;
 }
 
-/** A server's worlds. Iterating gives the loaded ones, the default first. */
+/** A server's worlds. Iterating goes over `list`. */
 export abstract class Worlds implements Iterable<World> {
   /** The world named `world`, where new players start. It is always loaded. */
   abstract readonly default: World;
-  /** How many are loaded. */
-  abstract readonly size: number;
+  /** The loaded worlds, the default first, as a snapshot. */
+  abstract readonly list: readonly World[];
 
   /** The loaded world with this name, in any case, or null. */
   abstract get(name: string): World | null;

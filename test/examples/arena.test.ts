@@ -24,7 +24,7 @@ async function tickUntil(server: TestServer, isDone: () => unknown) {
   }
 }
 
-const worldsOf = ({ server }: TestServer) => Array.from(server.worlds, String);
+const worldsOf = ({ server }: TestServer) => server.worlds.list.map(String);
 const isPlaying = ({ player }: TestPlayer) => !player.world.stored;
 const balanceOf = async (player: TestPlayer) => (await player.command("balance"))[0];
 
@@ -201,7 +201,7 @@ describe.each(["running", "watching"])("a player who is %s", (state) => {
     expect(await balanceOf(robin)).toContain("102 coins");
 
     for (const rival of rivals) if (rival.online) await rival.command("spawn");
-    await tickUntil(server, () => server.server.worlds.size === LOBBY_WORLDS.length);
+    await tickUntil(server, () => server.server.worlds.list.length === LOBBY_WORLDS.length);
     expect(
       server.server.defaultWorld.entities.filter(({ type }) => type !== "player"),
     ).toHaveLength(2);

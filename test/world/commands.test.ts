@@ -25,7 +25,7 @@ test("none of them is open to an ordinary player", async () => {
     sam.player.location.y,
     sam.player.gameMode,
     world.highestBlockY(0, 0),
-    server.server.worlds.size,
+    server.server.worlds.list.length,
   ];
   expect(state).toEqual([64, "survival", 63, 1]);
 });

@@ -281,7 +281,7 @@ test.each([
 ])("create(%j, %j) says what is wrong", async (name, options, message) => {
   const { worlds } = (await startServer()).server;
   await expect(worlds.create(name, options as never)).rejects.toThrow(message);
-  expect(worlds.size).toBe(1);
+  expect(worlds.list.length).toBe(1);
 });
 
 describe("a plugin's scope", () => {
