@@ -40,6 +40,7 @@ export class WirePlayer {
   readonly mirror = new WorldMirror((name, value) => this.events.push({ name, value }));
   readonly view = new StrictView({
     send: (message) => this.mirror.handle(JSON.parse(JSON.stringify(message))),
+    ping: () => {},
     sendBinary: (part) => {
       this.parts.push(part);
       this.mirror.read(part);
