@@ -33,15 +33,19 @@ async function enter(server: TestServer, ...players: TestPlayer[]) {
   await tickUntil(server, () => players.every(isPlaying));
 }
 
+/** A tile of the colour that `viewer` was last called to, or else of another. */
+function calledTile(viewer: TestPlayer, isSafe = true) {
+  const wool = CALLED.get(viewer.titles.at(-1)!);
+  return tileOf((x, z) => (viewer.world.getBlock({ x, y: 63, z })?.type === wool) === isSafe);
+}
+
 /** Waits for the next call, and sends `safe` to its colour and `doomed` to another. */
 async function playRound(server: TestServer, safe: TestPlayer[], doomed: TestPlayer[] = []) {
   const [viewer] = [...safe, ...doomed];
   viewer.clear();
   await tickUntil(server, () => viewer.titles.some((title) => CALLED.has(title)));
-  const wool = CALLED.get(viewer.titles.at(-1)!);
-  const typeAt = (x: number, z: number) => viewer.world.getBlock({ x, y: 63, z })?.type;
-  for (const player of safe) await player.move(tileOf((x, z) => typeAt(x, z) === wool));
-  for (const player of doomed) await player.move(tileOf((x, z) => typeAt(x, z) !== wool));
+  for (const player of safe) await player.move(calledTile(viewer));
+  for (const player of doomed) await player.move(calledTile(viewer, false));
   await tickUntil(server, () => viewer.messages.some((line) => /^Safe|fell in/.test(line)));
 }
 
@@ -96,7 +100,9 @@ describe("the arena", () => {
 
     await kim.move(kim.player.location.add(0, -5, 0));
     kim.clear();
-    await playRound(server, [robin]);
+    await server.tick(21);
+    expect(kim.player.gameMode).toBe("spectator");
+    await robin.move(calledTile(robin));
     await tickUntil(server, () => !isPlaying(robin));
     expect(kim.messages).toEqual(["Kim fell in round 2.", "Robin won!"]);
     expect([robin, sam, kim].map(({ player }) => player.gameMode)).toEqual(

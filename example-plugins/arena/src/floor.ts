@@ -70,12 +70,18 @@ export class Floor {
     this.paintTiles((dye) => (dye === safe ? dye.block : "air"));
   }
 
+  /** Whether a player is under the floor. */
+  hasDropped({ location }: Player): boolean {
+    return location.y <= FLOOR_Y;
+  }
+
   /** The server leaves gravity to clients, so look for a block: hovering over a hole does not count. */
-  holds({ location }: Player): boolean {
+  holds(player: Player): boolean {
+    const { location } = player;
     const under = HALF_A_PLAYER.flatMap((x) => HALF_A_PLAYER.map((z) => location.add(x, 0, z)))
       .filter((corner) => this.world.contains(corner))
       .map((corner) => this.world.getBlock(corner.with({ y: FLOOR_Y })));
-    return location.y > FLOOR_Y && under.some((block) => !block.isAir);
+    return !this.hasDropped(player) && under.some((block) => !block.isAir);
   }
 
   private paintTiles(blockOf: (dye: Dye) => string): void {

@@ -65,6 +65,7 @@ export class Match {
   private async countDown(): Promise<void> {
     if (this.runners.size > 1) this.say(`${Color.GOLD}Hit a rival to shove them.`);
     for (let left = 3; left > 0; left--) {
+      this.tip("Get ready");
       this.flash(`${Color.GOLD}${left}`, "Run to the colour that is called");
       await this.scheduler.wait(SECOND);
     }
@@ -81,17 +82,20 @@ export class Match {
     this.tip(label);
     await this.scheduler.wait(SECOND);
 
+    // Someone may have stepped off just as the floor came back. Catch them before the void does.
+    for (const player of this.runners)
+      if (this.floor.hasDropped(player)) this.eliminate(player, round);
+
     this.floor.call(dye);
     this.flash(dye.color + dye.name);
     await this.runClock(label, dye, eased(firstRoundSeconds, lastRoundSeconds));
 
     this.floor.dropAllBut(dye);
-    await this.scheduler.wait(SECOND);
+    await this.scheduler.wait(1.5 * SECOND);
     for (const player of this.runners) {
       if (this.floor.holds(player)) this.scores.survived(player);
       else this.eliminate(player, round);
     }
-    await this.scheduler.wait(SECOND / 2);
   }
 
   private async runClock(label: string, dye: Dye, seconds: number): Promise<void> {
