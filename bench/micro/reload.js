@@ -4,7 +4,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { TestServer } from "../dist/testing/index.js";
+import { TestServer } from "../../dist/testing/index.js";
+import { median } from "../support/report.js";
 
 const PARTS = Array.from({ length: 9 }, (_, index) => index);
 const PLAYERS = 20;

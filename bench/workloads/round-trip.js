@@ -10,7 +10,9 @@ const [WARM_UP, TRIPS] = [3000, 500];
 async function trip(socket, reply) {
   const began = performance.now();
   socket.send(PING);
-  const [frame] = await once(socket, "message");
+  let [frame, isBinary] = await once(socket, "message");
+  // Chunks are still arriving during the warm-up.
+  while (isBinary) [frame, isBinary] = await once(socket, "message");
   const took = performance.now() - began;
   if (!frame.includes(reply)) throw new Error(`The answer was ${frame}.`);
   return took * 1000;
@@ -21,7 +23,7 @@ async function measure(open, reply) {
   // Each connection stays within the burst that the default rate limit allows.
   for (let index = 0; index < WARM_UP / 300; index++) {
     const socket = await open(index);
-    await sleep(200);
+    await sleep(1000);
     for (let each = 0; each < 300; each++) await trip(socket, reply);
     socket.terminate();
   }

@@ -14,12 +14,15 @@ export function assertJson(value: unknown, name: string): asserts value is JsonV
 /** What `assertJson` would say, or null. */
 export function whyNotJson(value: unknown, name: string): string | null {
   const fault = findFault(value, []);
-  return fault && `${name}${fault.path} is ${fault.what}, which JSON cannot hold`;
+  return (
+    fault && `${name}${fault.path} is ${fault.what}, which JSON cannot hold${fault.remedy ?? ""}`
+  );
 }
 
 interface JsonFault {
   path: string;
   readonly what: string;
+  readonly remedy?: string;
 }
 
 function findFault(value: unknown, parents: object[]): JsonFault | null {
@@ -32,7 +35,8 @@ function findFault(value: unknown, parents: object[]): JsonFault | null {
   const isList = Array.isArray(value);
   if (!isList && !isRecord(value, parents.length === 0)) {
     const kind = (Object.getPrototypeOf(value) as object).constructor.name;
-    return { path: "", what: `${/^[AEIOU]/.test(kind) ? "an" : "a"} ${kind}` };
+    const remedy = "toJSON" in value ? "; give its toJSON() instead" : "";
+    return { path: "", what: `${/^[AEIOU]/.test(kind) ? "an" : "a"} ${kind}`, remedy };
   }
   parents.push(value);
   for (const [key, child] of isList ? value.entries() : Object.entries(value)) {

@@ -6,7 +6,7 @@ import { TokenBucket } from "../common/token-bucket.js";
 import type { Events } from "../events/handler.js";
 import { PlayerMessageReceiveEvent, PlayerMessageSendEvent } from "./events.js";
 import { BadPayload, PayloadReader, type PayloadClass } from "./payload.js";
-import { assertChannel, Routes } from "./routes.js";
+import { assertClientChannel, Routes } from "./routes.js";
 
 /** The options of `@ClientMessage`. */
 export interface ClientMessageOptions {
@@ -46,7 +46,7 @@ export function ClientMessage(
   payload: PayloadClass | null = null,
   options: ClientMessageOptions = {},
 ): MethodDecorator {
-  assertChannel(channel);
+  assertClientChannel(channel);
   for (const [name, value] of Object.entries(options)) {
     if ((name !== "perSecond" && name !== "burst") || !(value > 0)) {
       throw new RangeError(
@@ -100,7 +100,7 @@ export class ClientMessages {
   }
 
   send(player: Player, view: MessageView, channel: string, data: unknown = null): void {
-    assertChannel(channel);
+    assertClientChannel(channel);
     assertJson(data, "data");
     if (!this.events.hasHandlers(PlayerMessageSendEvent)) return view.sendData(channel, data);
     const event = this.events.call(new PlayerMessageSendEvent(player, channel, data));

@@ -9,14 +9,21 @@ export interface Route<T> {
   readonly target: T;
 }
 
-const CHANNEL = /^[\w.-]{1,64}:[\w./:-]{1,128}$/;
+const CHANNEL = /^[\w./:-]{1,200}$/;
 
 export function assertChannel(channel: string): void {
   if (typeof channel !== "string" || !CHANNEL.test(channel)) {
     throw new TypeError(
-      `"${channel}" is not a channel name. Write a namespace, a colon and a name, such as quests:done.`,
+      `"${channel}" is not a channel name. Use up to 200 letters, digits and _ - . / : as in quests:done.`,
     );
   }
+}
+
+/** A client's channels are shared by every plugin and every client, so they need a namespace. */
+export function assertClientChannel(channel: string): void {
+  assertChannel(channel);
+  if (/^[^:]+:./.test(channel)) return;
+  throw new TypeError(`The channel "${channel}" needs a namespace, such as myplugin:${channel}.`);
 }
 
 /** Plugins' handlers, by channel. */

@@ -156,13 +156,23 @@ describe("channels", () => {
     );
   });
 
+  test("a name between plugins needs no namespace", async () => {
+    const { plugin, robin, seen } = await setUp();
+    plugin.channels.subscribe("news", (data) => seen.push(data));
+    await plugin.channels.publish("news");
+    expect(seen).toEqual([null]);
+    await expect(plugin.channels.publish("news", robin.player.location)).rejects.toThrow(
+      "toJSON()",
+    );
+  });
+
   test("the console can publish", async () => {
     const { server, plugin, robin, seen } = await setUp();
     const subscription = plugin.channels.subscribe("news:flash", (data) => seen.push(data));
     await server.console('publish news:flash {"text": "Hi", "list": [1]}');
     await robin.command("publish news:flash 1");
-    expect(await server.console("publish flash 1")).toContainEqual(
-      expect.stringContaining("namespace"),
+    expect(await server.console("publish fl@sh 1")).toContainEqual(
+      expect.stringContaining("not a channel name"),
     );
     subscription.cancel();
     await server.console("publish news:flash 2");
