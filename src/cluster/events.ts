@@ -6,7 +6,7 @@ export class PlayerTransferEvent extends Cancellable(PlayerEvent) {
   constructor(
     player: Player,
     /** The name of the server that they are going to. */
-    readonly target: string,
+    readonly to: string,
   ) {
     super(player);
   }

@@ -54,4 +54,9 @@ export interface WorldStore {
    * returns is committed together with the players.
    */
   beforeSnapshot(listener: () => void): void;
+  /**
+   * Calls `listener` when the players have fallen back to the last save, for the blocks to do the
+   * same. Nobody is online and nothing is saved until it resolves. If it rejects it is called again.
+   */
+  onRevert(listener: () => Promise<void>): void;
 }

@@ -82,6 +82,7 @@ export class Database {
       );
       records.discard("The server lost touch with the network. Please join again.");
       this.#entries.discard();
+      this.worlds.discard();
     });
   }
 
@@ -92,7 +93,8 @@ export class Database {
     const connection = isPostgresUrl(url)
       ? await connectPostgres(url, {
           application: applicationOf(run),
-          idleMs: Math.ceil(claimSeconds * 1000),
+          // A server that waits for a paused one's locks must get them before its own lease runs out.
+          idleMs: Math.ceil(Math.max(claimSeconds * 500, 1000)),
           queryMs: 30_000,
         })
       : await connectSqlite(sqlitePath(url, directory));
@@ -185,7 +187,7 @@ export class Database {
   }
 
   async #start(connection: Sqlite | Postgres): Promise<void> {
-    const { lease, players: visits } = this;
+    const { lease, players: visits, worlds } = this;
     if (connection instanceof Sqlite) {
       // The file's lock shows that any lease in it is a dead server's.
       await this.sql.query("DELETE FROM leases");
@@ -193,7 +195,14 @@ export class Database {
     } else {
       const { Sharing } = await import("./sharing/sharing.js");
       const { logger } = this.options;
-      const parts = { ...this.#playerServices, lease, visits, tables: this.#tables, logger };
+      const parts = {
+        ...this.#playerServices,
+        lease,
+        visits,
+        tables: this.#tables,
+        worlds,
+        logger,
+      };
       this.#sharing = new Sharing(connection, parts);
       await this.#sharing.start();
     }

@@ -81,6 +81,7 @@ export class Entries implements ChangeSource {
     work: (access: EntryAccess) => T | Promise<T>,
     also: readonly Statement[] = [],
   ): Promise<T> {
+    const assertSameLease = this.saver.watchLease();
     // Taking turns only spares retries. A slow callback gives its turn up, so that a transaction
     // which waits for another cannot wait for ever.
     const before = this.#turns.get(space);
@@ -99,6 +100,7 @@ export class Entries implements ChangeSource {
           clearTimeout(timer);
           draft.over = true;
         }
+        assertSameLease();
         const writes = this.#statements(new Map([[space, draft.writes]]), draft.reads);
         if (await this.saver.commit([...writes, ...also])) return result;
         await new Promise((resolve) => setTimeout(resolve, Math.random() * attempt * 5));

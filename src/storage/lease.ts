@@ -83,11 +83,6 @@ export class Lease {
     if (id === this.id) this.#saves++;
   }
 
-  /** Stops writing, as if the lease had been lost. */
-  forfeit(): void {
-    this.#lose(this.id);
-  }
-
   async giveUp(): Promise<void> {
     this.#held = false;
     await this.sql.query("DELETE FROM leases WHERE id = ?", this.id);

@@ -12,6 +12,7 @@ const REMIND_EVERY_MS = 30_000;
 const LAST_TRY_MS = 5000;
 /** After a snapshot, the main thread gets this many times as long for everything else. */
 const REST_FACTOR = 9;
+const STOPPED = "The server stopped before the database came back.";
 
 /** What has changed in one part of the server since its last snapshot. */
 export interface Changes {
@@ -31,7 +32,7 @@ export interface ChangeSource {
 export class Saver {
   /** The saves that `close` left unwritten. */
   #unsaved: Unsaved | null = null;
-  /** Stops waiting for the commit that is under way. */
+  /** Stops the wait that `interruptible` has under way. */
   #interrupt: (error: Error) => void = () => {};
   readonly #sources: ChangeSource[] = [];
   readonly #timer = setInterval(() => this.request(), SAVE_EVERY_MS).unref();
@@ -90,15 +91,51 @@ export class Saver {
     work: (save: (extra?: readonly Statement[]) => Promise<boolean>) => Promise<T>,
   ): Promise<T> {
     const lease = this.lease.id;
+    const assertSameLease = this.watchLease();
     const turn = this.#tail.then(async () => {
       const rest = this.#restUntil - performance.now();
       if (rest > 0) await sleep(rest);
-      if (lease !== this.lease.id) throw new LeaseLostError();
+      assertSameLease();
       return work((extra = []) => this.#save(lease, extra));
     });
     this.#turns++;
     this.#tail = turn.catch(() => {}).then(() => this.#turns--);
     return turn;
+  }
+
+  /**
+   * Gives a check that throws once the present lease is lost. Work that began before then may be the
+   * second half of something whose first half was discarded, so it must not go on under a new lease.
+   */
+  watchLease(): () => void {
+    const { id } = this.lease;
+    return () => {
+      if (id !== this.lease.id) throw new LeaseLostError();
+    };
+  }
+
+  /** Waits for the database in a turn, but no longer than a stop does. */
+  interruptible<T>(answer: Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.#interrupt = reject;
+      answer.then(resolve, reject);
+    });
+  }
+
+  /**
+   * For a turn that a stop ends before the outcome of an edit is known. It keeps a last snapshot
+   * for the next start, and what `takeBack` changes in case the edit proves not to be committed.
+   */
+  keepUndecided(edit: string, takeBack: () => void): void {
+    const snapshot = (): Statement[] =>
+      this.#sources.flatMap((source) => {
+        const changes = source.takeChanges();
+        changes.settled(new StorageUnavailableError(STOPPED));
+        return changes.statements;
+      });
+    const unsaved = this.#keep(this.lease.id, this.lease.saves, snapshot());
+    takeBack();
+    unsaved.undecided ??= { edit, undo: snapshot() };
   }
 
   /** Saves once more without retrying, and gives what could not be saved. */
@@ -144,10 +181,7 @@ export class Saver {
     if (statements.length === 0 && !this.#unsaved) return;
     for (let wait = 50; !this.#unsaved; wait = Math.min(wait * 2, LONGEST_RETRY_MS)) {
       try {
-        await new Promise((resolve, reject) => {
-          this.#interrupt = reject;
-          this.lease.commit(lease, statements).then(resolve, reject);
-        });
+        await this.interruptible(this.lease.commit(lease, statements));
         return this.#recover();
       } catch (error) {
         if (error instanceof ConflictError || error instanceof LeaseLostError) {
@@ -159,8 +193,15 @@ export class Saver {
       if (this.#abandoned) break;
       await sleep(wait);
     }
-    (this.#unsaved ??= { lease, saves, batches: [] }).batches.push(snapshot);
-    throw new StorageUnavailableError("The server stopped before the database came back.");
+    this.#keep(lease, saves, snapshot);
+    throw new StorageUnavailableError(STOPPED);
+  }
+
+  #keep(lease: string, saves: number, snapshot: Statement[]): Unsaved {
+    const unsaved = (this.#unsaved ??= { lease, saves, batches: [] });
+    // A later snapshot would hold one side of an undecided edit, whatever its outcome.
+    if (!unsaved.undecided) unsaved.batches.push(snapshot);
+    return unsaved;
   }
 
   #fail(error: unknown): void {

@@ -3,6 +3,7 @@ import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import type { Logger } from "../api/logger.js";
+import { wasCommitted } from "./edit-outcome.js";
 import { ConflictError, type Sql, type Statement } from "./sql/sql.js";
 
 /** The saves that a server could not make before it stopped. */
@@ -11,6 +12,8 @@ export interface Unsaved {
   /** How many saves that lease had made before them. */
   readonly saves: number;
   readonly batches: (readonly Statement[])[];
+  /** An edit across servers that the batches include, and how to take it back if it failed. */
+  undecided?: { readonly edit: string; readonly undo: readonly Statement[] };
 }
 
 function fileIn(directory: string): string {
@@ -35,7 +38,8 @@ export async function keepUnsaved(
 export async function replayUnsaved(directory: string, sql: Sql, logger: Logger): Promise<void> {
   const file = fileIn(directory);
   if (!existsSync(file)) return;
-  const { lease, saves, batches } = deserialize(await readFile(file)) as Unsaved;
+  const { lease, saves, batches, undecided } = deserialize(await readFile(file)) as Unsaved;
+  if (undecided && !(await wasCommitted(sql, undecided.edit))) batches.push(undecided.undo);
   // The first batch may have been committed without the server hearing of it.
   for (const done of [0, 1]) {
     try {

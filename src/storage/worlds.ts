@@ -1,5 +1,6 @@
 import type { JsonValue } from "../common/json.js";
 import type { StoredChunk, WorldStore } from "./contracts.js";
+import { LeaseLostError } from "./lease.js";
 import type { Changes, ChangeSource, Saver } from "./saver.js";
 import { decodeText, encodeText, forEachRow, type Sql, type Statement } from "./sql/sql.js";
 
@@ -7,7 +8,10 @@ import { decodeText, encodeText, forEachRow, type Sql, type Statement } from "./
 export class StoredWorlds implements WorldStore, ChangeSource {
   readonly #pending: Changes[] = [];
   #beforeSnapshot = (): void => {};
+  #onRevert = (): Promise<void> => Promise.resolve();
   #collecting = false;
+  /** Whether the worlds in memory hold changes that were discarded. */
+  #stale = false;
 
   constructor(
     private readonly sql: Sql,
@@ -57,9 +61,25 @@ export class StoredWorlds implements WorldStore, ChangeSource {
     this.#beforeSnapshot = listener;
   }
 
+  onRevert(listener: () => Promise<void>): void {
+    this.#onRevert = listener;
+  }
+
+  /** Refuses every write that no snapshot has taken, now and until `revert` is done. */
+  discard(): void {
+    this.#stale = true;
+    for (const change of this.#pending.splice(0)) change.settled(new LeaseLostError());
+  }
+
+  /** Takes the worlds in memory back to what is stored. */
+  async revert(): Promise<void> {
+    if (this.#stale) await this.#onRevert();
+    this.#stale = false;
+  }
+
   takeChanges(): Changes {
     this.#collecting = true;
-    this.#beforeSnapshot();
+    if (!this.#stale) this.#beforeSnapshot();
     this.#collecting = false;
     const taken = this.#pending.splice(0);
     return {
@@ -69,6 +89,7 @@ export class StoredWorlds implements WorldStore, ChangeSource {
   }
 
   #queue(statements: readonly Statement[]): Promise<void> {
+    if (this.#stale) return Promise.reject(new LeaseLostError());
     if (!this.#collecting) this.saver.request();
     return new Promise((resolve, reject) => {
       this.#pending.push({ statements, settled: (error) => (error ? reject(error) : resolve()) });

@@ -95,7 +95,9 @@ describe.skipIf(lacks("PostgreSQL", "Redis"))("a plugin in a network", () => {
     const plugin = await lobby.addPlugin();
     const trails = plugin.playerData("trail", Trail);
     plugin.on(PlayerQuitEvent, ({ player, cause }) => void (trails.of(player).left = cause));
-    const veto = plugin.on(PlayerTransferEvent, (event) => event.cancel());
+    const veto = plugin.on(PlayerTransferEvent, (event) => {
+      if (event.to === "arena") event.cancel();
+    });
     const robin = await lobby.join("Robin");
     await expect(robin.player.transfer("full")).rejects.toThrow("full is full.");
     await expect(robin.player.transfer("hidden")).rejects.toThrow("hidden has no cluster.address");

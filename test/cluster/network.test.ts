@@ -97,6 +97,9 @@ describe.skipIf(lacks("PostgreSQL", "Redis"))(
       await bob.client.hear(/\[Ann -> me\] psst/);
       ann.client.command("pay Bob 5");
       await bob.client.hear(/Ann paid you 5 coins/);
+      await lists(empty, /arena: 1 online[^]*lobby: 1 online/);
+      await empty.type("tell Ann from afar");
+      await ann.client.hear(/-> me\] from afar/);
       await empty.type("say hello all");
       for (const { client } of [ann, bob]) await client.hear(/hello all/);
 
@@ -106,11 +109,17 @@ describe.skipIf(lacks("PostgreSQL", "Redis"))(
         expect(server.output.match(/heard \w+/g)).toEqual(["heard one", "heard two"]);
       }
 
-      await empty.type("op Bob");
-      await until(async () => {
-        bob.client.command("eco give Ann 1");
-        return /^Gave/.test(await bob.client.hear(/^Gave|permission|Unknown/));
-      });
+      for (const [line, mayGive] of [
+        ["permission player Bob set *", true],
+        ["permission player Bob unset *", false],
+        ["op Bob", true],
+      ] as const) {
+        await empty.type(line);
+        await until(async () => {
+          bob.client.command("eco give Ann 1");
+          return /^Gave/.test(await bob.client.hear(/^Gave|permission|Unknown/)) === mayGive;
+        });
+      }
       await empty.type("kick Ann go away");
       expect((await ann.client.next("kick")).reason).toContain("go away");
       await empty.type("ban Bob cheating");

@@ -231,6 +231,52 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", () =>
     expect(await flaky.storage.get("late")).toBeNull();
   });
 
+  test("what was begun before a server was fenced off is not committed after it", async () => {
+    const { url, proxy, flaky, steady } = await openFlaky(1);
+    await (await steady.join("Away")).visit.release();
+    await flaky.join("Robin");
+    // These may be the second half of a trade whose first half is about to be discarded.
+    let goOn!: () => void;
+    const back = new Promise<void>((resolve) => (goOn = resolve));
+    const late: Promise<unknown>[] = [
+      flaky.storage.transaction(async (tx) => back.then(() => tx.set("plot", "Robin"))),
+    ];
+    const find = flaky.database.accounts.find.bind(flaky.database.accounts);
+    flaky.database.accounts.find = (name) => back.then(() => find(name));
+    late.push(flaky.purses.edit("Away", (purse) => void (purse.coins += 50)));
+    proxy.cut();
+    await steady.join("Robin");
+    proxy.down = false;
+    await until(() => flaky.evicted.length > 0 && flaky.database.healthy);
+
+    goOn();
+    const refused = { reason: expect.any(StorageUnavailableError) };
+    expect(await Promise.allSettled(late)).toMatchObject([refused, refused]);
+    expect([await storedCoins(url), await steady.storage.get("plot")]).toEqual([{}, null]);
+  });
+
+  test.each([
+    { cutBefore: "FOR KEY SHARE", coins: { Robin: 100, Sam: 101, Kim: 7 } },
+    { cutBefore: "ON CONFLICT (id) DO UPDATE", coins: { Robin: 70, Sam: 131, Kim: 7 } },
+  ])("a holder that stops without an edit's outcome keeps its changes: $coins", async (row) => {
+    const url = await postgres.createDatabase();
+    const proxy = await startProxy(url);
+    const holder = await openDatabase(proxy.url, { serverName: "holder" });
+    const editor = await openDatabase(proxy.url, { serverName: "editor" });
+    const [robin, sam, kim] = await times(3, (i) => holder.join(["Robin", "Sam", "Kim"][i]));
+    proxy.cutBefore = row.cutBefore;
+    const paid = editor.purses
+      .edit([robin, sam], (from, to) => void ((from.coins -= 30), (to.coins += 30)))
+      .catch(() => {});
+    await until(() => proxy.down);
+    holder.purses.of(sam).coins += 1;
+    holder.purses.of(kim).coins = 7;
+    await Promise.all([holder.database.close(0), editor.database.close(0), paid]);
+
+    await openDatabase(url, { directory: holder.directory, serverName: "holder" });
+    expect(await storedCoins(url)).toEqual(row.coins);
+  });
+
   test("a server that was cut off keeps its saves if nobody took its players, and catches up", async () => {
     const { url, proxy, flaky, steady } = await openFlaky(1);
     const robin = await flaky.join("Robin");

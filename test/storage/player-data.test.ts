@@ -77,7 +77,10 @@ onEachBackend((newSite) => {
       robin.player.inventory.addItem(new ItemStack("dirt"));
       if (i % 2) robin.player.kick();
       robin = await server.join("Robin");
-      expect([stats.of(robin.player).coins, robin.player.inventory.count("dirt")]).toEqual([10 + i, i]);
+      expect([stats.of(robin.player).coins, robin.player.inventory.count("dirt")]).toEqual([
+        10 + i,
+        i,
+      ]);
     }
   });
 
@@ -105,7 +108,9 @@ onEachBackend((newSite) => {
   test("edits keep their order, and one that races a login is not lost", async () => {
     const { server, stats } = await open(await newSite());
     await (await server.join("Sam")).quit();
-    const edits = [1, 2, 3, 4].map((n) => stats.edit("Sam", (d) => void (d.joins = d.joins * 10 + n)));
+    const edits = [1, 2, 3, 4].map((n) =>
+      stats.edit("Sam", (d) => void (d.joins = d.joins * 10 + n)),
+    );
     const [sam] = await Promise.all([server.join("Sam"), ...edits]);
     expect(stats.of(sam.player).joins).toBe(1234);
   });
@@ -120,7 +125,9 @@ onEachBackend((newSite) => {
     await expect(attempt("Nobody", () => {})).rejects.toThrow(new UnknownPlayerError("Nobody"));
     await expect(attempt("Sam", () => JSON.parse("{"))).rejects.toThrow(SyntaxError);
     await expect(attempt("Sam", async () => {})).rejects.toThrow("cannot be async");
-    await expect(attempt("Sam", (to) => (to.homes.x = new Map()))).rejects.toThrow("Stats.homes.x is a Map");
+    await expect(attempt("Sam", (to) => (to.homes.x = new Map()))).rejects.toThrow(
+      "Stats.homes.x is a Map",
+    );
     await expect(stats.edit(null as never, () => {})).rejects.toThrow("Expected a player");
     expect([stats.of(robin.player), await stats.get("Sam")]).toEqual([new Stats(), new Stats()]);
   });
@@ -187,6 +194,32 @@ onEachBackend((newSite) => {
     );
   });
 
+  test("a key that is new inside an object gets its default, and a deleted one stays away", async () => {
+    class Early {
+      bag: Record<string, unknown> = { bread: 1, tools: { axe: 1 } };
+    }
+    class Later {
+      bag: Record<string, unknown> = { bread: 1, tools: { axe: 1, saw: 1 }, cake: 1, pie: 1 };
+    }
+    const site = await newSite();
+    const runs: [new () => Early, object, string | null][] = [
+      [Early, { bread: 1, tools: { axe: 1 } }, "bread"],
+      [Later, { tools: { axe: 1, saw: 1 }, cake: 1, pie: 1 }, "cake"],
+      [Early, { tools: { axe: 1, saw: 1 }, pie: 1 }, "tools"],
+      [Later, { pie: 1 }, null],
+    ];
+    for (const [i, [shape, bag, eaten]] of runs.entries()) {
+      const { server, stats } = await open(site, shape);
+      const live = stats.of((await server.join("Robin")).player);
+      expect({ ...live }).toEqual({ bag });
+      if (eaten && i % 2) delete live.bag[eaten];
+      else if (eaten) await stats.edit("Robin", (data) => delete data.bag[eaten]);
+      expect(Object.keys(live)).toEqual(["bag"]);
+      expect(await stats.get("Robin")).toEqual(live);
+      await server.stop();
+    }
+  });
+
   test("a data class migrates once, ranks before it has, and is not read by an older plugin", async () => {
     const site = await newSite();
     const old = await open(site);
@@ -207,12 +240,18 @@ onEachBackend((newSite) => {
     stats.of((await server.join("Ann")).player).cents += 150;
     await stats.edit("Ann", (wallet) => wallet.cents++);
     const top = await stats.top("cents");
-    expect(top.map(({ name, value }) => `${name} ${value}`)).toEqual(["Cyd 300", "Ann 251", "Bob 200"]);
+    expect(top.map(({ name, value }) => `${name} ${value}`)).toEqual([
+      "Cyd 300",
+      "Ann 251",
+      "Bob 200",
+    ]);
     await server.stop();
 
     const back = await open(site);
     const { player } = await back.server.join("Ann");
-    expect(() => back.stats.of(player)).toThrow("saved at version 2, and the plugin knows only version 1");
+    expect(() => back.stats.of(player)).toThrow(
+      "saved at version 2, and the plugin knows only version 1",
+    );
     expect((await back.stats.get("Bob"))?.coins).toBe(2);
   });
 
@@ -222,7 +261,9 @@ onEachBackend((newSite) => {
     old.stats.of((await old.server.join("Ann")).player).coins = 5;
     await old.server.stop();
     const broken = await open(site, Stats, { version: 2, migrate: () => JSON.parse("{") });
-    await expect(broken.stats.edit("Ann", () => {})).rejects.toThrow("migrate Stats from version 1 to 2");
+    await expect(broken.stats.edit("Ann", () => {})).rejects.toThrow(
+      "migrate Stats from version 1 to 2",
+    );
     await broken.server.stop();
     expect((await (await open(site)).stats.get("Ann"))?.coins).toBe(5);
   });
@@ -236,8 +277,16 @@ onEachBackend((newSite) => {
     }
     await server.join("NoData");
     const top = await stats.top("coins", 4);
-    expect(top.map(({ name, value }) => `${name} ${value}`)).toEqual(["Bob 100", "cyd 100", "Eve 10", "Dee 9.5"]);
-    expect(top[0]).toMatchObject({ id: server.server.getPlayer("Bob")!.id, data: expect.any(Stats) });
+    expect(top.map(({ name, value }) => `${name} ${value}`)).toEqual([
+      "Bob 100",
+      "cyd 100",
+      "Eve 10",
+      "Dee 9.5",
+    ]);
+    expect(top[0]).toMatchObject({
+      id: server.server.getPlayer("Bob")!.id,
+      data: expect.any(Stats),
+    });
     await expect(stats.top("homes" as never)).rejects.toThrow("Stats.homes is not a saved field");
     await expect(stats.top("coins", -1)).rejects.toThrow(RangeError);
   });

@@ -2,12 +2,15 @@ import { messageOf } from "../../common/errors.js";
 import { assertJson, setOwn } from "../../common/json.js";
 import type { PlayerDataOptions } from "../player-data.js";
 import { isRecord } from "./merge.js";
+import { addMarks, fillNested, takeMarks } from "./nested-defaults.js";
 import type { Stored } from "./record.js";
 
 /** A plugin's data class: how its objects become JSON, and come back. */
 export class DataType<T extends object = object> {
   readonly version: number;
   readonly unsaved: ReadonlySet<string> | null;
+  /** For each object, the marks of the nested defaults that it has had. */
+  readonly #marks = new WeakMap<T, readonly string[]>();
 
   constructor(
     /** The name of its rows. */
@@ -26,17 +29,22 @@ export class DataType<T extends object = object> {
   /** A new object with the stored fields, migrated, and the defaults of the others. */
   revive({ text, version }: Stored): T {
     const data = new this.shape();
-    if (text === null) return data;
-    for (const [field, value] of Object.entries(this.#migrate(JSON.parse(text), version))) {
+    const defaults = this.savedFields(data);
+    const stored = JSON.parse(text ?? "{}") as Record<string, unknown>;
+    const deleted = takeMarks(stored);
+    const fields = text === null ? stored : this.#migrate(stored, version);
+    for (const [field, value] of Object.entries(fields)) {
       if (value !== undefined && !this.unsaved?.has(field)) setOwn(data, field, value);
     }
+    const marks = fillNested(data, defaults, deleted);
+    if (marks.length > 0) this.#marks.set(data, marks);
     return data;
   }
 
-  /** Throws, naming the field, if JSON would change one. */
-  serialize(data: T): string {
-    const fields = this.savedFields(data);
+  /** Throws, naming the field, if JSON would change one. `fields` can stand in for those of `data`. */
+  serialize(data: T, fields = this.savedFields(data)): string {
     assertJson(fields, this.shape.name);
+    addMarks(fields, this.#marks.get(data) ?? []);
     return JSON.stringify(fields);
   }
 

@@ -51,6 +51,7 @@ export class Editor {
       this.#apply(prepare(here.map((record) => record.account.id)), here);
       return this.saver.flush();
     }
+    const assertSameLease = this.saver.watchLease();
     const found = this.#lookups.then(() => Promise.all(players.map((one) => this.find(one))));
     this.#lookups = found.catch(() => {});
     const accounts = (await found).map((account, i) => {
@@ -58,7 +59,14 @@ export class Editor {
       return account;
     });
     const distinct = [...new Map(accounts.map((account) => [account.id, account])).values()];
-    const edit = prepare(accounts.map(({ id }) => id));
+    const prepared = prepare(accounts.map(({ id }) => id));
+    const edit: Edit = {
+      ...prepared,
+      compute(current) {
+        assertSameLease();
+        return prepared.compute(current);
+      },
+    };
     const { saved } = await this.#inOrder(distinct, () => this.#editAnywhere(edit, distinct));
     await saved;
   }

@@ -1,6 +1,7 @@
 import type { OfflinePlayer } from "../../api/player.js";
 import { forEachRow, type SqlValue, type Statement } from "../sql/sql.js";
 import { merge } from "./merge.js";
+import { takeMarks } from "./nested-defaults.js";
 import { DataSource, type Source } from "./sources.js";
 
 /** One part of a player as JSON. The text is null if there is none. */
@@ -50,7 +51,9 @@ export class Slot implements Stored {
   change(before: Stored, after: Stored): void {
     this.capture();
     if (this.source instanceof DataSource && this.source.version === after.version) {
-      merge(this.source.data, parse(before), parse(after));
+      const [from, to] = [parse(before), parse(after)];
+      for (const fields of [from, to]) takeMarks(fields);
+      merge(this.source.data, from, to);
     } else if (this.text === before.text || this.version !== after.version) {
       this.source = null;
       this.store(after);
@@ -61,8 +64,8 @@ export class Slot implements Stored {
   }
 }
 
-function parse({ text }: Stored): unknown {
-  return JSON.parse(text ?? "{}");
+function parse({ text }: Stored): Record<string, unknown> {
+  return JSON.parse(text ?? "{}") as Record<string, unknown>;
 }
 
 /** Something that has a player on this server, and can be made to let go. */

@@ -85,6 +85,6 @@ export class DataSource<T extends object = object> implements Source {
         setOwn(fields, field, own(last, field));
       }
     }
-    return JSON.stringify(fields);
+    return this.type.serialize(this.data, fields);
   }
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { OfflinePlayer } from "../../api/player.js";
-import { LeaseLostError, type Lease } from "../lease.js";
+import { wasCommitted } from "../edit-outcome.js";
 import { whenUnlocked } from "../players/editor.js";
 import type { PlayerRecord, Slot, Stored } from "../players/record.js";
 import type { Records } from "../players/records.js";
@@ -49,7 +49,6 @@ export class EditHost {
     private readonly sql: Sql,
     private readonly saver: Saver,
     private readonly records: Records,
-    private readonly lease: Lease,
   ) {}
 
   async handle(request: EditRequest): Promise<unknown> {
@@ -60,20 +59,15 @@ export class EditHost {
     return hold?.freed;
   }
 
-  /** Whether an edit was committed. Asking first makes sure that it never will be. */
+  /** Whether an edit was committed. It waits for the database, until a stop or the lease's loss. */
   async outcome(edit: string): Promise<boolean> {
-    const { now } = this.sql.dialect;
-    const lease = this.lease.id;
+    const assertSameLease = this.saver.watchLease();
     for (;;) {
       try {
-        const [row] = await this.sql.query<{ committed: number }>(
-          `INSERT INTO edits VALUES (?, 0, ${now}) ON CONFLICT (id) DO UPDATE SET id = excluded.id RETURNING committed`,
-          edit,
-        );
-        return row?.committed === 1;
+        return await wasCommitted(this.sql, edit);
       } catch (error) {
         if (this.saver.abandoned) throw error;
-        if (lease !== this.lease.id) throw new LeaseLostError();
+        assertSameLease();
         await sleep(200);
       }
     }
@@ -141,19 +135,21 @@ export class EditHost {
         // The edit may build on unsaved changes, so the state just before it is saved first.
         const saved = save();
         for (const { slot, seen, after } of parts) slot.change(seen, after);
-        let committed = false;
+        const takeBack = (): void => {
+          for (const { slot, after, undo } of parts) slot.change(after, undo);
+        };
+        let committed: boolean;
         try {
           await saved;
           vote("ready");
           await hold.ended;
-          committed = await this.outcome(edit).catch((error: unknown) => {
-            // With the outcome unknown, any later save could hold half of the edit.
-            if (this.saver.abandoned) this.lease.forfeit();
-            throw error;
-          });
-        } finally {
-          if (!committed) for (const { slot, after, undo } of parts) slot.change(after, undo);
+          committed = await this.saver.interruptible(this.outcome(edit));
+        } catch (error) {
+          if (this.saver.abandoned) this.saver.keepUndecided(edit, takeBack);
+          else takeBack();
+          throw error;
         }
+        if (!committed) takeBack();
       });
       hold.work.catch(reject);
     });

@@ -10,6 +10,7 @@ import type { PlayerRecord } from "../players/record.js";
 import type { Visits } from "../players/visits.js";
 import type { SharedTables } from "../shared-tables.js";
 import type { Postgres } from "../sql/postgres.js";
+import type { StoredWorlds } from "../worlds.js";
 import { editAcross } from "./edit-across.js";
 import { EDIT_MS, EditHost, type EditRequest } from "./edit-host.js";
 import { Ownership } from "./ownership.js";
@@ -25,6 +26,7 @@ export interface SharedParts extends PlayerServices {
   readonly lease: Lease;
   readonly visits: Visits;
   readonly tables: SharedTables;
+  readonly worlds: StoredWorlds;
   readonly logger: Logger;
 }
 
@@ -44,7 +46,7 @@ export class Sharing {
   ) {
     const { sql, saver, records, editor, lease, visits, tables, logger } = parts;
     const peers = (this.#peers = new Peers<Request>(postgres, sql, lease, logger));
-    const host = new EditHost(sql, saver, records, lease);
+    const host = new EditHost(sql, saver, records);
     const ask = <Reply>(server: string, request: EditRequest): Promise<Reply | null> =>
       server === lease.id
         ? (host.handle(request) as Promise<Reply>)
@@ -150,10 +152,13 @@ export class Sharing {
   }
 
   async #beat(): Promise<void> {
-    const { lease, tables } = this.parts;
+    const { lease, tables, worlds } = this.parts;
     if (lease.held) await withTimeLimit(lease.renew(), ANSWER_MS, "A heartbeat");
-    if (!lease.held && !(await lease.take())) {
-      throw new Error(`Another server has taken the name ${lease.server}.`);
+    if (!lease.held) {
+      await worlds.revert();
+      if (!(await lease.take())) {
+        throw new Error(`Another server has taken the name ${lease.server}.`);
+      }
     }
     if (await this.#peers.check(ANSWER_MS)) this.#stale = true;
     if (!this.#stale) return;
