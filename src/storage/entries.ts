@@ -1,6 +1,7 @@
 import { StorageUnavailableError } from "./errors.js";
 import type { Changes, ChangeSource, Saver } from "./saver.js";
 import {
+  ConflictError,
   decodeText,
   encodeText,
   forEachRow,
@@ -96,6 +97,10 @@ export class Entries implements ChangeSource {
         let result: T;
         try {
           result = await work(draft);
+        } catch (error) {
+          if (!(error instanceof StorageUnavailableError) && (await this.#wasMisled(draft)))
+            continue;
+          throw error;
         } finally {
           clearTimeout(timer);
           draft.over = true;
@@ -122,6 +127,15 @@ export class Entries implements ChangeSource {
   /** Drops the writes that no snapshot has taken. Their promises reject. */
   discard(): void {
     this.#pending.clear();
+  }
+
+  /** Whether a callback may have seen some keys before another's commit, and some after it. */
+  async #wasMisled({ reads }: Draft): Promise<boolean> {
+    if (reads.length < 2) return false;
+    return this.sql.transact(reads).then(
+      () => false,
+      (error: unknown) => error instanceof ConflictError,
+    );
   }
 
   #waiting(space: string, key: string): string | null | undefined {

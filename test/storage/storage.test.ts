@@ -30,7 +30,20 @@ onEachBackend((newSite) => {
 
   test("a key is plain text", async () => {
     const { storage } = await open(await newSite());
-    const keys = ["", "__proto__", "a.b", "a%", "a_", "A", "a", "a\0b", "a\\", "\ud800", "🪣", "'; --?"];
+    const keys = [
+      "",
+      "__proto__",
+      "a.b",
+      "a%",
+      "a_",
+      "A",
+      "a",
+      "a\0b",
+      "a\\",
+      "\ud800",
+      "🪣",
+      "'; --?",
+    ];
     for (const key of keys) await storage.set(key, { [key]: key });
     for (const key of keys) expect(Object.entries((await storage.get(key))!)).toEqual([[key, key]]);
     expect(await storage.keys()).toEqual(keys.toSorted());
@@ -98,6 +111,19 @@ onEachBackend((newSite) => {
     const results = await Promise.all(Array.from({ length: 50 }, add));
     expect(new Set(results).size).toBe(50);
     expect(await storage.get("n")).toBe(50);
+  });
+
+  test("a transaction that throws because it saw half of a change runs again", async () => {
+    const { storage } = await open(await newSite());
+    await storage.set("here", "parcel");
+    let runs = 0;
+    const found = await storage.transaction(async (tx) => {
+      const there = await tx.get("there");
+      if (runs++ === 0) await Promise.all([storage.delete("here"), storage.set("there", "parcel")]);
+      if ((there ?? (await tx.get("here"))) === null) throw new Error("The parcel is lost.");
+      return there;
+    });
+    expect([found, runs]).toEqual(["parcel", 2]);
   });
 
   test("a transaction runs again when something it read was changed, even by one inside it", async () => {
