@@ -210,6 +210,14 @@ export class LiveWorld extends World {
     if (this.stored) await this.packed().save();
   }
 
+  /** Takes a stored world's blocks back to its last save. Nobody may be in it. */
+  async revert(): Promise<void> {
+    if (!this.stored || !this.#content) return;
+    const { record, chunks } = this.#content;
+    await record.reread();
+    chunks.forget();
+  }
+
   /** Sends its players away and removes its entities. */
   close(): void {
     this.#content = null;

@@ -43,6 +43,7 @@ export class WorldService extends Worlds {
       if (generator !== "plugin") await service.create(name);
     // Blocks commit together with the players' items, so a crash neither doubles nor loses one.
     host.store.beforeSnapshot(() => void service.saveAll());
+    host.store.onRevert(() => service.#revert());
     return service;
   }
 
@@ -138,6 +139,11 @@ export class WorldService extends Worlds {
       ...Array.from(this.#shelved.values(), (each) => this.#logged(each.name, this.#save(each))),
     ];
     await Promise.all(saves);
+  }
+
+  async #revert(): Promise<void> {
+    for (const world of this.#context.worlds.values()) await world.revert();
+    for (const { record } of this.#shelved.values()) await record?.reread();
   }
 
   #find(world: World | string): LiveWorld | null {

@@ -38,9 +38,7 @@ export class WorldRecord implements PackedChunks {
     settings: StoredSettings,
   ): Promise<WorldRecord> {
     const record = new WorldRecord(name, store, settings);
-    for (const { x, z, data } of await store.loadChunks(name)) {
-      record.#chunks.set(chunkKey(x, z), data);
-    }
+    await record.reread();
     record.#settingsUnsaved = false;
     return record;
   }
@@ -67,6 +65,15 @@ export class WorldRecord implements PackedChunks {
     if (this.store) this.#unsaved.add(key);
   }
 
+  /** Replaces its chunks with the stored ones. */
+  async reread(): Promise<void> {
+    if (!this.store) return;
+    const stored = await this.store.loadChunks(this.name);
+    this.#chunks.clear();
+    this.#unsaved.clear();
+    for (const { x, z, data } of stored) this.#chunks.set(chunkKey(x, z), data);
+  }
+
   /** Resolves once everything so far is durable. What a failed save held goes with the next. */
   save(): Promise<void> {
     if (!this.store || (this.#unsaved.size === 0 && !this.#settingsUnsaved)) return this.#saving;
@@ -75,7 +82,7 @@ export class WorldRecord implements PackedChunks {
     this.#settingsUnsaved = false;
     const chunks = keys.map((key) => ({ ...chunkOfKey(key), data: this.#chunks.get(key)! }));
     this.#saving = this.store.save(this.name, this.#settings, chunks).catch((error: unknown) => {
-      for (const key of keys) this.#unsaved.add(key);
+      for (const key of keys) if (this.#chunks.has(key)) this.#unsaved.add(key);
       this.#settingsUnsaved = true;
       throw error;
     });

@@ -1,10 +1,17 @@
-import { PlayerQuitEvent, PlayerTransferEvent, TransferError } from "pailkit";
+import {
+  ItemStack,
+  PlayerQuitEvent,
+  PlayerTransferEvent,
+  StorageUnavailableError,
+  TransferError,
+} from "pailkit";
 import type { TestServerOptions } from "pailkit/testing";
 import { describe, expect, test } from "vitest";
 import { startJava } from "../java/support.js";
 import { startServer } from "../support/server.js";
 import { lacks, PostgresService, queryPostgres, RedisService } from "../support/services.js";
 import { until } from "../support/wait.js";
+import { startProxy } from "./proxy.js";
 
 test("without a cluster, the network is this server alone", async () => {
   const server = await startServer();
@@ -112,6 +119,38 @@ describe.skipIf(lacks("PostgreSQL", "Redis"))("a plugin in a network", () => {
     expect(
       await queryPostgres(url, "SELECT 1 FROM claims WHERE player_id = $1", [robin.id]),
     ).toEqual([]);
+  });
+
+  test("a server that was fenced off takes back placed blocks along with their items", async () => {
+    const { url, member } = await newNetwork();
+    const proxy = await startProxy(url);
+    const lobby = await startServer(member("lobby", {}, { storage: { url: proxy.url } }));
+    const robin = await lobby.join("Robin");
+    const { world, inventory } = robin.player;
+    const places = [0, 1, 100].map((x) => ({ x, y: 70, z: 0 }));
+    inventory.addItem(new ItemStack("gold_block", 2));
+    world.setBlock(places[0], "gold_block");
+    await robin.player.save();
+
+    proxy.cut();
+    inventory.clear();
+    for (const place of places) world.setBlock(place, "gold_block");
+    const saved = robin.player.save().catch((error: unknown) => error);
+    await queryPostgres(url, "DELETE FROM leases");
+    proxy.down = false;
+    expect(await saved).toBeInstanceOf(StorageUnavailableError);
+
+    for (const restart of [false, true]) {
+      if (restart) await lobby.stop();
+      const server = restart ? await startServer(member("lobby")) : lobby;
+      const { player } = await until(() => server.join("Robin").catch(() => null));
+      expect(player.inventory.count("gold_block")).toBe(2);
+      expect(places.map((place) => player.world.getBlock(place).isAir)).toEqual([
+        false,
+        true,
+        true,
+      ]);
+    }
   });
 
   test("a Java client gets the transfer packet", async () => {

@@ -96,6 +96,11 @@ export class ChunkMap {
     for (const key of this.#edited) this.#pack(key);
   }
 
+  /** Forgets all that is not packed. Nobody may be watching. */
+  forget(): void {
+    for (const each of [this.#loaded, this.#edited, this.#lingering, this.#changes]) each.clear();
+  }
+
   /** Someone has stopped watching a chunk. */
   release(key: number): void {
     if (!this.#loaded.has(key)) return;
