@@ -14,7 +14,7 @@ import type { Gateway } from "../server/gateway.js";
 import type { Settings, SettingsOverrides } from "../server/settings.js";
 import { Terminal } from "./console.js";
 import { addListenOptions, listenOverrides, type ListenOptions } from "./options.js";
-import { catchStrayErrors, stopOnSignals } from "./process.js";
+import { catchStrayErrors, releaseStartUpMemory, stopOnSignals } from "./process.js";
 
 export interface RunOptions {
   readonly directory: string;
@@ -118,6 +118,7 @@ async function serve(
       });
     }
     await onStarted?.(server);
+    await releaseStartUpMemory();
     if (await server.stopped) logger.info("Stopped");
     else process.exitCode = 1;
   } finally {
