@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { SetupError } from "../common/errors.js";
 import { MANIFEST_FILE } from "../plugins/source.js";
 import { addListenOptions, listenOverrides, type ListenOptions } from "./options.js";
-import { runServer } from "./start.js";
+import { runServer } from "./run.js";
 
 interface DevOptions extends ListenOptions {
   readonly dir?: string;

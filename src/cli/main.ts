@@ -1,23 +1,8 @@
 #!/usr/bin/env node
-import { Command } from "commander";
 import { SetupError } from "../common/errors.js";
-import { VERSION } from "../common/version.js";
-import { addCheckCommand } from "./check.js";
-import { addDevCommand } from "./dev.js";
-import { addMigrateCommand } from "./migrate.js";
-import { addNewCommand } from "./new.js";
-import { addStartCommand } from "./start.js";
+import { loadModule } from "./load-module.js";
 
-const program = new Command("pailkit")
-  .description("A game server whose whole game is its plugins")
-  .version(VERSION)
-  .showHelpAfterError("Add --help for the usage.");
-addStartCommand(program);
-addDevCommand(program);
-addNewCommand(program);
-addCheckCommand(program);
-addMigrateCommand(program);
-
+const { program } = await loadModule<typeof import("./program.js")>("./program.js");
 try {
   await program.parseAsync();
 } catch (error) {

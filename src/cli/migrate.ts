@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { SetupError } from "../common/errors.js";
 import { Log } from "../logging/log.js";
-import { loadSettings } from "../server/game-server.js";
+import { loadSettings } from "../server/folder.js";
 import { SETTINGS } from "../server/settings.js";
 import { isPostgresUrl, sqlitePath } from "../storage/sql/url.js";
 

@@ -1,6 +1,11 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf, SetupError } from "../common/errors.js";
+import { readSettings } from "../config/settings.js";
+import type { Log } from "../logging/log.js";
+import { Database } from "../storage/database.js";
+import { checkCluster } from "./network.js";
+import { clusterOf, SETTINGS, type Settings, type SettingsOverrides } from "./settings.js";
 
 const STARTER_SETTINGS = `# Every key is optional. These are the main ones, with their defaults.
 host: 127.0.0.1 # 0.0.0.0 lets other machines connect
@@ -33,4 +38,30 @@ export function prepareFolder(directory: string): void {
   } catch {
     // Neither is needed, and in a container all but data/ may be read-only.
   }
+}
+
+/** Reads a server folder's `server.yml`, and logs its warnings. Throws a `SetupError`. */
+export function loadSettings(
+  directory: string,
+  log: Log,
+  overrides: SettingsOverrides,
+  env: NodeJS.ProcessEnv = {},
+): Settings {
+  const file = join(directory, "server.yml");
+  const { settings, warnings } = readSettings({ file, schema: SETTINGS, env, overrides });
+  log.level = settings.log.level;
+  for (const warning of warnings) log.logger().warn(warning);
+  return settings;
+}
+
+/** Opens the database that the settings name. Rejects with a `SetupError`. */
+export async function openDatabase(
+  directory: string,
+  settings: Settings,
+  log: Log,
+): Promise<Database> {
+  const cluster = clusterOf(settings);
+  checkCluster(cluster, settings.storage.url);
+  const logger = log.logger();
+  return Database.open({ ...settings.storage, directory, serverName: cluster.name, logger });
 }

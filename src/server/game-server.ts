@@ -1,42 +1,22 @@
-import { join, resolve } from "node:path";
 import type { CommandSender } from "../api/command-sender.js";
 import type { CommandResult } from "../commands/result.js";
 import { withTimeLimit } from "../common/time-limit.js";
-import { readSettings } from "../config/settings.js";
 import {
   ConsoleCommandEvent,
   ServerLoadEvent,
   ServerStopEvent,
   ServerTickEvent,
 } from "../events/server-events.js";
-import type { Log } from "../logging/log.js";
 import type { PluginSource } from "../plugins/source.js";
 import { TICK_MS } from "../scheduler/ticker.js";
-import { Database } from "../storage/database.js";
 import { registerBuiltIns } from "./commands/index.js";
 import type { Gateway, GatewayHost, LoginRequest, View } from "./gateway.js";
-import { checkCluster } from "./network.js";
 import { Logins } from "./players/logins.js";
 import type { Session } from "./players/session.js";
 import { withoutSlash } from "./players/speech.js";
 import { Services, type Foundation } from "./services.js";
-import { clusterOf, SETTINGS, type Settings, type SettingsOverrides } from "./settings.js";
 
 const LOGINS_END_MS = 20_000;
-
-/** Reads a server folder's `server.yml`, and logs its warnings. Throws a `SetupError`. */
-export function loadSettings(
-  directory: string,
-  log: Log,
-  overrides: SettingsOverrides,
-  env: NodeJS.ProcessEnv = {},
-): Settings {
-  const file = join(directory, "server.yml");
-  const { settings, warnings } = readSettings({ file, schema: SETTINGS, env, overrides });
-  log.level = settings.log.level;
-  for (const warning of warnings) log.logger().warn(warning);
-  return settings;
-}
 
 /** A server's life: it starts its parts in order, ticks them, and stops them in order. */
 export class GameServer extends Services implements GatewayHost {
@@ -55,29 +35,19 @@ export class GameServer extends Services implements GatewayHost {
     this.stopped = requested.then(() => this.#stop());
   }
 
-  /** Opens the database and wires the features. Rejects with a `SetupError`. */
+  /** Wires the features and loads the worlds. The database is the server's to close from now on. */
   static async open(
-    foundation: Omit<Foundation, "database">,
+    foundation: Foundation,
     clock: "real" | "manual" = "real",
   ): Promise<GameServer> {
-    const { settings, log } = foundation;
-    const directory = resolve(foundation.directory);
-    const cluster = clusterOf(settings);
-    checkCluster(cluster, settings.storage.url);
-    const database = await Database.open({
-      ...settings.storage,
-      directory,
-      serverName: cluster.name,
-      logger: log.logger(),
-    });
     try {
-      const server = new GameServer({ ...foundation, directory, database });
+      const server = new GameServer(foundation);
       await server.openWorlds(
         clock === "real" ? () => performance.now() : () => server.timeline.currentTick * TICK_MS,
       );
       return server;
     } catch (error) {
-      await database.close();
+      await foundation.database.close();
       throw error;
     }
   }

@@ -5,7 +5,8 @@ import { ServerPlugin, type Class } from "../api/server-plugin.js";
 import type { Server } from "../api/server.js";
 import { Log } from "../logging/log.js";
 import { stripColors } from "../protocol/formatting.js";
-import { GameServer, loadSettings } from "../server/game-server.js";
+import { loadSettings, openDatabase } from "../server/folder.js";
+import { GameServer } from "../server/game-server.js";
 import type { Gateway } from "../server/gateway.js";
 import type { SettingsOverrides } from "../server/settings.js";
 import { ignoreAbortedWork } from "./aborts.js";
@@ -87,7 +88,11 @@ export class TestServer {
         storage: { url: isKept ? undefined : "sqlite::memory:", ...options.settings?.storage },
       });
       const pluginsDirectory = isKept ? join(directory, "plugins") : null;
-      game = await GameServer.open({ directory, pluginsDirectory, settings, log }, "manual");
+      const database = await openDatabase(directory, settings, log);
+      game = await GameServer.open(
+        { directory, pluginsDirectory, settings, log, database },
+        "manual",
+      );
       const server = new TestServer(game, lines, cleanUp);
       await server.#start(options);
       return server;

@@ -1,0 +1,46 @@
+import { join, resolve } from "node:path";
+import { VERSION } from "../common/version.js";
+import { openLogFile, type LogFile } from "../logging/file.js";
+import { Log } from "../logging/log.js";
+import { loadSettings, openDatabase, prepareFolder } from "../server/folder.js";
+import type { GameServer } from "../server/game-server.js";
+import type { SettingsOverrides } from "../server/settings.js";
+import { Terminal } from "./console.js";
+import { loadModule } from "./load-module.js";
+
+export interface RunOptions {
+  readonly directory: string;
+  /** Where plugins are discovered: `plugins` in the server folder by default, null for nowhere. */
+  readonly pluginsDirectory?: string | null;
+  /** More plugins' folders. */
+  readonly plugins?: readonly string[];
+  readonly settings?: SettingsOverrides;
+  /** Called once the server listens. */
+  readonly onStarted?: (server: GameServer) => unknown;
+}
+
+/** Runs a server with this process's console and signals, and resolves when it has stopped. */
+export async function runServer(options: RunOptions): Promise<void> {
+  const directory = resolve(options.directory);
+  const { pluginsDirectory = join(directory, "plugins") } = options;
+  const log = new Log();
+  const terminal = new Terminal(log);
+  let file: LogFile | null = null;
+  try {
+    prepareFolder(directory);
+    const settings = loadSettings(directory, log, options.settings ?? {}, process.env);
+    terminal.format = settings.log.format;
+    file = openLogFile(log, directory, settings.log);
+    log.logger().info(`Starting Pailkit ${VERSION} in ${directory}`);
+    // The database's thread starts while this one loads the rest of the server.
+    const [database, { serve }] = await Promise.all([
+      openDatabase(directory, settings, log),
+      loadModule<typeof import("./serve.js")>("./serve.js"),
+    ]);
+    await serve({ directory, pluginsDirectory, settings, log, database }, terminal, file, options);
+  } finally {
+    log.close();
+    await file?.close();
+    terminal.close();
+  }
+}

@@ -1,0 +1,70 @@
+import { join } from "node:path";
+import { createWebGateway } from "../gateways/web/gateway.js";
+import type { LogFile } from "../logging/file.js";
+import { Watchdog } from "../monitoring/watchdog.js";
+import { Ticker } from "../scheduler/ticker.js";
+import { GameServer } from "../server/game-server.js";
+import type { Gateway } from "../server/gateway.js";
+import type { Foundation } from "../server/services.js";
+import type { Settings } from "../server/settings.js";
+import type { Terminal } from "./console.js";
+import { catchStrayErrors, releaseStartUpMemory, stopOnSignals } from "./process.js";
+import type { RunOptions } from "./run.js";
+
+/** Runs a server on the clock, with its gateways, console and watchdog, until it stops. */
+export async function serve(
+  foundation: Foundation,
+  terminal: Terminal,
+  file: LogFile | null,
+  { plugins, onStarted }: RunOptions,
+): Promise<void> {
+  const server = await GameServer.open(foundation);
+  const { settings, scopes, logger, commands, console } = server;
+  const warnOfSkip = (ticks: number): void => {
+    // Compiling plugins stalls the start, when nobody is there to notice.
+    if (server.timeline.currentTick <= startedAtTick) return;
+    logger.warn(`The server could not keep up, and skipped ${ticks} ticks.`);
+  };
+  const ticker = new Ticker(() => server.tick(), warnOfSkip);
+  let startedAtTick = Infinity;
+  let watchdog: Watchdog | null = null;
+  catchStrayErrors(server);
+  const interrupt = stopOnSignals(server);
+  // Ticks run from the start to the end, so that `onEnable` and `onDisable` can wait for one.
+  ticker.start();
+  try {
+    await server.start(await createGateways(settings), plugins);
+    startedAtTick = server.timeline.currentTick;
+    terminal.listen({
+      run: (line) => server.runConsoleCommand(console, line),
+      complete: (line) => commands.complete(console, line),
+      interrupt,
+      historyFile: join(server.directory, "data", "console-history.txt"),
+    });
+    if (settings.watchdogSeconds > 0) {
+      const { watchdogSeconds: seconds, log } = settings;
+      watchdog = new Watchdog({
+        seconds,
+        scopes,
+        logger,
+        format: log.format,
+        file: file?.path ?? null,
+      });
+    }
+    await onStarted?.(server);
+    await releaseStartUpMemory();
+    if (await server.stopped) logger.info("Stopped");
+    else process.exitCode = 1;
+  } finally {
+    await server.stop();
+    ticker.stop();
+    await watchdog?.stop();
+  }
+}
+
+async function createGateways({ java, host }: Settings): Promise<Gateway[]> {
+  if (!java) return [createWebGateway()];
+  const { createJavaGateway } = await import("../gateways/java/index.js");
+  // The web gateway is last, as its "Listening" line tells scripts that all is up.
+  return [createJavaGateway({ ...java, host: java.host ?? host }), createWebGateway()];
+}
