@@ -236,7 +236,10 @@ export class PlayerRespawnEvent extends PlayerEvent {
     this.#location = location;
   }
 
-  /** Where they come back: the spawn of the world that they died in, unless it is assigned. */
+  /**
+   * Where they come back. It starts as their world's spawn, or as a place with ground if they fell
+   * out of the world, cannot fly, and would fall from that spawn again.
+   */
   get location(): Location {
     return this.#location;
   }

@@ -11,6 +11,8 @@ import {
   PlayerInteractEntityEvent,
   PlayerRespawnEvent,
   SpawnedEntity,
+  type World,
+  type WorldOptions,
 } from "pailkit";
 import { describe, expect, test, vi } from "vitest";
 import { startServer } from "../support/server.js";
@@ -177,6 +179,35 @@ describe("fighting", () => {
       64,
       "diamond",
     ]);
+  });
+
+  describe("a player who falls out of a void world", () => {
+    async function fallOut(options: WorldOptions, build = (_sky: World) => {}) {
+      const { server, robin } = await setUp();
+      const sky = await server.server.worlds.create("sky", { generator: "void", ...options });
+      build(sky);
+      robin.player.teleport({ x: 7, y: 64, z: 7 });
+      robin.player.teleport({ world: sky, x: 0.5, y: -127, z: 0.5 });
+      await robin.move({ x: 0.5, y: -129, z: 0.5 });
+      expect(robin.messages.at(-1)).toBe("Robin fell out of the world");
+      const { world, x } = robin.player.location;
+      return [world.name, x];
+    }
+
+    test("goes to the default spawn if the world is empty", async () => {
+      expect(await fallOut({})).toEqual(["world", 0.5]);
+    });
+
+    test("goes back to where they came from if it is also throwaway", async () => {
+      expect(await fallOut({ stored: false })).toEqual(["world", 7]);
+    });
+
+    test("stays only if there is ground under its spawn, or they can fly", async () => {
+      const stoneAt = (y: number) => (sky: World) => sky.setBlock({ x: 0, y, z: 0 }, "stone");
+      expect(await fallOut({}, stoneAt(-64))).toEqual(["sky", 0.5]);
+      expect(await fallOut({}, stoneAt(70))).toEqual(["world", 0.5]);
+      expect(await fallOut({ gameMode: "creative" })).toEqual(["sky", 0.5]);
+    });
   });
 
   test("a player who is kicked while dying comes back alive", async () => {

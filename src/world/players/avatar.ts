@@ -20,6 +20,7 @@ import type { WorldView } from "../view.js";
 import { MoveBudget } from "./budget.js";
 import { Effects } from "./effects.js";
 import { fliesByDefault, startOf, toGameMode, type Mode } from "./mode.js";
+import { respawnOf } from "./respawn.js";
 import { startingLocation, toSavedBody, type SavedBody } from "./saved.js";
 
 const PLAYER_TYPE = entityTypeOf("player");
@@ -249,7 +250,7 @@ export class Avatar extends Body implements SavedPart {
     this.#effects?.clear();
     this.revive();
     if (!this.present) return;
-    const respawn = host.events.call(new PlayerRespawnEvent(this.entity, this.world.spawnLocation));
+    const respawn = host.events.call(new PlayerRespawnEvent(this.entity, respawnOf(this, cause)));
     if (this.present) this.forceTo(respawn.location);
   }
 

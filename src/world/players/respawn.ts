@@ -1,0 +1,21 @@
+import { MIN_Y } from "../../protocol/world.js";
+import type { Location } from "../location.js";
+import type { Avatar } from "./avatar.js";
+
+/**
+ * Where a dead player comes back unless a handler says otherwise. One who fell out of the world is
+ * not put over the void again, where they would die without end.
+ */
+export function respawnOf(avatar: Avatar, cause: string): Location {
+  const spawn = avatar.world.spawnLocation;
+  if (cause !== "void" || avatar.allowFlight) return spawn;
+  const choices = [spawn, avatar.returnLocation, avatar.context.defaultWorld.spawnLocation];
+  return choices.find(hasGround) ?? spawn;
+}
+
+function hasGround({ world, x, y, z }: Location): boolean {
+  for (let at = Math.min(y, world.highestBlockY(x, z) ?? -Infinity); at >= MIN_Y; at--) {
+    if (world.getBlock({ x, y: at, z }).solid) return true;
+  }
+  return false;
+}
