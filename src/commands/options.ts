@@ -1,3 +1,4 @@
+import { isObject } from "../common/json.js";
 import { didYouMean, nearest } from "../common/nearest.js";
 
 // The server does not check a plugin's types, so these mistakes do reach it.
@@ -7,7 +8,7 @@ const KNOWN = [...RESTRICTIONS, "permissionMessage", "description", "aliases", "
 
 /** Throws for options whose mistake would leave a command open to all. */
 export function checkRestrictions(options: object): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+  if (!isObject(options)) {
     throw new TypeError(
       `A command's options must be an object, such as { permission: "homes.set" }, not ${JSON.stringify(options) ?? typeof options}.`,
     );
@@ -19,7 +20,7 @@ export function checkRestrictions(options: object): void {
       `"${key}" is not an option, so the command would be open to all. Did you mean "${meant}"?`,
     );
   }
-  const { permission } = options as { permission?: unknown };
+  const { permission } = options;
   if (typeof (permission ?? "") !== "string") {
     throw new TypeError('A permission must be a string. For either of two, write "a;b".');
   }

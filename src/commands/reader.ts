@@ -24,7 +24,7 @@ export interface ArgumentReader {
 }
 
 /** Input methods and phones type the no-break and the ideographic space for a space. */
-export function isSpace(code: number): boolean {
+function isSpace(code: number): boolean {
   return code <= 32 || code === 0xa0 || code === 0x3000;
 }
 

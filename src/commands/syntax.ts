@@ -84,7 +84,7 @@ export function appendStep(steps: readonly Step[], step: Step): Step[] {
   return [...steps, step];
 }
 
-export function formatStep({ name, type, optional }: Step): string {
+function formatStep({ name, type, optional }: Step): string {
   if (!type) return name;
   const choices = type.definition.choices ?? [];
   const shown = choices.length > 0 && choices.length <= 5 ? `${name}: ${choices.join("|")}` : name;

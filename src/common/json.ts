@@ -58,6 +58,11 @@ function isRecord(value: object, allowInstance: boolean): boolean {
   return allowInstance && isOrdinary && !("toJSON" in value);
 }
 
+/** Whether a value is an object that is not a list. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 /** Sets an own property, so that `__proto__` is a key like any other. */
 export function setOwn(target: object, key: string, value: unknown): void {
   Object.defineProperty(target, key, {

@@ -1,4 +1,5 @@
 import { assertJson } from "../common/json.js";
+import { isObject } from "../common/json.js";
 import { didYouMean } from "../common/nearest.js";
 import type { FormElementJson, FormJson } from "../protocol/forms.js";
 import { snapToStep } from "./read-answer.js";
@@ -109,8 +110,8 @@ function strings(raw: Raw, path: string, required: string[], optional: string[] 
 }
 
 function object(value: unknown, path: string): Raw {
-  expect(typeof value === "object" && value !== null && !Array.isArray(value), path, "an object");
-  return value as Raw;
+  expect(isObject(value), path, "an object");
+  return value;
 }
 
 function expect(holds: boolean, path: string, expected: string): asserts holds {

@@ -46,7 +46,7 @@ export function readAnswer(form: FormJson, data: unknown): FormAnswer | BadAnswe
   return values;
 }
 
-export function takesValue({ type }: FormElementJson): boolean {
+function takesValue({ type }: FormElementJson): boolean {
   return type !== "label" && type !== "header" && type !== "divider";
 }
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { assertJson, type JsonValue } from "../common/json.js";
+import { assertJson, isObject, type JsonValue } from "../common/json.js";
 import type { ShownItem } from "../protocol/inventory.js";
 import { toItemType, type ItemType, type ItemTypeInput } from "./item-types.js";
 import { STACK_SIZES } from "./items.generated.js";
@@ -156,7 +156,7 @@ function copyLore(lore: readonly string[], type: ItemType): readonly string[] {
 
 function copyTags(tags: ItemTags, type: ItemType): ItemTags {
   if (tags === NO_TAGS) return tags;
-  if (typeof tags !== "object" || Array.isArray(tags)) {
+  if (!isObject(tags)) {
     throw new TypeError(`The tags of ${type} must be an object.`);
   }
   assertJson(tags, "tags");

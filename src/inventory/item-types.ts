@@ -1,4 +1,5 @@
 import { didYouMean } from "../common/nearest.js";
+import { plainId } from "../protocol/world-blocks.js";
 import { STACK_SIZES } from "./items.generated.js";
 
 /** The id of a Minecraft item, without `minecraft:`. */
@@ -12,7 +13,7 @@ export const ITEM_TYPES = Object.freeze(Object.keys(STACK_SIZES)) as readonly It
 
 /** The item that `id` names, in any case and with or without `minecraft:`, or null. */
 export function findItemType(id: string): ItemType | null {
-  const name = Object.hasOwn(STACK_SIZES, id) ? id : bareId(id);
+  const name = Object.hasOwn(STACK_SIZES, id) ? id : plainId(id);
   return Object.hasOwn(STACK_SIZES, name) ? (name as ItemType) : null;
 }
 
@@ -23,10 +24,6 @@ export function toItemType(id: ItemTypeInput): ItemType {
   }
   const type = findItemType(id);
   if (type) return type;
-  if (bareId(id) === "air") throw new RangeError(`"air" is not an item. An empty slot is null.`);
-  throw new RangeError(`Unknown item "${id}".${didYouMean(bareId(id), ITEM_TYPES)}`);
-}
-
-function bareId(id: string): string {
-  return id.toLowerCase().replace(/^minecraft:/, "");
+  if (plainId(id) === "air") throw new RangeError(`"air" is not an item. An empty slot is null.`);
+  throw new RangeError(`Unknown item "${id}".${didYouMean(plainId(id), ITEM_TYPES)}`);
 }

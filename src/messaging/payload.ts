@@ -1,5 +1,5 @@
 import type { ValidationError } from "class-validator";
-import { setOwn, type JsonValue } from "../common/json.js";
+import { isObject, setOwn, type JsonValue } from "../common/json.js";
 import { validator } from "../common/validator.js";
 
 /** A class whose fields and class-validator rules describe a message's payload. */
@@ -52,9 +52,7 @@ export class PayloadReader {
   }
 
   #build(data: JsonValue, path: string): object | BadPayload {
-    if (typeof data !== "object" || data === null || Array.isArray(data)) {
-      return new BadPayload(`${path} must be an object`);
-    }
+    if (!isObject(data)) return new BadPayload(`${path} must be an object`);
     const payload = new this.#type();
     for (const field of this.#fields) {
       const given = Object.hasOwn(data, field.name)

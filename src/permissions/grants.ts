@@ -25,7 +25,7 @@ export class GroupError extends Error {
   override readonly name = "GroupError";
 }
 
-export const DEFAULT_GROUP = "default";
+const DEFAULT_GROUP = "default";
 const EMPTY_GROUP: GroupRow = { grants: [], parents: [] };
 
 /** The stored operators, grants and groups. */
@@ -51,16 +51,19 @@ export class GrantStore {
       // Two servers can each add half of a cycle.
       if (path.includes(name) || (levels.get(name) ?? -1) >= level) return;
       levels.set(name, level);
-      for (const parent of this.group(name)?.parents ?? []) visit(parent, level + 1, [...path, name]);
+      for (const parent of this.group(name)?.parents ?? [])
+        visit(parent, level + 1, [...path, name]);
     };
     for (const name of row?.groups ?? []) visit(name, 1, []);
     visit(DEFAULT_GROUP, Math.max(0, ...levels.values()) + 1, []);
 
     const layers: Layer[] = [];
-    if (row?.grants.length) layers[0] = [{ source: "player", holder: null, grants: new Map(row.grants) }];
+    if (row?.grants.length)
+      layers[0] = [{ source: "player", holder: null, grants: new Map(row.grants) }];
     for (const [holder, level] of levels) {
       const grants = new Map(this.group(holder)?.grants);
-      if (grants.size > 0) layers[level] = [...(layers[level] ?? []), { source: "group", holder, grants }];
+      if (grants.size > 0)
+        layers[level] = [...(layers[level] ?? []), { source: "group", holder, grants }];
     }
     return layers.filter(Boolean);
   }
@@ -76,7 +79,8 @@ export class GrantStore {
 
   async setMember(player: OfflinePlayer, group: string, isMember: boolean): Promise<void> {
     const name = isMember ? this.#existing(group) : group.toLowerCase();
-    if (name === DEFAULT_GROUP) throw new GroupError("Every player is always in the default group.");
+    if (name === DEFAULT_GROUP)
+      throw new GroupError("Every player is always in the default group.");
     await this.#updatePlayer(player, ({ groups }) => ({ groups: toggled(groups, name, isMember) }));
   }
 
@@ -111,14 +115,19 @@ export class GrantStore {
     const name = inherits ? this.#existing(parent) : parent.toLowerCase();
     const child = this.#existing(group);
     if (inherits && this.#lineageOf(name).has(child)) {
-      throw new GroupError(`"${child}" cannot inherit from "${name}": it would inherit from itself.`);
+      throw new GroupError(
+        `"${child}" cannot inherit from "${name}": it would inherit from itself.`,
+      );
     }
-    await this.#updateGroup(group, ({ parents }) => ({ parents: toggled(parents, name, inherits) }));
+    await this.#updateGroup(group, ({ parents }) => ({
+      parents: toggled(parents, name, inherits),
+    }));
   }
 
   #lineageOf(group: string): Set<string> {
     const lineage = new Set([group]);
-    for (const name of lineage) for (const parent of this.group(name)?.parents ?? []) lineage.add(parent);
+    for (const name of lineage)
+      for (const parent of this.group(name)?.parents ?? []) lineage.add(parent);
     return lineage;
   }
 
@@ -129,10 +138,16 @@ export class GrantStore {
   }
 
   #updateGroup(group: string, change: (row: GroupRow) => Partial<GroupRow>): Promise<void> {
-    return this.groups.update(this.#existing(group), (row = EMPTY_GROUP) => ({ ...row, ...change(row) }));
+    return this.groups.update(this.#existing(group), (row = EMPTY_GROUP) => ({
+      ...row,
+      ...change(row),
+    }));
   }
 
-  #updatePlayer({ id, name }: OfflinePlayer, change: (row: PlayerRow) => Partial<PlayerRow>): Promise<void> {
+  #updatePlayer(
+    { id, name }: OfflinePlayer,
+    change: (row: PlayerRow) => Partial<PlayerRow>,
+  ): Promise<void> {
     if (typeof id !== "string") throw new TypeError("Expected a player or an account, not a name.");
     return this.players.update(id, (stored = { name, op: false, grants: [], groups: [] }) => {
       const row = { ...stored, ...change(stored), name };
@@ -144,7 +159,9 @@ export class GrantStore {
 /** Checks a grant, and returns its node in lower case. */
 export function normalizeGrant(node: string, value: boolean | null): string {
   if (value !== null && typeof value !== "boolean") {
-    throw new TypeError(`The value of ${node} must be true or false, not ${JSON.stringify(value)}.`);
+    throw new TypeError(
+      `The value of ${node} must be true or false, not ${JSON.stringify(value)}.`,
+    );
   }
   return normalizeNode(node);
 }

@@ -2,7 +2,7 @@ import { MAX_Y, MIN_Y, type Bounds, type Position } from "../protocol/world.js";
 import { finite } from "./location.js";
 
 /** No coordinate is further from 0 than this. */
-export const WORLD_LIMIT = 30_000_000;
+const WORLD_LIMIT = 30_000_000;
 
 export interface Box {
   readonly min: Position;

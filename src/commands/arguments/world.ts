@@ -37,7 +37,13 @@ function coordinates(wholeBlocks: boolean): ArgumentType<Location> {
     suggest(context, partial) {
       const typed = partial.match(/\S+\s+/g) ?? [];
       const { x, y, z } = originOf(context).blockPosition;
-      const endings = typed.length < 3 ? [["~", "~", "~"], [x, y, z]] : [];
+      const endings =
+        typed.length < 3
+          ? [
+              ["~", "~", "~"],
+              [x, y, z],
+            ]
+          : [];
       return endings.map((rest) => typed.join("") + rest.slice(typed.length).join(" "));
     },
   });
@@ -69,7 +75,8 @@ export const block = new ArgumentType({
       /^((?:minecraft:)?(\w+)\[(?:[^\]]*,)?\s*)([^,\]]*)$/.exec(partial.toLowerCase()) ?? [];
     if (before === undefined) return suggestIds(BLOCK_TYPES.keys(), partial);
     return (BLOCK_TYPES.get(id!)?.states ?? []).flatMap(({ name, values }) => {
-      if (current!.startsWith(`${name}=`)) return values.map((value) => `${before}${name}=${value}`);
+      if (current!.startsWith(`${name}=`))
+        return values.map((value) => `${before}${name}=${value}`);
       return before.includes(`${name}=`) ? [] : [`${before}${name}=`];
     });
   },
@@ -79,7 +86,7 @@ export const entityType = new ArgumentType({
   expected: "an entity type, such as villager",
   shape: { kind: "id" },
   valueType: String,
-  parse: (reader) => lookUp(() => entityTypeOf(reader.readWord().toLowerCase()).id),
+  parse: (reader) => lookUp(() => entityTypeOf(reader.readWord()).id),
   suggest: (_context, partial) => suggestIds(ENTITY_TYPES.keys(), partial),
 });
 

@@ -1,12 +1,32 @@
+import { SELECTOR_PERMISSION } from "../../commands/arguments/selector.js";
+import type { BuiltCommand } from "../../commands/builder.js";
+import type { CommandSource } from "../../commands/entry.js";
+import { ADMIN_BROADCAST } from "../../commands/senders.js";
+import type { PermissionManager } from "../../permissions/manager.js";
 import type { Services } from "../services.js";
+import { accountCommand } from "./account.js";
 import { backupCommand } from "./backup.js";
-import { BUILT_IN, builtInCommands, declareBuiltIns } from "./general.js";
+import { generalCommands } from "./general.js";
+import { helpCommand } from "./help.js";
 import { itemCommands } from "./items.js";
+import { moderationCommands } from "./moderation.js";
+import { permissionCommands } from "./permission.js";
 import { pluginCommands } from "./plugin.js";
 import { publishCommand } from "./publish.js";
 import { serverCommand } from "./server.js";
 import { statusCommands } from "./status.js";
 import { worldCommands } from "./world.js";
+
+const OPEN_TO_ALL = ["help", "list", "server", "tell", "version"];
+
+/** A plugin's `/tp` or `/give` replaces ours, as in Bukkit. These are not lost by accident. */
+const BUILT_IN: CommandSource = {
+  name: "Pailkit",
+  reserved: new Set([
+    ...["help", "list", "say", "tell", "version", "stop", "plugins", "plugin", "reload"],
+    ...["kick", "ban", "ban-ip", "pardon", "whitelist", "op", "deop", "permission", "account"],
+  ]),
+};
 
 /** Registers the server's own commands, before any plugin's. */
 export function registerBuiltIns(services: Services): void {
@@ -14,10 +34,12 @@ export function registerBuiltIns(services: Services): void {
   const commands = services.commands.bind(scope, BUILT_IN);
   const permissions = services.permissions.bind(scope);
   const all = [
-    ...builtInCommands({
+    helpCommand(commands),
+    ...generalCommands(),
+    ...moderationCommands(),
+    ...permissionCommands(permissions),
+    accountCommand({
       server,
-      commands,
-      permissions,
       accounts: database.accounts,
       tellSecret: (sender, line) =>
         sender === server.console ? log.printSecret(line) : sender.sendMessage(line),
@@ -32,4 +54,15 @@ export function registerBuiltIns(services: Services): void {
   ];
   declareBuiltIns(permissions, all);
   for (const command of all) commands.register(command);
+}
+
+/** Declares the server's own permission nodes. */
+function declareBuiltIns(permissions: PermissionManager, commands: readonly BuiltCommand[]): void {
+  for (const { name, options } of commands) {
+    if (!options.permission) throw new Error(`The built-in /${name} has no permission.`);
+    const holders = OPEN_TO_ALL.includes(name) ? "true" : "op";
+    permissions.declare(options.permission, { description: `Use /${name}`, default: holders });
+  }
+  permissions.declare(SELECTOR_PERMISSION, { description: "Use @a, @p, @r and @e" });
+  permissions.declare(ADMIN_BROADCAST, { description: "Hear of what other admins do" });
 }

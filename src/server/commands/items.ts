@@ -7,7 +7,7 @@ import { stackOf } from "../../inventory/inventory.js";
 import { ItemStack } from "../../inventory/item-stack.js";
 import type { ItemType } from "../../inventory/item-types.js";
 import type { PlayerInventory } from "../../inventory/player-inventory.js";
-import { builtIn } from "./shared.js";
+import { builtIn, named } from "./shared.js";
 
 const MOST_GIVEN = 6400;
 
@@ -56,8 +56,4 @@ function take(inventory: PlayerInventory, type: ItemType | undefined, limit = In
   inventory.setContents(inventory.getContents().map(rest));
   inventory.cursor = rest(inventory.cursor);
   return taken;
-}
-
-function named(players: readonly Player[]): string {
-  return players.length === 1 ? players[0]!.name : `${players.length} players`;
 }

@@ -7,12 +7,12 @@ import { CommandError } from "../../commands/errors.js";
 import { announceAction } from "../../commands/senders.js";
 import type { CommandContext } from "../../commands/syntax.js";
 import type { Ban } from "../../permissions/access-lists.js";
+import { TICK_MS } from "../../scheduler/ticker.js";
 import { describeBan, normalizeAddress } from "../access.js";
 import { builtIn, grantee, networkPlayers, pageNumber, sendPage } from "./shared.js";
 
 type Target = OfflinePlayer | string;
 
-const MS_PER_TICK = 50;
 const CENTURY_IN_TICKS = 100 * 365 * 24 * 3600 * 20;
 
 const address = Args.custom({
@@ -68,7 +68,7 @@ function ban(
     ticks?: number,
   ): Promise<void> => {
     const target = args[noun];
-    const expires = ticks === undefined ? undefined : new Date(Date.now() + ticks * MS_PER_TICK);
+    const expires = ticks === undefined ? undefined : new Date(Date.now() + ticks * TICK_MS);
     await server.bans.add(target, { reason, expires, source: sender.name });
     const terms = describeBan({ reason: reason ?? null, expires: expires ?? null });
     announceAction(server, sender, `Banned ${nameOf(target)}${terms}`);

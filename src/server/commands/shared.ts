@@ -5,6 +5,7 @@ import { Args } from "../../commands/args.js";
 import { findPlayers, suggestPlayers } from "../../commands/arguments/players.js";
 import { command, type CommandBuilder } from "../../commands/builder.js";
 import { CommandError, quoted } from "../../commands/errors.js";
+import type { Entity } from "../../world/entity.js";
 
 const LINES_PER_PAGE = 8;
 
@@ -61,4 +62,11 @@ export function sendPage(
     const click = { action: "run_command", value: next } as const;
     sender.sendMessage({ text: `${Color.GRAY}Type ${next} for more.`, click });
   }
+}
+
+/** One entity's name, or how many there are, for a command's reply. */
+export function named(entities: readonly Entity[]): string {
+  const [first] = entities;
+  if (entities.length === 1) return first!.name || first!.type;
+  return `${entities.length} ${entities.every((each) => each instanceof Player) ? "players" : "entities"}`;
 }

@@ -15,7 +15,7 @@ import type { Entity } from "../../world/entity.js";
 import type { Location } from "../../world/location.js";
 import { Schematic } from "../../world/schematic/schematic.js";
 import type { World } from "../../world/world.js";
-import { builtIn } from "./shared.js";
+import { builtIn, named } from "./shared.js";
 
 type Context = Pick<CommandContext<object, CommandSender>, "sender" | "server">;
 
@@ -225,10 +225,4 @@ async function explained<T>(action: () => T | Promise<T>): Promise<T> {
 function self(sender: CommandSender): Player {
   if (sender instanceof Player) return sender;
   throw new CommandError("Name a player at the end of the command.");
-}
-
-function named(entities: readonly Entity[]): string {
-  const [first] = entities;
-  if (entities.length === 1) return first!.name || first!.type;
-  return `${entities.length} ${entities.every((each) => each instanceof Player) ? "players" : "entities"}`;
 }
