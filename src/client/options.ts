@@ -18,7 +18,7 @@ export interface ConnectOptions {
   readonly jwt?: string | (() => string | Promise<string>);
   /** The player's language, such as `en_us`. */
   readonly locale?: string;
-  /** On by default. A kick is never followed by a reconnection, but a server's restart is. */
+  /** On by default. Of the kicks, only one with `retry`, as at a restart, is followed by a reconnection. */
   readonly reconnect?: boolean | ReconnectOptions;
   /** Milliseconds that each login may take, 30,000 by default. */
   readonly timeout?: number;
