@@ -51,3 +51,17 @@ test("a client's tree is sent again, once, after a change", async () => {
   await server.tick();
   expect(trees).toEqual([[], ["z", "test:z"], []]);
 });
+
+test("updateCommands sends the tree again after a condition has changed", async () => {
+  let isOpen = false;
+  const { server, robin, trees } = await watchTree(
+    command("z", { condition: () => isOpen }).executes(reply("")),
+  );
+  isOpen = true;
+  await server.tick(2);
+  expect(trees).toEqual([[]]);
+
+  robin.player.updateCommands();
+  await server.tick();
+  expect(trees).toEqual([[], ["z", "test:z"]]);
+});

@@ -90,3 +90,15 @@ test("a label that starts with a slash runs and completes, with or without the l
   }
   expect(await run("//hub")).toMatchObject({ status: "success" });
 });
+
+test("a command's permission and its refusal can be set after it is registered", async () => {
+  const { plugin, robin } = await setUp();
+  plugin
+    .getCommand("vault")
+    .setExecutor({ onCommand: (sender) => sender.sendMessage("Opened.") })
+    .setPermission("vault.open")
+    .setPermissionMessage("You need <permission>.");
+  expect(await robin.command("vault")).toEqual(["You need vault.open."]);
+  await plugin.permissions.setGrant(robin.player, "vault.open", true);
+  expect(await robin.command("vault")).toEqual(["Opened."]);
+});

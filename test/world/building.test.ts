@@ -147,3 +147,10 @@ test.each([
   await robin.useBlock({ x: 2, y: 66, z: 0 }, face);
   expect(placed).toMatchObject([states]);
 });
+
+test("a test player's placeBlock puts the held block at the position given", async () => {
+  const { robin, inventory, world } = await setUp();
+  inventory.addItem(new ItemStack("stone"));
+  await robin.placeBlock(ABOVE);
+  expect(world.getBlock(ABOVE).type).toBe("stone");
+});

@@ -279,3 +279,14 @@ describe("effects and game modes", () => {
     expect([robin.player.sneaking, sam.world.entities[0].sneaking]).toEqual([true, true]);
   });
 });
+
+test("removeEffect ends an effect, and says whether there was one", async () => {
+  const { player } = (await setUp()).robin;
+  player.addEffect("resistance", { ticks: 200, level: 5 });
+  expect([player.removeEffect("resistance"), player.removeEffect("resistance")]).toEqual([
+    true,
+    false,
+  ]);
+  player.damage(4);
+  expect(player.health).toBe(16);
+});
