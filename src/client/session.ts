@@ -1,3 +1,4 @@
+import { playUrl } from "../protocol/address.js";
 import {
   PROTOCOL_VERSION,
   type ClientToServer,
@@ -5,7 +6,7 @@ import {
 } from "../protocol/messages.js";
 import { LoginError } from "./errors.js";
 import type { Closing, Reconnecting } from "./events.js";
-import { Link, playUrl, type Arrival, type Welcome } from "./link.js";
+import { Link, type Arrival, type Welcome } from "./link.js";
 import { retryDelays, type ConnectOptions } from "./options.js";
 
 /** `connecting` is the time between two connections, in a reconnection or a transfer. */

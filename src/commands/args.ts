@@ -11,7 +11,16 @@ import { offlinePlayer, player, players } from "./arguments/players.js";
 import { group, repeat } from "./arguments/sequences.js";
 import { enumeration, message, string, word, words } from "./arguments/text.js";
 import { bool, color, json, namespacedId, uuid, type ChosenColor } from "./arguments/values.js";
-import { block, blockPosition, entities, entity, entityType, item, position, world } from "./arguments/world.js";
+import {
+  block,
+  blockPosition,
+  entities,
+  entity,
+  entityType,
+  item,
+  position,
+  world,
+} from "./arguments/world.js";
 
 /** The value that an argument type gives. */
 export type ArgumentValue<Type> = Type extends ArgumentType<infer T> ? T : never;

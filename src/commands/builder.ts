@@ -159,7 +159,10 @@ export class CommandBuilder<Arguments = object, Sender extends CommandSender = C
     return new CommandBuilder({ ...this.#state, guards, finished: false });
   }
 
-  #end(executor: (context: never) => unknown, isDefault: boolean): CommandBuilder<Arguments, Sender> {
+  #end(
+    executor: (context: never) => unknown,
+    isDefault: boolean,
+  ): CommandBuilder<Arguments, Sender> {
     const { steps, guards, description } = this.#state;
     const run: Overload["run"] = (context) => executor(context as never);
     const overloads = [...this.#state.overloads, { steps, guards, description, isDefault, run }];

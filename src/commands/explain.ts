@@ -15,8 +15,15 @@ export function explain(failure: Failure, entry: CommandEntry, parser: Parser): 
   }
   const { node } = failure;
   const refuse = (message: string, argument: string | null): Refusal =>
-    invalid(message, argument, entry, parser, (failure.kind === "wrong" ? failure.node.parent : node).junction.through);
-  if (failure.kind === "wrong") return refuse(`Invalid <${node.name}>: ${failure.reason}`, node.name);
+    invalid(
+      message,
+      argument,
+      entry,
+      parser,
+      (failure.kind === "wrong" ? failure.node.parent : node).junction.through,
+    );
+  if (failure.kind === "wrong")
+    return refuse(`Invalid <${node.name}>: ${failure.reason}`, node.name);
 
   const next = childrenOf(node).filter((child) => child.canUse(parser.sender));
   const choices = new Set(next.map((c) => (c instanceof ArgumentNode ? `<${c.name}>` : c.name)));

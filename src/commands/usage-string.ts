@@ -76,7 +76,9 @@ const TOKEN = /\s*(?:(?:\(([^()]*)\))?(?:<([^<>[\]]*)>|\[([^<>[\]]*)\])|([^\s<>[
 
 /** Splits a usage string such as `pay <target> [amount: int(1..)]`. The first token is the label. */
 export function parseUsage(usage: string, types: NamedTypes = {}): [string, ...UsageToken[]] {
-  const text = usage.trim().replace(/^\/?(<command>)?/, (_all, placeholder) => (placeholder ? "*" : ""));
+  const text = usage
+    .trim()
+    .replace(/^\/?(<command>)?/, (_all, placeholder) => (placeholder ? "*" : ""));
   const tokens: UsageToken[] = [];
   for (let index = 0; index < text.length; index = TOKEN.lastIndex) {
     TOKEN.lastIndex = index;
@@ -90,7 +92,9 @@ export function parseUsage(usage: string, types: NamedTypes = {}): [string, ...U
     if (literal === undefined) {
       tokens.push(argumentToken((required ?? optional)!, optional !== undefined, choices, types));
     } else if (literal.includes("|")) {
-      throw new TypeError(`Write the choice "${literal}" as <name: ${literal.replace(/[()]/g, "")}>.`);
+      throw new TypeError(
+        `Write the choice "${literal}" as <name: ${literal.replace(/[()]/g, "")}>.`,
+      );
     } else {
       const name = normalizeWord(literal, "a literal");
       tokens.push({ name, isArgument: false, optional: false, type: null });

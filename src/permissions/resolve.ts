@@ -86,7 +86,8 @@ function byDefault(
   isOp: boolean,
   registry: PermissionRegistry,
 ): PermissionDecision {
-  const holds = (name: string): boolean => holdsByDefault(registry.get(name)?.default ?? "op", isOp);
+  const holds = (name: string): boolean =>
+    holdsByDefault(registry.get(name)?.default ?? "op", isOp);
   const applied = ancestors.filter(({ name }) => holds(name));
   // The furthest has already overruled the defaults of those between.
   const furthest = applied.filter(({ distance }) => distance === applied.at(-1)!.distance);

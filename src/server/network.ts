@@ -14,6 +14,7 @@ import { Presence } from "../cluster/presence.js";
 import { SetupError } from "../common/errors.js";
 import { didYouMean } from "../common/nearest.js";
 import type { ChannelHub } from "../messaging/channels.js";
+import { playUrl } from "../protocol/address.js";
 import { isPostgresUrl } from "../storage/sql/url.js";
 import type { LoginRequest } from "./gateway.js";
 
@@ -213,19 +214,13 @@ export class ServerNetwork extends Network {
 
   #describe(): NetworkServer {
     const { server, cluster } = this.options;
+    const address = cluster.address ?? this.#defaultAddress;
     return {
       name: this.name ?? "",
-      address: playUrl(cluster.address ?? this.#defaultAddress),
+      address: address && playUrl(address),
       javaAddress: cluster.javaAddress,
       players: server.players.length,
       maxPlayers: server.maxPlayers || Number.MAX_SAFE_INTEGER,
     };
   }
-}
-
-/** An address without a path means the usual one. */
-function playUrl(address: string | null): string | null {
-  return address !== null && new URL(address).pathname === "/"
-    ? new URL("/play", address).href
-    : address;
 }

@@ -61,7 +61,7 @@ export async function copyToPostgres(options: CopyOptions): Promise<Map<string, 
       const server = await resolveServerName(target, directory, serverName);
       await target.transact(inserts(source, server));
       await target.query(`ANALYZE ${TABLES.map(({ name }) => name).join()}`);
- return verifyCopy(source, target, server);
+      return verifyCopy(source, target, server);
     });
     await target.close();
     return counts;

@@ -19,7 +19,9 @@ describe.skipIf(lacks("PostgreSQL"))("pailkit migrate", { timeout: 180_000 }, ()
   test("a server carries on in PostgreSQL with its accounts, items and bans", async () => {
     const [url, directory] = [await postgres.createDatabase(), marketFolder()];
     const old = await startProcess(directory);
-    const [ann, bob] = await Promise.all(["Ann", "Bob"].map((name) => new Trader(name).join(old.url)));
+    const [ann, bob] = await Promise.all(
+      ["Ann", "Bob"].map((name) => new Trader(name).join(old.url)),
+    );
     await ann.buy();
     await old.type("ban Bob cheating");
     await bob.client.closed;
@@ -28,7 +30,9 @@ describe.skipIf(lacks("PostgreSQL"))("pailkit migrate", { timeout: 180_000 }, ()
 
     expect(await migrate(directory)).toMatch(/^1: Say where to copy to/);
     expect(await migrate(tempFolder(), "--to", url)).toMatch(/^1: There is no SQLite database/);
-    expect(await migrate(directory, "--to", url)).toMatch(/^0: accounts: 2\n[^]*verified every row/);
+    expect(await migrate(directory, "--to", url)).toMatch(
+      /^0: accounts: 2\n[^]*verified every row/,
+    );
     expect(await migrate(directory, "--to", url)).toMatch(/^1: .*already holds Pailkit data/);
 
     const moved = await startProcess(directory, [], { env: { PAILKIT_STORAGE_URL: url } });
@@ -40,9 +44,14 @@ describe.skipIf(lacks("PostgreSQL"))("pailkit migrate", { timeout: 180_000 }, ()
 
   test("many rows and worlds are copied, and one changed byte fails the verification", async () => {
     const url = await postgres.createDatabase();
-    const directory = tempFolder({ "server.yml": `storage: { url: "${url}" }\ncluster: { name: lobby }` });
+    const directory = tempFolder({
+      "server.yml": `storage: { url: "${url}" }\ncluster: { name: lobby }`,
+    });
     const { database, storage } = await openDatabase(undefined, { directory });
-    const keys = Array.from({ length: 2500 }, (_, i) => `${["é", "Z", "a", "🪣", "\0"][i % 5]}${i}`);
+    const keys = Array.from(
+      { length: 2500 },
+      (_, i) => `${["é", "Z", "a", "🪣", "\0"][i % 5]}${i}`,
+    );
     await Promise.all(keys.map((key) => storage.set(key, key)));
     const chunks = [-1, 0, 10].map((x) => ({ x, z: 2, data: new Uint8Array([x, 0, 255]) }));
     await database.worlds.save("hub", { seed: 1 }, chunks);

@@ -26,13 +26,16 @@ test("a payment that cannot be made changes nothing", async () => {
   for (const line of ["pay Sam -5", "pay Sam 0.5", "pay Nobody 5", "eco give Robin 5"]) {
     await robin.command(line);
   }
-  for (const player of [robin, sam]) expect(await player.command("bal")).toEqual(["You have 100 coins."]);
+  for (const player of [robin, sam])
+    expect(await player.command("bal")).toEqual(["You have 100 coins."]);
 });
 
 test("an operator gives and takes coins", async () => {
   const { server, robin } = await open();
   expect(await server.console("eco give Robin 50")).toEqual(["Gave 50 coins to Robin."]);
-  expect(await server.console("eco take Robin 151")).toEqual(["Robin does not have that many coins."]);
+  expect(await server.console("eco take Robin 151")).toEqual([
+    "Robin does not have that many coins.",
+  ]);
   expect(await server.console("eco take Robin 150")).toEqual(["Took 150 coins from Robin."]);
   expect(await robin.command("balance")).toEqual(["You have 0 coins."]);
 });

@@ -18,6 +18,14 @@ test("joins and time online add up over visits and reloads, and are ranked", asy
   await server.tick(20);
   expect(await robin.command("stats")).toEqual(["Robin: 2 joins, 4s online"]);
   expect(await sam.command("stats")).toEqual(["Sam: 1 join, 1m 4s online"]);
-  expect(await sam.command("leaderboard")).toEqual(["Most time online", "1. Sam: 1m 4s", "2. Robin: 4s"]);
-  expect(await sam.command("leaderboard joins")).toEqual(["Most joins", "1. Robin: 2 joins", "2. Sam: 1 join"]);
+  expect(await sam.command("leaderboard")).toEqual([
+    "Most time online",
+    "1. Sam: 1m 4s",
+    "2. Robin: 4s",
+  ]);
+  expect(await sam.command("leaderboard joins")).toEqual([
+    "Most joins",
+    "1. Robin: 2 joins",
+    "2. Sam: 1 join",
+  ]);
 });

@@ -9,7 +9,11 @@ test("op and deop tell the player, and take effect at once", async () => {
   expect(await server.console("op Robin")).toEqual(["Robin is already an operator."]);
   expect(await robin.complete("deop ")).toEqual(["Robin"]);
   await server.console("deop Robin");
-  expect(robin.messages).toEqual(["[Console: Robin is now an operator.]", "You are now an operator.", "You are no longer an operator."]);
+  expect(robin.messages).toEqual([
+    "[Console: Robin is now an operator.]",
+    "You are now an operator.",
+    "You are no longer an operator.",
+  ]);
   expect(await robin.command("op Robin")).toEqual([
     "You do not have permission to use this command.",
   ]);

@@ -48,7 +48,9 @@ onEachBackend((newSite) => {
 
   test("of many who claim a name at once, one gets it", async () => {
     const { logIn } = await fresh();
-    const claims = await Promise.allSettled(Array.from({ length: 10 }, () => logIn("Robin", token())));
+    const claims = await Promise.allSettled(
+      Array.from({ length: 10 }, () => logIn("Robin", token())),
+    );
     expect(claims.filter(({ status }) => status === "fulfilled")).toHaveLength(1);
     const same = await Promise.all(Array.from({ length: 10 }, () => logIn("Sam", mojang())));
     expect(same.map(({ account }) => account)).toEqual(Array(10).fill({ id: UUID, name: "Sam" }));

@@ -14,7 +14,11 @@ export interface Site {
 export function onEachBackend(tests: (newSite: () => Promise<Site>) => void) {
   const site = (url: string): Site => {
     const directory = tempFolder();
-    return { url, directory, start: () => startServer({ directory, settings: { storage: { url } } }) };
+    return {
+      url,
+      directory,
+      start: () => startServer({ directory, settings: { storage: { url } } }),
+    };
   };
   describe("on SQLite", () => tests(async () => site("sqlite:data/pailkit.db")));
   describe.skipIf(lacks("PostgreSQL"))("on PostgreSQL", () => {

@@ -62,7 +62,9 @@ test("a change that nobody waits for is saved by itself", async () => {
   await until(() => inventories.all().length === 2);
   await server.kill();
   await open(directory, traders);
-  expect([(await traders[0].audit()).emeralds, (await traders[1].audit()).emeralds]).toEqual([1, 1]);
+  expect([(await traders[0].audit()).emeralds, (await traders[1].audit()).emeralds]).toEqual([
+    1, 1,
+  ]);
 });
 
 test("a placed block is saved together with the item that it cost", async () => {
@@ -153,7 +155,9 @@ test("while storage fails, play goes on and logins are refused; then nothing is 
   bob.client.command("balance");
   await bob.client.hear(/You have 70 coins/);
   await bob.client.close();
-  await expect(SocketPlayer.join(server.url, "Newcomer")).rejects.toThrow("database is unavailable");
+  await expect(SocketPlayer.join(server.url, "Newcomer")).rejects.toThrow(
+    "database is unavailable",
+  );
   expect([await ready(), ann.confirmed]).toEqual([false, 0]);
 
   file.exec("ROLLBACK");

@@ -136,7 +136,10 @@ export class Trader {
 
 /** Keeps the traders acting until the returned function is called. */
 export function trade(traders: readonly Trader[], random: (n: number) => number, everyMs = 4) {
-  const timer = setInterval(() => traders.forEach((trader) => trader.act(random, traders)), everyMs);
+  const timer = setInterval(
+    () => traders.forEach((trader) => trader.act(random, traders)),
+    everyMs,
+  );
   const stop = () => clearInterval(timer);
   onTestFinished(stop);
   return stop;
@@ -151,7 +154,8 @@ export async function auditAll(traders: readonly Trader[]) {
     const { coins, emeralds, ledger, stored } = await trader.audit();
     total += coins + emeralds;
     if (ledger.receipt < confirmed) wrong.push(`${name} lost receipt ${confirmed}`);
-    if (JSON.stringify(ledger) !== JSON.stringify(stored)) wrong.push(`${name} has half a purchase`);
+    if (JSON.stringify(ledger) !== JSON.stringify(stored))
+      wrong.push(`${name} has half a purchase`);
   }
   return { total, wrong };
 }

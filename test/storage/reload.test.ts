@@ -60,7 +60,10 @@ test("a reload to a higher data version migrates online players, and that is kep
   writeFiles(directory, bank("cents", TO_CENTS, raise));
   await (await startServer({ directory })).stop();
   const restarted = walletsOf(await startServer({ directory }));
-  expect([await restarted.get("Robin"), await restarted.get("Sam")]).toEqual([{ cents: 706 }, { cents: 302 }]);
+  expect([await restarted.get("Robin"), await restarted.get("Sam")]).toEqual([
+    { cents: 706 },
+    { cents: 302 },
+  ]);
 });
 
 test("the old version gets its data back when the new one upgrades it and then fails", async () => {

@@ -27,8 +27,13 @@ export function onlyOne<T>(found: readonly T[], noun: string): T {
 }
 
 /** The online players, but for those who are hidden from the sender. */
-export function visiblePlayers({ sender, server }: Pick<ArgumentContext, "sender" | "server">): readonly Player[] {
-  return sender instanceof Player ? server.players.filter((other) => sender.canSee(other)) : server.players;
+export function visiblePlayers({
+  sender,
+  server,
+}: Pick<ArgumentContext, "sender" | "server">): readonly Player[] {
+  return sender instanceof Player
+    ? server.players.filter((other) => sender.canSee(other))
+    : server.players;
 }
 
 export function onlineNames(context: ArgumentContext): string[] {

@@ -48,7 +48,8 @@ export const uuid = new ArgumentType({
     const word = reader.readWord().toLowerCase();
     return /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(word) ? word : reader.refuse();
   },
-  suggest: (context) => visiblePlayers(context).map(({ id, name }) => ({ text: id, tooltip: name })),
+  suggest: (context) =>
+    visiblePlayers(context).map(({ id, name }) => ({ text: id, tooltip: name })),
 });
 
 export const json = new ArgumentType<JsonValue>({

@@ -26,21 +26,25 @@ export function accountCommand({ server, accounts, tellSecret }: AccountServices
           throw error instanceof RangeError ? new CommandError(error.message) : error;
         });
         if (!made) {
-          throw new CommandError(`${name} already has an account. /account reset gives it a new token.`);
+          throw new CommandError(
+            `${name} already has an account. /account reset gives it a new token.`,
+          );
         }
         announceAction(server, sender, `Created the account ${made.account.name}.`);
         tellToken(sender, made.account.name, made.token);
       }),
     )
     .subcommand("reset", (reset) =>
-      reset.argument("player", Args.offlinePlayer()).executes(async ({ sender, args: { player } }) => {
-        const token = await accounts.reset(player.id);
-        announceAction(server, sender, `Reset the token of ${player.name}.`);
-        tellToken(sender, player.name, token);
-        // Whoever is playing may have stolen the old token. The sender must stay to read the new one.
-        if (server.getPlayer(player.id) !== sender) {
-          await server.network.kick(player.id, "This account's token was reset.");
-        }
-      }),
+      reset
+        .argument("player", Args.offlinePlayer())
+        .executes(async ({ sender, args: { player } }) => {
+          const token = await accounts.reset(player.id);
+          announceAction(server, sender, `Reset the token of ${player.name}.`);
+          tellToken(sender, player.name, token);
+          // Whoever is playing may have stolen the old token. The sender must stay to read the new one.
+          if (server.getPlayer(player.id) !== sender) {
+            await server.network.kick(player.id, "This account's token was reset.");
+          }
+        }),
     );
 }

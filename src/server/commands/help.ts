@@ -35,13 +35,18 @@ export function helpCommand(commands: CommandMap): BuiltCommand {
         sendPage(sender, { title: "Commands", again: label, lines }, args.page);
       }),
     )
-    .argument("topic", Args.word().suggests(({ sender }) => labelsFor(sender)))
+    .argument(
+      "topic",
+      Args.word().suggests(({ sender }) => labelsFor(sender)),
+    )
     .argument("page", pageNumber)
     .executes(({ sender, args: { topic, page }, label }) => {
       const command = commands.find(topic);
       if (command?.testPermissionSilent(sender)) return detail(sender, command);
 
-      const owned = commands.list(sender).filter((c) => c.owner?.toLowerCase() === topic.toLowerCase());
+      const owned = commands
+        .list(sender)
+        .filter((c) => c.owner?.toLowerCase() === topic.toLowerCase());
       if (owned.length === 0) {
         const hint = didYouMean(topic, labelsFor(sender));
         throw new CommandError(`There is no help for ${quoted(topic)}.${hint}`);

@@ -27,7 +27,7 @@ export class PluginData<T extends object> implements PlayerData<T> {
    * fails that is put back, since the plugin's old version may return and could not read it.
    */
   #upgraded: Map<PlayerRecord, Stored> | null;
- readonly #ranking: Ranking<T>;
+  readonly #ranking: Ranking<T>;
 
   constructor(
     readonly type: DataType<T>,
@@ -38,7 +38,7 @@ export class PluginData<T extends object> implements PlayerData<T> {
   ) {
     this.#upgraded = enabling && type.version > 1 ? new Map() : null;
     this.#ranking = new Ranking(services.sql, type);
- scope.add(() => this.#dispose());
+    scope.add(() => this.#dispose());
   }
 
   of(player: Player): T {

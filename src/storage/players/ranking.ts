@@ -72,7 +72,7 @@ export class Ranking<T extends object> {
     }
 
     let found: Ranked<T>[] = [];
-    for (let after: [number, string] = [0, ""]; ; ) {
+    for (let after: [number, string] = [0, ""]; ;) {
       // The names are looked up row by row: without fresh statistics, PostgreSQL plans a join badly.
       const page = await sql.query<RankRow>(
         `SELECT player_id AS id, (SELECT name FROM accounts WHERE id = player_id) AS name, version, value AS text

@@ -225,14 +225,12 @@ export const PLAY: Record<number, [name: string, read: (r: Reader, biomes: numbe
     "section_blocks_update",
     (r) => {
       const [x, z, y] = r.fields(22, 22, 20).map((section) => section * 16);
-      const changes = r
-        .list(r.varInt)
-        .map((bits) => ({
-          x: x + ((bits >> 8) & 15),
-          y: y + (bits & 15),
-          z: z + ((bits >> 4) & 15),
-          state: bits >>> 12,
-        }));
+      const changes = r.list(r.varInt).map((bits) => ({
+        x: x + ((bits >> 8) & 15),
+        y: y + (bits & 15),
+        z: z + ((bits >> 4) & 15),
+        state: bits >>> 12,
+      }));
       return { changes };
     },
   ],
