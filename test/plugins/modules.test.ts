@@ -204,3 +204,14 @@ test("compiled code is cached by its source, and a damaged cache is rebuilt", as
   expect(await restart()).toEqual(["A edited"]);
   expect(readdirSync(cache)).toHaveLength(1);
 });
+
+test.each([
+  ["class A {\n  f() {\n    go();\n  }\n", 4],
+  ["const a = 1;\nconst b =\n", 2],
+  ["const a = 1;\nconst b = ;\nconst c = 3;\n", 2],
+])("a compile error names its line, at the end of a file too: %j", async (main, line) => {
+  const manifest = "name: A\nversion: 1\nmain: main.ts\napi: 1.0.0";
+  const server = await serverWith({ "plugins/A/plugin.yml": manifest, "plugins/A/main.ts": main });
+  server.takeErrors();
+  expect(server.log.join("\n")).toContain(`main.ts:${line}: does not compile`);
+});

@@ -104,8 +104,15 @@ function syntaxError(error: unknown, file: string): ConfigError {
       .split(/\n\s*[x×] /)[0]
       ?.split("\n") ?? [];
   const marker = drawing.findIndex((line) => /^\s*[:·].*[\^─▲]/.test(line));
-  const above = marker < 0 ? drawing : drawing.slice(0, marker).reverse();
-  const line = above.map((text) => /^\s*(\d+) [|│]/.exec(text)?.[1]).find(Boolean);
+  // A fault at the end of the file has no marker, so only the drawing's heading gives its line.
+  const line =
+    marker < 0
+      ? /:(\d+):\d+\]$/m.exec(drawing.join("\n"))?.[1]
+      : drawing
+          .slice(0, marker)
+          .reverse()
+          .map((text) => /^\s*(\d+) [|│]/.exec(text)?.[1])
+          .find(Boolean);
   const excerpt = drawing
     .filter((text) => /^\s*(\d+ [|│]|[:·])/.test(text))
     .map((text) => text.slice(0, 200));
