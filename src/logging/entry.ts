@@ -25,7 +25,7 @@ export function escapeControls(text: string): string {
     .replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-export function isError(value: unknown): value is Error {
+function isError(value: unknown): value is Error {
   return value instanceof Error || types.isNativeError(value);
 }
 

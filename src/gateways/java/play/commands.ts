@@ -5,7 +5,6 @@ import { textNbt } from "../codec/text.js";
 import { parserOf } from "./command-parsers.js";
 import type { Output } from "./output.js";
 
-const MAX_SUGGESTIONS = 1000;
 const RANKS = { none: 24, gameMaster: 26 };
 
 enum NodeType {
@@ -43,7 +42,7 @@ export class JavaCommands implements CommandsView {
       transactionId: id,
       start,
       length: this.#asked.length - start,
-      matches: suggestions.slice(0, MAX_SUGGESTIONS).map(({ text, tooltip }) => ({
+      matches: suggestions.map(({ text, tooltip }) => ({
         match: text,
         tooltip: tooltip ? textNbt(tooltip) : undefined,
       })),
