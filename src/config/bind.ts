@@ -1,7 +1,8 @@
 import "reflect-metadata";
 import type { ValidationError } from "class-validator";
 import { validator } from "../common/validator.js";
-import { conform, fillGaps, isSection } from "./conform.js";
+import { isObject } from "../common/json.js";
+import { conform, fillGaps } from "./conform.js";
 import type { Place, Problems } from "./problems.js";
 import { kebabCase, plainOf, readEntries, warnOfUnknownKeys, type YamlValue } from "./values.js";
 
@@ -73,7 +74,7 @@ function readField(target: object, field: string, layers: Layers, problems: Prob
     const example: unknown = Object.fromEntries((initial as Map<string, unknown>) ?? []);
     return value && new Map(Object.entries(conform(value, example, problems) as object));
   }
-  if (isSection(initial) && isSettingsClass(initial.constructor)) {
+  if (isObject(initial) && isSettingsClass(initial.constructor)) {
     return bindSection(initial, layers, problems);
   }
   if (!value) return undefined;

@@ -1,4 +1,4 @@
-import { setOwn } from "../common/json.js";
+import { isObject, setOwn } from "../common/json.js";
 import type { Problems } from "./problems.js";
 import { booleanOf, expected, itemsOf, numberOf, plainOf, type YamlValue } from "./values.js";
 
@@ -42,7 +42,7 @@ export function conform(value: YamlValue, example: unknown, problems: Problems):
 
 /** `value` with the keys that it lacks taken from `fallback`, at any depth. */
 export function fillGaps(value: unknown, fallback: unknown): unknown {
-  if (!isSection(value) || !isSection(fallback)) return value ?? fallback;
+  if (!isObject(value) || !isObject(fallback)) return value ?? fallback;
   const result = { ...value };
   for (const [key, child] of Object.entries(fallback)) {
     setOwn(result, key, fillGaps(Object.hasOwn(value, key) ? value[key] : undefined, child));
@@ -50,13 +50,9 @@ export function fillGaps(value: unknown, fallback: unknown): unknown {
   return result;
 }
 
-export function isSection(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** For an entry that the owner added: like its neighbours if it can be, else as written. */
 function loosely(value: YamlValue, example: unknown): unknown {
-  if (value.kind === "section" && isSection(example)) {
+  if (value.kind === "section" && isObject(example)) {
     const result = {};
     for (const [key, child] of value.entries) {
       setOwn(result, key, loosely(child, Object.hasOwn(example, key) ? example[key] : null));

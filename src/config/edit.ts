@@ -12,8 +12,7 @@ import {
   type Document,
   type Node,
 } from "yaml";
-import type { JsonValue } from "../common/json.js";
-import { isSection } from "./conform.js";
+import { isObject, type JsonValue } from "../common/json.js";
 import { plainOf } from "./values.js";
 import { isMergeKey, NULL_TEXT, type YamlFile } from "./yaml-file.js";
 
@@ -64,7 +63,7 @@ export function printDocument({ document, source }: YamlFile): string {
 function assign(map: YAMLMap, key: string, value: JsonValue): void {
   const pair = pairOf(map, key) ?? append(map, key);
   const old = pair.value;
-  if (isMap(old) && isSection(value)) {
+  if (isMap(old) && isObject(value)) {
     // Key by key, for the sake of the comments inside.
     old.items = old.items.filter((item) => Object.hasOwn(value, keyOf(item)));
     for (const [name, child] of Object.entries(value)) assign(asSection(old), name, child);
@@ -75,7 +74,7 @@ function assign(map: YAMLMap, key: string, value: JsonValue): void {
 
 function nodeOf(value: JsonValue): Node {
   if (Array.isArray(value)) return Object.assign(new YAMLSeq(), { items: value.map(nodeOf) });
-  if (isSection(value)) {
+  if (isObject(value)) {
     const map = new YAMLMap();
     for (const [key, child] of Object.entries(value)) append(map, key).value = nodeOf(child);
     return map;

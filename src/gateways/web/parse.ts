@@ -1,3 +1,4 @@
+import { isObject } from "../../common/json.js";
 import { BadMessage, type RawMessage } from "./messages/read.js";
 
 /** Parses one frame from a client. Throws `BadMessage`. */
@@ -10,7 +11,7 @@ export function parseMessage(frame: Buffer, isBinary: boolean): RawMessage {
   } catch {
     throw new BadMessage("That message is not valid JSON.");
   }
-  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+  if (!isObject(value)) {
     throw new BadMessage('A message must be one JSON object with a "type".');
   }
   return value as RawMessage;
