@@ -38,7 +38,8 @@ export default defineConfig(({ mode }) => ({
     include: [mode === "install" ? "test/install/*.test.ts" : "test/**/*.test.ts"],
     exclude: ["test/fixtures/**", ...(mode === "install" ? [] : ["test/install/**"])],
     server: { deps: { external: [/\/dist\//] } },
-    maxWorkers: 2,
+    // Many tests wait on processes, so two cores keep three busy.
+    maxWorkers: 3,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

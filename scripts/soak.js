@@ -11,7 +11,7 @@ import { parseArgs } from "node:util";
 import WebSocket from "ws";
 
 const PLAYERS_AT_ONCE = 10;
-const WARM_UP_CYCLES = 300;
+const WARM_UP_CYCLES = 1000;
 const WAIT_MS = 60_000;
 
 const { values } = parseArgs({

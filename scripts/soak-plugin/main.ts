@@ -28,6 +28,8 @@ export default class Soak extends ServerPlugin {
 
   @Command("memory")
   async memory() {
+    // The welcome example holds each player for 40 ticks, for its hint. That is no leak.
+    await this.scheduler.wait(50);
     // Buffers are freed a turn after the collection that finds them.
     collect();
     await nextTurn();

@@ -28,8 +28,9 @@ export async function runServer(options: RunOptions): Promise<void> {
   let file: LogFile | null = null;
   try {
     prepareFolder(directory);
-    const settings = loadSettings(directory, log, options.settings ?? {}, process.env);
-    terminal.format = settings.log.format;
+    const settings = loadSettings(directory, log, options.settings ?? {}, process.env, (read) => {
+      terminal.format = read.log.format;
+    });
     file = openLogFile(log, directory, settings.log);
     log.logger().info(`Starting Pailkit ${VERSION} in ${directory}`);
     // The database's thread starts while this one loads the rest of the server.

@@ -46,10 +46,12 @@ export function loadSettings(
   log: Log,
   overrides: SettingsOverrides,
   env: NodeJS.ProcessEnv = {},
+  beforeWarnings?: (settings: Settings) => void,
 ): Settings {
   const file = join(directory, "server.yml");
   const { settings, warnings } = readSettings({ file, schema: SETTINGS, env, overrides });
   log.level = settings.log.level;
+  beforeWarnings?.(settings);
   for (const warning of warnings) log.logger().warn(warning);
   return settings;
 }

@@ -29,49 +29,46 @@ async function startTerminal(directory = tempFolder()) {
   return { directory, screen, shows, keys, url: `ws://127.0.0.1:${port}/play` };
 }
 
-describe.skipIf(!hasTmux && !process.env.PAILKIT_REQUIRE_SERVICES)(
-  "the console on a terminal",
-  () => {
-    it("keeps a half-typed line, and its cursor, below the log", async () => {
-      const { screen, shows, keys, url } = await startTerminal();
-      const long = `say ${"wide ".repeat(14)}`;
-      keys(`${long}ed`, "Left");
-      await shows(/wide ed$/);
-      const robin = await SocketPlayer.join(url, "Robin");
-      for (const text of ["one", "two"]) robin.send({ type: "chat", text });
-      await shows(/two\n> say (wide ){14}ed$/);
-      expect(screen()).toMatch(/Listening on[^]*Robin[^\n]*\n[^\n]* one\n[^\n]* two\n> say/);
-      expect(screen().match(/> say/g)).toHaveLength(1);
-      keys("n", "Enter");
-      await robin.hear(/wide end$/);
-    });
+describe.skipIf(!hasTmux && !process.env.TEST_REQUIRE_SERVICES)("the console on a terminal", () => {
+  it("keeps a half-typed line, and its cursor, below the log", async () => {
+    const { screen, shows, keys, url } = await startTerminal();
+    const long = `say ${"wide ".repeat(14)}`;
+    keys(`${long}ed`, "Left");
+    await shows(/wide ed$/);
+    const robin = await SocketPlayer.join(url, "Robin");
+    for (const text of ["one", "two"]) robin.send({ type: "chat", text });
+    await shows(/two\n> say (wide ){14}ed$/);
+    expect(screen()).toMatch(/Listening on[^]*Robin[^\n]*\n[^\n]* one\n[^\n]* two\n> say/);
+    expect(screen().match(/> say/g)).toHaveLength(1);
+    keys("n", "Enter");
+    await robin.hear(/wide end$/);
+  });
 
-    it("completes with Tab, and shows colours", async () => {
-      const { screen, shows, keys, url } = await startTerminal();
-      const robin = await SocketPlayer.join(url, "Robin");
-      keys("kic", "Tab");
-      await shows(/> kick$/);
-      keys("ro", "Tab");
-      await shows(/> kick Robin$/);
-      keys("Enter", "status", "Enter");
-      await robin.next("kick");
-      await shows(/Uptime/);
-      expect(screen("-e")).toContain("\x1b[33mUptime:");
-    });
+  it("completes with Tab, and shows colours", async () => {
+    const { screen, shows, keys, url } = await startTerminal();
+    const robin = await SocketPlayer.join(url, "Robin");
+    keys("kic", "Tab");
+    await shows(/> kick$/);
+    keys("ro", "Tab");
+    await shows(/> kick Robin$/);
+    keys("Enter", "status", "Enter");
+    await robin.next("kick");
+    await shows(/Uptime/);
+    expect(screen("-e")).toContain("\x1b[33mUptime:");
+  });
 
-    it("outlives Ctrl-D, stops on Ctrl-C, and remembers its history", async () => {
-      const first = await startTerminal();
-      first.keys("C-d");
-      first.keys("say remembered", "Enter");
-      await first.shows(/INFO.*remembered/);
-      first.keys("C-c");
-      await first.shows(/^Exit code 0$/m);
+  it("outlives Ctrl-D, stops on Ctrl-C, and remembers its history", async () => {
+    const first = await startTerminal();
+    first.keys("C-d");
+    first.keys("say remembered", "Enter");
+    await first.shows(/INFO.*remembered/);
+    first.keys("C-c");
+    await first.shows(/^Exit code 0$/m);
 
-      const second = await startTerminal(first.directory);
-      second.keys("Up");
-      await second.shows(/> say remembered$/);
-      second.keys("C-u", "stop", "Enter");
-      await second.shows(/^Exit code 0$/m);
-    });
-  },
-);
+    const second = await startTerminal(first.directory);
+    second.keys("Up");
+    await second.shows(/> say remembered$/);
+    second.keys("C-u", "stop", "Enter");
+    await second.shows(/^Exit code 0$/m);
+  });
+});

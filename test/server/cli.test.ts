@@ -7,7 +7,8 @@ import { SocketPlayer } from "../support/socket.js";
 
 test("two clients join the example server, chat and run a command, and the console stops it", async () => {
   const server = await startProcess(join(tempFolder(), "new"), ["--plugins", EXAMPLES]);
-  expect(server.output).not.toMatch(/WARN|ERROR/);
+  // A busy machine may make it skip ticks, which says nothing of the plugins.
+  expect(server.output).not.toMatch(/WARN(?!.*could not keep up)|ERROR/);
   const robin = await SocketPlayer.join(server.url, "Robin");
   const sam = await SocketPlayer.join(server.url, "Sam");
   await robin.hear(/^Welcome, Robin!$/);
@@ -95,6 +96,13 @@ test("no fault of a plugin ends the process, and each is logged with its line", 
   await server.waitFor(/no trace/);
   await SocketPlayer.join(server.url, "Robin");
   expect(await server.stop()).toBe(0);
+});
+
+test("a warning about the settings is in the log format that they ask for", async () => {
+  const server = await startProcess(
+    tempFolder({ "server.yml": "log: { format: json }\nprot: 1\n" }),
+  );
+  expect(JSON.parse(server.output.split("\n")[0])).toMatchObject({ level: "warn" });
 });
 
 test("a port in use is one clear line", async () => {

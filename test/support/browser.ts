@@ -44,8 +44,7 @@ export function describeInBrowser(name: string, suite: (open: Open) => void) {
   const executablePath = findChromium();
   if (!executablePath) {
     const why = "no Chromium is on the PATH or at PAILKIT_CHROMIUM";
-    if (process.env.PAILKIT_REQUIRE_SERVICES === "1")
-      throw new Error(`Cannot test ${name}: ${why}.`);
+    if (process.env.TEST_REQUIRE_SERVICES === "1") throw new Error(`Cannot test ${name}: ${why}.`);
     process.stderr.write(`Skipped the browser tests of ${name}: ${why}.\n`);
   }
 

@@ -25,8 +25,8 @@ const PROGRAMS = { PostgreSQL: folderOf("initdb"), Redis: folderOf("redis-server
 export function lacks(...services: (keyof typeof PROGRAMS)[]) {
   const missing = services.filter((name) => PROGRAMS[name] === null).join(" and ");
   if (!missing) return false;
-  if (process.env.PAILKIT_REQUIRE_SERVICES === "1") {
-    throw new Error(`These tests need ${missing}, and PAILKIT_REQUIRE_SERVICES forbids skipping.`);
+  if (process.env.TEST_REQUIRE_SERVICES === "1") {
+    throw new Error(`These tests need ${missing}, and TEST_REQUIRE_SERVICES forbids skipping.`);
   }
   process.stderr.write(`Skipped the tests that need ${missing}: not installed.\n`);
   return true;
