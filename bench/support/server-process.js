@@ -76,10 +76,15 @@ export class ServerProcess {
   }
 }
 
+let scratch;
+
+/** A new folder, which is removed when the benchmark ends. */
 export function scratchFolder() {
-  const directory = mkdtempSync(join(tmpdir(), "pailkit-bench-"));
-  process.on("exit", () => rmSync(directory, { recursive: true, force: true }));
-  return directory;
+  if (!scratch) {
+    scratch = mkdtempSync(join(tmpdir(), "pailkit-bench-"));
+    process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+  }
+  return mkdtempSync(join(scratch, "server-"));
 }
 
 export function startPeer(name, env) {

@@ -7,5 +7,7 @@ export default async function ({ runs }) {
     Pailkit: micro("events", "plain"),
     "Pailkit, cancellable": micro("events", "cancellable"),
   });
-  target("against node:events", results.Pailkit.ns / results["node:events"].ns, 1);
+  for (const name of ["Pailkit", "Pailkit, cancellable"]) {
+    target(`${name} against node:events`, results[name].ns / results["node:events"].ns, 1);
+  }
 }
