@@ -22,6 +22,14 @@ const decorators = {
   },
 };
 
+// By `--mode`. The install tests need the registry, and take minutes.
+const elsewhere = ["test/fixtures/**", "test/install/**"];
+const suites = {
+  test: { include: ["test/**/*.test.ts"], exclude: [...elsewhere, "**/*.slow.test.ts"] },
+  all: { include: ["test/**/*.test.ts"], exclude: elsewhere },
+  install: { include: ["test/install/*.test.ts"] },
+};
+
 export default defineConfig(({ mode }) => ({
   plugins: [decorators],
   oxc: false,
@@ -34,9 +42,7 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   test: {
-    // The install tests need the registry, and take minutes.
-    include: [mode === "install" ? "test/install/*.test.ts" : "test/**/*.test.ts"],
-    exclude: ["test/fixtures/**", ...(mode === "install" ? [] : ["test/install/**"])],
+    ...(suites[mode] ?? suites.test),
     server: { deps: { external: [/\/dist\//] } },
     // Many tests wait on processes, so two cores keep three busy.
     maxWorkers: 3,

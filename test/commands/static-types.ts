@@ -1,4 +1,4 @@
-// Compiled by static-types.test.ts, and never run.
+// Compiled by static-types.slow.test.ts, and never run.
 import {
   Args,
   command,

@@ -10,7 +10,7 @@ export interface Site {
   start(): ReturnType<typeof startServer>;
 }
 
-/** Declares the same tests for SQLite and for PostgreSQL. */
+/** Declares the same tests for SQLite and, under `npm run test:all`, for PostgreSQL. */
 export function onEachBackend(tests: (newSite: () => Promise<Site>) => void) {
   const site = (url: string): Site => {
     const directory = tempFolder();
@@ -21,6 +21,7 @@ export function onEachBackend(tests: (newSite: () => Promise<Site>) => void) {
     };
   };
   describe("on SQLite", () => tests(async () => site("sqlite:data/pailkit.db")));
+  if (import.meta.env.MODE !== "all") return;
   describe.skipIf(lacks("PostgreSQL"))("on PostgreSQL", () => {
     const postgres = new PostgresService().use();
     tests(async () => site(await postgres.createDatabase()));
