@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import minecraftData from "minecraft-data";
 
 const VERSION = "26.1";
-const TARGET = new URL("../src/inventory/items.generated.ts", import.meta.url);
+const TARGET = new URL("../src/minecraft/items/items.generated.ts", import.meta.url);
 
 // Air is how the game writes an empty slot, which is null here.
 const rows = minecraftData(VERSION)

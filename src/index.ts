@@ -2,7 +2,7 @@ import "reflect-metadata";
 
 export { inject, injectable } from "tsyringe";
 export { CommandSender, ConsoleCommandSender } from "./api/command-sender.js";
-export { Logger, type LogLevel } from "./api/logger.js";
+export { Logger, type LogLevel } from "./common/logger.js";
 export { Player, type OfflinePlayer, type TitleOptions } from "./api/player.js";
 export {
   ServerPlugin,
@@ -26,4 +26,5 @@ export * from "./permissions/index.js";
 export * from "./scheduler/index.js";
 export * from "./storage/index.js";
 export * from "./world/index.js";
-export type * from "./plugins/index.js";
+export type * from "./api/manifest.js";
+export type * from "./api/plugins.js";

@@ -1,9 +1,10 @@
-import type { CommandResult } from "../commands/result.js";
-import type { RawForm } from "../forms/index.js";
-import type { Menu, PlayerInventory } from "../inventory/index.js";
-import type { PlayerBody } from "../world/entity.js";
+import type { CommandResult } from "./commands/result.js";
 import { CommandSender } from "./command-sender.js";
+import type { RawForm } from "./forms/forms.js";
+import type { Menu } from "./inventory/menu.js";
+import type { PlayerInventory } from "./inventory/player-inventory.js";
 import type { Text } from "./text.js";
+import type { PlayerBody } from "./world/entity.js";
 
 /** How long a title takes, in ticks: by default 10, 70 and 20. */
 export interface TitleOptions {

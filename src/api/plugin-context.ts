@@ -1,20 +1,20 @@
 import type { DependencyContainer } from "tsyringe";
-import type { CommandMap } from "../commands/command-map.js";
-import type { PluginCommand } from "../commands/plugin-command.js";
 import type { Scope } from "../common/scope.js";
-import type { ConfigFile } from "../config/config-file.js";
-import type { EventClass, GameEvent } from "../events/event.js";
-import type { HandlerOptions, Subscription } from "../events/handler.js";
-import type { Forms } from "../forms/index.js";
-import type { Menus } from "../inventory/index.js";
-import type { Channels } from "../messaging/channels.js";
-import type { PermissionManager } from "../permissions/manager.js";
-import type { Manifest } from "../plugins/manifest.js";
-import type { Scheduler } from "../scheduler/scheduler.js";
-import type { PlayerData, PlayerDataOptions } from "../storage/player-data.js";
-import type { Storage } from "../storage/storage.js";
-import type { Class, ServerPlugin } from "./server-plugin.js";
+import type { Channels } from "./channels.js";
+import type { CommandMap } from "./commands/command-map.js";
+import type { PluginCommand } from "./commands/plugin-command.js";
+import type { Config } from "./config.js";
+import type { EventClass, GameEvent } from "./events/event.js";
+import type { HandlerOptions, Subscription } from "./events/handler.js";
+import type { Forms } from "./forms/forms.js";
+import type { Menus } from "./inventory/menus.js";
+import type { Manifest } from "./manifest.js";
+import type { PermissionManager } from "./permissions/manager.js";
+import type { Scheduler } from "./scheduler.js";
 import type { Server } from "./server.js";
+import type { Class, ServerPlugin } from "./server-plugin.js";
+import type { PlayerData, PlayerDataOptions } from "./storage/player-data.js";
+import type { Storage } from "./storage/storage.js";
 
 /** The server's features, bound to one plugin's scope. */
 export interface PluginBindings {
@@ -52,7 +52,7 @@ export interface PluginBindings {
 export interface PluginContext {
   readonly scope: Scope;
   readonly manifest: Manifest;
-  readonly config: ConfigFile;
+  readonly config: Config & { saveDefaults(): void; reload(): void; save(): boolean };
   readonly dataFolder: string;
   readonly container: DependencyContainer;
   readonly bindings: PluginBindings;

@@ -1,24 +1,24 @@
 import type { DependencyContainer, InjectionToken } from "tsyringe";
-import type { Suggestions } from "../commands/argument-type.js";
-import type { BuiltCommand } from "../commands/builder.js";
-import type { CommandMap } from "../commands/command-map.js";
-import type { PluginCommand } from "../commands/plugin-command.js";
 import { setOwn } from "../common/json.js";
-import type { Config } from "../config/index.js";
-import type { EventClass, GameEvent } from "../events/event.js";
-import type { HandlerOptions, Subscription } from "../events/handler.js";
-import type { Forms } from "../forms/index.js";
-import type { Menus } from "../inventory/index.js";
-import type { Channels } from "../messaging/channels.js";
-import type { PermissionManager } from "../permissions/manager.js";
-import type { Manifest } from "../plugins/manifest.js";
-import type { Scheduler } from "../scheduler/scheduler.js";
-import type { PlayerData, PlayerDataOptions } from "../storage/player-data.js";
-import type { Storage } from "../storage/storage.js";
+import type { Logger } from "../common/logger.js";
+import type { Channels } from "./channels.js";
+import type { Suggestions } from "./commands/argument-type.js";
+import type { BuiltCommand } from "./commands/builder.js";
+import type { CommandMap } from "./commands/command-map.js";
+import type { PluginCommand } from "./commands/plugin-command.js";
 import type { CommandSender } from "./command-sender.js";
-import type { Logger } from "./logger.js";
+import type { Config } from "./config.js";
+import type { EventClass, GameEvent } from "./events/event.js";
+import type { HandlerOptions, Subscription } from "./events/handler.js";
+import type { Forms } from "./forms/forms.js";
+import type { Menus } from "./inventory/menus.js";
+import type { Manifest } from "./manifest.js";
+import type { PermissionManager } from "./permissions/manager.js";
 import { takePluginContext, type PluginContext } from "./plugin-context.js";
+import type { Scheduler } from "./scheduler.js";
 import type { Server } from "./server.js";
+import type { PlayerData, PlayerDataOptions } from "./storage/player-data.js";
+import type { Storage } from "./storage/storage.js";
 
 /** Any class whose methods carry `@EventHandler`. Implementing it is only a statement of intent. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- a marker, as in Bukkit

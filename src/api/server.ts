@@ -1,12 +1,13 @@
-import type { Network } from "../cluster/network.js";
-import type { CommandResult } from "../commands/result.js";
-import type { Events } from "../events/handler.js";
-import type { BanList, Whitelist } from "../permissions/access-lists.js";
-import type { Plugins } from "../plugins/plugins.js";
-import type { World, Worlds } from "../world/index.js";
+import type { CommandResult } from "./commands/result.js";
 import type { CommandSender, ConsoleCommandSender } from "./command-sender.js";
+import type { Events } from "./events/handler.js";
+import type { Network } from "./network.js";
+import type { BanList, Whitelist } from "./permissions/access-lists.js";
 import type { Player } from "./player.js";
+import type { Plugins } from "./plugins.js";
 import type { Text } from "./text.js";
+import type { World } from "./world/world.js";
+import type { Worlds } from "./world/worlds.js";
 
 /** The running server. Inject it, or use `this.server` in a plugin. */
 export abstract class Server {

@@ -1,14 +1,14 @@
-import type { JsonValue } from "../common/json.js";
 import { stripColors } from "../protocol/formatting.js";
 import type { FormAnswer } from "../protocol/forms.js";
 import type { ClickType } from "../protocol/inventory.js";
+import type { JsonValue } from "../protocol/json.js";
 import type { ClientToServer } from "../protocol/messages.js";
 import type { Pose, Position } from "../protocol/world.js";
 import { Emitter } from "./emitter.js";
 import { ConnectionError } from "./errors.js";
 import type { ClientEvents, Closing } from "./events.js";
 import type { ConnectOptions } from "./options.js";
-import { Session, type ClientState } from "./session.js";
+import { ClientSession, type ClientState } from "./session.js";
 import { WorldMirror, type ClientBlock, type ClientEntity } from "./world.js";
 
 /** A later server's message of one of these types is unknown, and must not pass for the event. */
@@ -32,18 +32,18 @@ export interface ClickOptions {
  * miss nothing. Rejects with a `LoginError` or a `ConnectionError`; the first login is not retried.
  */
 export async function connect(url: string | URL, options: ConnectOptions): Promise<Client> {
-  return new Client(await Session.open(url, options));
+  return new Client(await ClientSession.open(url, options));
 }
 
 /** One player's connection, through reconnections and transfers. `connect` makes it. */
 export class Client extends Emitter<ClientEvents> {
   /** The world as this player has been shown it. It is emptied when the connection is lost. */
   readonly world: WorldMirror = new WorldMirror((name, value) => this.emit(name, value as never));
-  readonly #session: Session;
+  readonly #session: ClientSession;
   #lastRequest = 0;
 
   /** @internal */
-  constructor(session: Session) {
+  constructor(session: ClientSession) {
     super();
     this.#session = session;
     session.start({

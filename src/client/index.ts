@@ -1,4 +1,4 @@
-export type { JsonValue } from "../common/json.js";
+export type { JsonValue } from "../protocol/json.js";
 export type { CommandsServerMessage } from "../protocol/commands.js";
 export { parseFormatting, stripColors } from "../protocol/formatting.js";
 export type {

@@ -20,7 +20,7 @@ interface Socket {
 }
 
 /** One socket that the server has welcomed. What arrives is kept until `listen` is called. */
-export class Link {
+export class ServerSocket {
   readonly #socket: Socket;
   readonly #kept: Arrival[] = [];
   #receive: (arrival: Arrival) => void = (arrival) => void this.#kept.push(arrival);
@@ -40,14 +40,14 @@ export class Link {
     hello: Hello,
     timeout: number,
     signal?: AbortSignal,
-  ): Promise<Link> {
+  ): Promise<ServerSocket> {
     const WebSocket = await socketClass();
     signal?.throwIfAborted();
     const socket = new WebSocket(url);
     socket.binaryType = "arraybuffer";
 
     return new Promise((resolve, reject) => {
-      let link: Link | null = null;
+      let link: ServerSocket | null = null;
       let problem = "the connection closed before the server answered";
       const failure = (why: string) => new ConnectionError(`Could not join ${url}: ${why}.`);
       const timer = setTimeout(() => fail(failure(`no answer within ${timeout} ms`)), timeout);
@@ -75,7 +75,7 @@ export class Link {
           else if (arrival instanceof Uint8Array) continue;
           else if (arrival.type === "welcome") {
             settle();
-            resolve((link = new Link(socket, url, arrival)));
+            resolve((link = new ServerSocket(socket, url, arrival)));
           } else if (arrival.type === "kick") {
             return fail(new LoginError(stripColors(arrival.reason), arrival.retry === true));
           } else if (arrival.type === "error") {

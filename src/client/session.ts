@@ -6,7 +6,7 @@ import {
 } from "../protocol/messages.js";
 import { LoginError } from "./errors.js";
 import type { Closing, Reconnecting } from "./events.js";
-import { Link, type Arrival, type Welcome } from "./link.js";
+import { ServerSocket, type Arrival, type Welcome } from "./link.js";
 import { retryDelays, type ConnectOptions } from "./options.js";
 
 /** `connecting` is the time between two connections, in a reconnection or a transfer. */
@@ -24,25 +24,25 @@ export interface SessionListener {
 }
 
 /** Keeps one player logged in: it replaces a link that is lost, and follows transfers. */
-export class Session {
+export class ClientSession {
   state: ClientState = "connected";
   closing: Closing | null = null;
   token: string | null;
   readonly timeout: number;
   readonly #options: ConnectOptions;
   readonly #ended = new AbortController();
-  #link: Link;
+  #link: ServerSocket;
   #listener!: SessionListener;
 
-  private constructor(link: Link, options: ConnectOptions) {
+  private constructor(link: ServerSocket, options: ConnectOptions) {
     this.#link = link;
     this.#options = options;
     this.token = link.welcome.token;
     this.timeout = options.timeout ?? DEFAULT_TIMEOUT_MS;
   }
 
-  static async open(url: string | URL, options: ConnectOptions): Promise<Session> {
-    return new Session(await logIn(playUrl(url), options), options);
+  static async open(url: string | URL, options: ConnectOptions): Promise<ClientSession> {
+    return new ClientSession(await logIn(playUrl(url), options), options);
   }
 
   get url(): string {
@@ -134,11 +134,11 @@ export class Session {
   }
 }
 
-async function logIn(url: string, options: ConnectOptions): Promise<Link> {
+async function logIn(url: string, options: ConnectOptions): Promise<ServerSocket> {
   const { name, locale, signal, timeout = DEFAULT_TIMEOUT_MS } = options;
   const token = options.token ?? undefined;
   const jwt = typeof options.jwt === "function" ? await options.jwt() : options.jwt;
-  return Link.open(
+  return ServerSocket.open(
     url,
     { type: "hello", protocol: PROTOCOL_VERSION, name, token, jwt, locale },
     timeout,

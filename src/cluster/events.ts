@@ -1,5 +1,5 @@
+import { Cancellable, PlayerEvent } from "../api/events/event.js";
 import type { Player } from "../api/player.js";
-import { Cancellable, PlayerEvent } from "../events/event.js";
 
 /** A player is about to be sent to another server. If it is not cancelled, their quit event follows. */
 export class PlayerTransferEvent extends Cancellable(PlayerEvent) {

@@ -1,2 +1,2 @@
 export { PlayerTransferEvent } from "./events.js";
-export { Network, TransferError, type NetworkPlayer, type NetworkServer } from "./network.js";
+export { Network, TransferError, type NetworkPlayer, type NetworkServer } from "../api/network.js";

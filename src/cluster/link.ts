@@ -1,7 +1,7 @@
 import { Redis } from "ioredis";
-import type { Logger } from "../api/logger.js";
 import type { Text } from "../api/text.js";
 import { messageOf } from "../common/errors.js";
+import type { Logger } from "../common/logger.js";
 
 /** What servers tell each other. */
 export type ClusterMessage =
@@ -14,7 +14,7 @@ export type ClusterMessage =
 const TIME_LIMIT_MS = 3000;
 
 /** The connections to Redis. They come back by themselves, and nothing waits for them meanwhile. */
-export class Link {
+export class RedisLink {
   onMessage: (message: ClusterMessage) => void = () => {};
   onConnect: () => void = () => {};
   readonly #commands: Redis;

@@ -1,11 +1,11 @@
+import { ArgumentType, type ArgumentDefinition } from "../api/commands/argument-type.js";
 import type { OfflinePlayer, Player } from "../api/player.js";
+import type { Entity } from "../api/world/entity.js";
+import type { Location } from "../api/world/location.js";
+import type { World } from "../api/world/world.js";
 import type { JsonValue } from "../common/json.js";
-import type { ItemType } from "../inventory/item-types.js";
-import type { Block } from "../world/blocks/block.js";
-import type { Entity } from "../world/entity.js";
-import type { Location } from "../world/location.js";
-import type { World } from "../world/world.js";
-import { ArgumentType, type ArgumentDefinition } from "./argument-type.js";
+import type { Block } from "../minecraft/blocks/block.js";
+import type { ItemType } from "../minecraft/items/item-types.js";
 import { duration, float, int, long, type NumberRange } from "./arguments/numbers.js";
 import { offlinePlayer, player, players } from "./arguments/players.js";
 import { group, repeat } from "./arguments/sequences.js";

@@ -1,7 +1,7 @@
+import type { ArgumentShape, CommandTreeNode } from "../api/commands/completions.js";
 import type { CommandSender } from "../api/command-sender.js";
 import type { CommandEntry } from "./entry.js";
 import { ArgumentNode, childrenOf, type TreeNode } from "./tree.js";
-import type { ArgumentShape, CommandTreeNode } from "./view.js";
 
 const GREEDY = { kind: "greedy" } as const;
 

@@ -1,3 +1,7 @@
+import type { CommandsView, Completions } from "../api/commands/completions.js";
+import { quoted } from "../api/commands/errors.js";
+import { LineReader } from "../api/commands/reader.js";
+import type { CommandResult } from "../api/commands/result.js";
 import type { CommandSender } from "../api/command-sender.js";
 import { Color } from "../api/text.js";
 import { nearest } from "../common/nearest.js";
@@ -5,15 +9,11 @@ import type { Scope } from "../common/scope.js";
 import { clientTree } from "./client-tree.js";
 import { completeArguments, mergeOffers } from "./completion.js";
 import type { CommandSource } from "./entry.js";
-import { quoted } from "./errors.js";
 import { UnknownCommandEvent } from "./events.js";
 import { Execution } from "./execution.js";
 import { Labels } from "./labels.js";
 import { Parser, type ParserHost } from "./parser.js";
 import { PluginCommands } from "./plugin-commands.js";
-import { LineReader } from "./reader.js";
-import type { CommandResult } from "./result.js";
-import type { CommandsView, Completions } from "./view.js";
 
 /** How many trees one tick sends, so that a reload on a full server does not stall it. */
 const TREES_PER_TICK = 50;

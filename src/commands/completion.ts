@@ -1,11 +1,11 @@
+import type { Completions, Suggestion } from "../api/commands/completions.js";
+import { CommandError } from "../api/commands/errors.js";
+import { lastWordStart } from "../api/commands/reader.js";
 import { withTimeLimit } from "../common/time-limit.js";
 import type { CommandEntry } from "./entry.js";
-import { CommandError } from "./errors.js";
 import { stepsTo, type Parsed, type Parser } from "./parser.js";
-import { lastWordStart } from "./reader.js";
 import { startsWithAnyCase, suggestFor } from "./suggest.js";
 import { ArgumentNode, childrenOf, literalOf, type Path, type TreeNode } from "./tree.js";
-import type { Completions, Suggestion } from "./view.js";
 
 const MAX_SUGGESTIONS = 200;
 const TIME_LIMIT_MS = 2000;

@@ -1,15 +1,20 @@
+import type { ArgumentType } from "../api/commands/argument-type.js";
+import { guardsOf, PLAYERS_ONLY, type Guard } from "../api/commands/guard.js";
+import {
+  appendStep,
+  type CommandDefinition,
+  type CommandOptions,
+  type Step,
+} from "../api/commands/syntax.js";
 import { CommandSender, ConsoleCommandSender } from "../api/command-sender.js";
 import { Player } from "../api/player.js";
+import { Entity } from "../api/world/entity.js";
+import { Location } from "../api/world/location.js";
+import { World } from "../api/world/world.js";
 import { messageOf } from "../common/errors.js";
 import { MethodMarks, type MarkedMethod } from "../common/method-marks.js";
-import { Block } from "../world/blocks/block.js";
-import { Entity } from "../world/entity.js";
-import { Location } from "../world/location.js";
-import { World } from "../world/world.js";
+import { Block } from "../minecraft/blocks/block.js";
 import { Args } from "./args.js";
-import type { ArgumentType } from "./argument-type.js";
-import { guardsOf, PLAYERS_ONLY, type Guard } from "./guard.js";
-import { appendStep, type CommandDefinition, type CommandOptions, type Step } from "./syntax.js";
 import { parseUsage, type NamedTypes, type UsageToken } from "./usage-string.js";
 
 /** What `@Command` takes beside the usage string. */

@@ -1,9 +1,14 @@
+import { refusal, type Guard } from "../api/commands/guard.js";
+import type {
+  CommandExecutor,
+  PluginCommand,
+  TabCompleter,
+  UsageLine,
+} from "../api/commands/plugin-command.js";
+import { formatUsage, type Overload, type Step } from "../api/commands/syntax.js";
 import type { CommandSender } from "../api/command-sender.js";
 import type { Scope } from "../common/scope.js";
 import type { Meter } from "../common/usage.js";
-import { refusal, type Guard } from "./guard.js";
-import type { CommandExecutor, PluginCommand, TabCompleter, UsageLine } from "./plugin-command.js";
-import { formatUsage, type Overload, type Step } from "./syntax.js";
 import { buildTree, type LiteralNode, type Path } from "./tree.js";
 import { WordOverloads } from "./word-overloads.js";
 
@@ -74,6 +79,11 @@ export class CommandEntry {
   }
 
   /** The usage of the overloads that `sender` may run, of all paths or only of some. */
+  whyRefused(sender: CommandSender): Guard | null {
+    const { junction } = this.root;
+    return junction.isOpenTo(sender) ? null : junction.whyRefused(junction.through, sender);
+  }
+
   usageFor(
     sender: CommandSender,
     label: string,

@@ -1,6 +1,6 @@
 import type { CommandSender } from "../api/command-sender.js";
+import { GameEvent } from "../api/events/event.js";
 import type { Text } from "../api/text.js";
-import { GameEvent } from "../events/event.js";
 
 /** A sender used a label that no command has. */
 export class UnknownCommandEvent extends GameEvent {

@@ -1,11 +1,11 @@
+import { CommandError } from "../api/commands/errors.js";
+import type { CommandResult } from "../api/commands/result.js";
+import { SHOW_USAGE } from "../api/commands/syntax.js";
 import { Color } from "../api/text.js";
 import { isAbortError } from "../common/errors.js";
 import type { CommandEntry } from "./entry.js";
-import { CommandError } from "./errors.js";
 import { explain, invalid } from "./explain.js";
 import { stepsTo, type Match, type Parser } from "./parser.js";
-import type { CommandResult } from "./result.js";
-import { SHOW_USAGE } from "./syntax.js";
 import { ArgumentNode } from "./tree.js";
 
 type Outcome = CommandResult | Promise<CommandResult>;

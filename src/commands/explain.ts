@@ -1,14 +1,14 @@
+import { quoted } from "../api/commands/errors.js";
+import { LineReader } from "../api/commands/reader.js";
+import type { CommandResult } from "../api/commands/result.js";
 import type { CommandEntry } from "./entry.js";
-import { quoted } from "./errors.js";
-import type { Failure, Parser } from "./parser.js";
-import { LineReader } from "./reader.js";
-import type { CommandResult } from "./result.js";
+import type { ParseFailure, Parser } from "./parser.js";
 import { ArgumentNode, childrenOf, type Path } from "./tree.js";
 
 type Refusal = Extract<CommandResult, { status: "invalid" | "denied" }>;
 
 /** Words a failure for the sender. It names nothing that they may not use. */
-export function explain(failure: Failure, entry: CommandEntry, parser: Parser): Refusal {
+export function explain(failure: ParseFailure, entry: CommandEntry, parser: Parser): Refusal {
   if (failure.kind === "denied") {
     const { message, permission } = failure;
     return { status: "denied", ok: false, message, permission };

@@ -1,19 +1,20 @@
+import type { AccountDirectory } from "../api/accounts.js";
+import {
+  abandonable,
+  CustomMismatch,
+  type ArgumentContext,
+} from "../api/commands/argument-type.js";
+import { CommandError, Forbidden, Mismatch, quoted } from "../api/commands/errors.js";
+import type { Guard } from "../api/commands/guard.js";
+import { LineReader } from "../api/commands/reader.js";
+import type { ReadStep } from "../api/commands/syntax.js";
 import type { CommandSender } from "../api/command-sender.js";
 import type { Server } from "../api/server.js";
-import type { AccountDirectory } from "../storage/contracts.js";
-import { abandonable, CustomMismatch, type ArgumentContext } from "./argument-type.js";
-import { CommandError, Forbidden, Mismatch, quoted } from "./errors.js";
-import type { Guard } from "./guard.js";
-import { LineReader } from "./reader.js";
 import { childrenOf, literalOf, type ArgumentNode, type Path, type TreeNode } from "./tree.js";
 
-/** One step of a line that has been read, linked to the steps before it. */
-export interface Parsed {
+/** A step of a line, with the node that read it. */
+export interface Parsed extends ReadStep {
   readonly node: TreeNode;
-  readonly value: unknown;
-  readonly line: string;
-  readonly start: number;
-  readonly end: number;
   readonly previous: Parsed | null;
 }
 
@@ -24,7 +25,7 @@ export interface Match {
 }
 
 /** Why a line fits no path. */
-export type Failure = {
+export type ParseFailure = {
   /** The index in the line. The failure that got furthest is the one to tell. */
   readonly at: number;
   readonly node: TreeNode;
@@ -41,7 +42,7 @@ export type Failure = {
 
 const PRECEDENCE = { wrong: 3, missing: 2, denied: 1, unexpected: 0 };
 
-function precedenceOf(failure: Failure): number {
+function precedenceOf(failure: ParseFailure): number {
   return PRECEDENCE[failure.kind] + (failure.kind === "wrong" ? failure.fit : 0);
 }
 
@@ -51,7 +52,7 @@ export interface ParserHost {
 }
 
 /** The steps that led to `last`, first one first. */
-export function stepsTo(last: Parsed | null): Parsed[] {
+export function stepsTo<T extends { readonly previous: T | null }>(last: T | null): T[] {
   if (!last) return [];
   const steps = stepsTo(last.previous);
   steps.push(last);
@@ -64,7 +65,7 @@ export function stepsTo(last: Parsed | null): Parsed[] {
  */
 export class Parser implements ArgumentContext {
   readonly reader: LineReader;
-  failure: Failure | null = null;
+  failure: ParseFailure | null = null;
   /** The default executor furthest along the line. */
   fallback: Match | null = null;
   /** The last step read, for the type that is reading the next. */
@@ -189,7 +190,7 @@ export class Parser implements ArgumentContext {
     this.#fail({ kind: "denied", at, node, message: guard.message, permission: guard.permission });
   }
 
-  #fail(failure: Failure): void {
+  #fail(failure: ParseFailure): void {
     const known = this.failure;
     const lead = known && (failure.at - known.at || precedenceOf(failure) - precedenceOf(known));
     if (lead === null || lead > 0) this.failure = failure;

@@ -1,14 +1,14 @@
+import { CommandBuilder } from "../api/commands/builder.js";
+import { CommandMap } from "../api/commands/command-map.js";
+import type { Completions } from "../api/commands/completions.js";
+import { aliasList, optionWarnings } from "../api/commands/options.js";
+import { PluginCommand, type PluginCommandOptions } from "../api/commands/plugin-command.js";
+import type { CommandDefinition } from "../api/commands/syntax.js";
 import type { CommandSender } from "../api/command-sender.js";
 import type { Scope } from "../common/scope.js";
-import { CommandBuilder } from "./builder.js";
-import { CommandMap } from "./command-map.js";
 import { decoratedCommands } from "./decorator.js";
 import { CommandEntry, type CommandOwner, type CommandSource } from "./entry.js";
 import type { Labels } from "./labels.js";
-import { aliasList, optionWarnings } from "./options.js";
-import { PluginCommand, type PluginCommandOptions } from "./plugin-command.js";
-import type { CommandDefinition } from "./syntax.js";
-import type { Completions } from "./view.js";
 
 /** One plugin's commands. They go with its scope. */
 export class PluginCommands extends CommandMap {
@@ -41,7 +41,7 @@ export class PluginCommands extends CommandMap {
     this.scope.assertOpen();
     const definitions =
       source instanceof CommandBuilder ? [source.definition] : decoratedCommands(source);
-    if (source instanceof PluginCommand && source.entry?.scope !== this.scope)
+    if (source instanceof PluginCommand && entryOf(source)?.scope !== this.scope)
       this.#adopt(source, false);
     const added = definitions.filter(({ name }) => !this.#entries.get(name)?.origins.has(source));
     for (const definition of added) this.#define(definition).origins.add(source);
@@ -69,13 +69,14 @@ export class PluginCommands extends CommandMap {
       .sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
   }
 
-  labelsOf({ entry }: PluginCommand): string[] {
+  labelsOf(command: PluginCommand): string[] {
+    const entry = entryOf(command);
     return entry ? this.labels.of(entry) : [];
   }
 
   unregister(command: string | PluginCommand): boolean {
     this.scope.assertOpen();
-    const entry = (typeof command === "string" ? this.find(command) : command)?.entry;
+    const entry = entryOf(typeof command === "string" ? this.find(command) : command);
     if (!entry) return false;
     if (entry.scope === this.scope) this.#remove(entry);
     else this.scope.add(this.labels.hide(entry.id));
@@ -135,9 +136,9 @@ export class PluginCommands extends CommandMap {
   #create(command: PluginCommand): CommandEntry {
     this.scope.assertOpen();
     const claim = (entry: CommandEntry): void => this.labels.claim(entry);
-    command.entry = new CommandEntry(this.scope, this.source, command, () => this.#owner, claim);
-    this.#entries.set(command.name, command.entry);
-    return command.entry;
+    const entry = new CommandEntry(this.scope, this.source, command, () => this.#owner, claim);
+    this.#entries.set(command.name, entry);
+    return (command.entry = entry);
   }
 
   #remove(entry: CommandEntry): void {
@@ -145,4 +146,8 @@ export class PluginCommands extends CommandMap {
     this.labels.release(entry);
     entry.command.entry = null;
   }
+}
+
+function entryOf(command: PluginCommand | null): CommandEntry | null {
+  return command?.entry instanceof CommandEntry ? command.entry : null;
 }

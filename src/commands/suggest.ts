@@ -1,6 +1,6 @@
-import type { ArgumentContext, ArgumentType } from "./argument-type.js";
-import { lastWordStart } from "./reader.js";
-import type { Suggestion } from "./view.js";
+import type { ArgumentContext, ArgumentType } from "../api/commands/argument-type.js";
+import type { Suggestion } from "../api/commands/completions.js";
+import { lastWordStart } from "../api/commands/reader.js";
 
 export function startsWithAnyCase(text: string, prefix: string): boolean {
   return text.toLowerCase().startsWith(prefix.toLowerCase());

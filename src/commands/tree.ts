@@ -1,9 +1,9 @@
 import { ArgumentCommandNode, LiteralCommandNode } from "brigadier-ts";
+import type { ArgumentType } from "../api/commands/argument-type.js";
+import { refusal, type Guard } from "../api/commands/guard.js";
+import type { Overload, Step } from "../api/commands/syntax.js";
 import type { CommandSender } from "../api/command-sender.js";
 import type { Scope } from "../common/scope.js";
-import type { ArgumentType } from "./argument-type.js";
-import { refusal, type Guard } from "./guard.js";
-import type { Overload, Step } from "./syntax.js";
 
 /** An overload with a certain number of its optional steps typed. */
 export interface Path {

@@ -1,9 +1,9 @@
+import type { ArgumentType } from "../api/commands/argument-type.js";
+import { appendStep, normalizeWord, type Step } from "../api/commands/syntax.js";
 import { messageOf } from "../common/errors.js";
 import { didYouMean } from "../common/nearest.js";
 import { Args } from "./args.js";
-import type { ArgumentType } from "./argument-type.js";
 import { parseRange, type NumberRange } from "./arguments/numbers.js";
-import { appendStep, normalizeWord, type Step } from "./syntax.js";
 
 /** A literal, or an argument whose type is null if the usage string names none. */
 export interface UsageToken {

@@ -1,11 +1,16 @@
-import { after, type ArgumentContext, type Suggestions } from "./argument-type.js";
+import { after, type ArgumentContext, type Suggestions } from "../api/commands/argument-type.js";
+import type { PluginCommand } from "../api/commands/plugin-command.js";
+import { lastWordStart } from "../api/commands/reader.js";
+import {
+  SHOW_USAGE,
+  type CommandContext,
+  type Overload,
+  type ReadStep,
+} from "../api/commands/syntax.js";
 import { onlineNames } from "./arguments/players.js";
 import { splitWords, words } from "./arguments/text.js";
 import type { CommandOwner } from "./entry.js";
-import { stepsTo, type Parsed } from "./parser.js";
-import type { PluginCommand } from "./plugin-command.js";
-import { lastWordStart } from "./reader.js";
-import { SHOW_USAGE, type CommandContext, type Overload } from "./syntax.js";
+import { stepsTo } from "./parser.js";
 import { parseManifestUsage } from "./usage-string.js";
 
 /** The overloads of a command whose executor takes plain words, as in Bukkit. */
@@ -73,6 +78,6 @@ export class WordOverloads {
   }
 }
 
-function textOf({ value, line, start, end }: Parsed): string {
+function textOf({ value, line, start, end }: ReadStep): string {
   return typeof value === "string" ? value : line.slice(start, end).trimEnd();
 }

@@ -1,6 +1,6 @@
-/** A value that JSON holds unchanged. */
-export type JsonValue =
-  null | boolean | number | string | readonly JsonValue[] | { readonly [key: string]: JsonValue };
+import type { JsonValue } from "../protocol/json.js";
+
+export type { JsonValue };
 
 /**
  * Throws, naming the field, if JSON would change `value` (a `Map`, a `Date`, `NaN`, a cycle). The

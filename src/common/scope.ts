@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
-import type { Logger } from "../api/logger.js";
 import { AbortError, isAbortError } from "./errors.js";
+import type { Logger } from "./logger.js";
 import type { Meter, MeterKind, PluginUsage } from "./usage.js";
 
 /** A plugin's error, as it is told to whoever watches for them. */

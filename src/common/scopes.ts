@@ -1,5 +1,5 @@
 import { sep } from "node:path";
-import type { Logger } from "../api/logger.js";
+import type { Logger } from "./logger.js";
 import { Scope, type Fault } from "./scope.js";
 import { Usage } from "./usage.js";
 

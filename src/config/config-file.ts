@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, realpathSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { Logger } from "../api/logger.js";
+import { Config } from "../api/config.js";
 import { assertJson, type JsonValue } from "../common/json.js";
+import type { Logger } from "../common/logger.js";
 import { nearest } from "../common/nearest.js";
 import { bindSection } from "./bind.js";
-import { Config } from "./config.js";
 import { conform, fillGaps } from "./conform.js";
 import { encodeLike } from "./decode.js";
 import { editDocument, keyLength, printDocument } from "./edit.js";

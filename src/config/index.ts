@@ -1,2 +1,2 @@
-export { Config } from "./config.js";
+export { Config } from "../api/config.js";
 export { ConfigError } from "./problems.js";

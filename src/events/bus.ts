@@ -1,18 +1,23 @@
-import type { Scope } from "../common/scope.js";
-import { withTimeLimit } from "../common/time-limit.js";
-import type { Usage } from "../common/usage.js";
-import { compileDispatcher, type Outcomes } from "./dispatcher.js";
 import {
   EventDecidedError,
   isEventClass,
-  type GameEvent,
   PHASE,
   Phase,
   type Cancellable,
   type EventClass,
-} from "./event.js";
+  type GameEvent,
+} from "../api/events/event.js";
+import {
+  EventPriority,
+  type Events,
+  type HandlerOptions,
+  type Subscription,
+} from "../api/events/handler.js";
+import type { Scope } from "../common/scope.js";
+import { withTimeLimit } from "../common/time-limit.js";
+import type { Usage } from "../common/usage.js";
+import { compileDispatcher, type Outcomes } from "./dispatcher.js";
 import { HandlerTable, type Handler, type Plan } from "./handler-table.js";
-import { EventPriority, type Events, type HandlerOptions, type Subscription } from "./handler.js";
 
 /** How often an event class is dispatched to the same handlers before that is worth compiling. */
 const COMPILE_AFTER = 100;

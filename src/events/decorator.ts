@@ -1,8 +1,8 @@
+import { isEventClass, type EventClass } from "../api/events/event.js";
+import type { EventPriority, HandlerOptions } from "../api/events/handler.js";
 import { MethodMarks } from "../common/method-marks.js";
 import type { Scope } from "../common/scope.js";
 import type { EventBus } from "./bus.js";
-import { isEventClass, type EventClass } from "./event.js";
-import type { EventPriority, HandlerOptions } from "./handler.js";
 
 /** The options of `@EventHandler`. */
 export interface EventHandlerOptions extends HandlerOptions {

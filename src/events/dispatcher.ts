@@ -1,4 +1,4 @@
-import { PHASE, Phase, type GameEvent } from "./event.js";
+import { PHASE, Phase, type GameEvent } from "../api/events/event.js";
 import type { Handler } from "./handler-table.js";
 
 /** Calls a fixed list of handlers with one event, without waiting for any. */

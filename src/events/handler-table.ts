@@ -1,8 +1,8 @@
+import { isEventClass, type EventClass, type GameEvent, type Phase } from "../api/events/event.js";
+import type { EventPriority } from "../api/events/handler.js";
 import type { Scope } from "../common/scope.js";
 import type { Meter } from "../common/usage.js";
 import type { Dispatcher } from "./dispatcher.js";
-import { isEventClass, type EventClass, type GameEvent, type Phase } from "./event.js";
-import type { EventPriority } from "./handler.js";
 
 export interface Handler {
   readonly type: EventClass;

@@ -1,6 +1,6 @@
+import { Cancellable, PlayerEvent } from "../api/events/event.js";
 import type { Player } from "../api/player.js";
 import type { Text } from "../api/text.js";
-import { Cancellable, PlayerEvent } from "./event.js";
 
 /**
  * A player asks to join. Handlers are awaited, and one that throws or times out refuses the login.

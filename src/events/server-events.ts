@@ -1,6 +1,6 @@
 import type { CommandSender } from "../api/command-sender.js";
+import { Cancellable, GameEvent } from "../api/events/event.js";
 import type { ServerPlugin } from "../api/server-plugin.js";
-import { Cancellable, GameEvent } from "./event.js";
 
 /** The plugins are enabled, and players are about to be let in. A reload does not repeat it. */
 export class ServerLoadEvent extends GameEvent {}

@@ -1,4 +1,4 @@
-import { Cancellable, GameEvent } from "./event.js";
+import { Cancellable, GameEvent } from "../api/events/event.js";
 
 /**
  * A client asks what to show for this server in its server list. Nobody has logged in, and anyone

@@ -1,11 +1,10 @@
+import type { ElementAnswer, FormField, Resolve } from "../api/forms/fields.js";
+import type { CustomForm } from "../api/forms/forms.js";
 import type { Text } from "../api/text.js";
 import { setOwn } from "../common/json.js";
 import { validator } from "../common/validator.js";
 import type { CustomFormJson } from "../protocol/forms.js";
 import { fieldsOfClass, type KeyedField } from "./decorators.js";
-import type { FormField, Resolve } from "./fields.js";
-import type { CustomForm } from "./forms.js";
-import type { ElementAnswer } from "./read-answer.js";
 
 export type AnyCustomForm = CustomForm<
   (new () => object) | Readonly<Record<string, FormField>>,

@@ -1,4 +1,3 @@
-import type { Text } from "../api/text.js";
 import {
   Field,
   type Choice,
@@ -6,7 +5,8 @@ import {
   type FormField,
   type InputOptions,
   type SliderOptions,
-} from "./fields.js";
+} from "../api/forms/fields.js";
+import type { Text } from "../api/text.js";
 
 /** One element of a form, and the property that takes its value. */
 export interface KeyedField {

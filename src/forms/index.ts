@@ -26,5 +26,5 @@ export {
   type InputOptions,
   type SliderOptions,
   type ValueField,
-} from "./fields.js";
-export * from "./forms.js";
+} from "../api/forms/fields.js";
+export * from "../api/forms/forms.js";

@@ -1,14 +1,13 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { ElementAnswer, Resolve } from "../api/forms/fields.js";
+import { Forms, type MenuForm, type ModalForm, type RawForm } from "../api/forms/forms.js";
 import type { Player } from "../api/player.js";
 import type { Text } from "../api/text.js";
 import type { Scope } from "../common/scope.js";
 import type { FormAnswer, FormImage, FormJson } from "../protocol/forms.js";
 import { checkForm } from "./check-form.js";
 import { CustomFormDraft, type AnyCustomForm } from "./custom-form.js";
-import type { Resolve } from "./fields.js";
-import { Forms, type MenuForm, type ModalForm, type RawForm } from "./forms.js";
 import type { PlayerForms, Question } from "./player-forms.js";
-import type { ElementAnswer } from "./read-answer.js";
 
 export interface FormsContext {
   formsOf(player: Player): PlayerForms;

@@ -1,3 +1,4 @@
+import type { ElementAnswer } from "../api/forms/fields.js";
 import { cleanTypedText } from "../common/typed-text.js";
 import {
   DEFAULT_INPUT_LENGTH,
@@ -5,9 +6,6 @@ import {
   type FormElementJson,
   type FormJson,
 } from "../protocol/forms.js";
-
-/** The answer to one element of a custom form. */
-export type ElementAnswer = null | boolean | number | string;
 
 /** Why an answer cannot have come from the form that was sent. */
 export class BadAnswer {

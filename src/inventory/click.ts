@@ -1,8 +1,8 @@
+import { sameStack, type Inventory } from "../api/inventory/inventory.js";
+import { Verdict } from "../api/inventory/menu-transaction.js";
 import { OUTSIDE_SLOT } from "../protocol/inventory.js";
 import { InventoryClickEvent, PlayerDropItemEvent } from "./events.js";
-import { sameStack, type Inventory } from "./inventory.js";
 import type { LiveMenu } from "./live-menu.js";
-import { Verdict } from "./menu-transaction.js";
 import type { MenuWindow } from "./menu-window.js";
 import type { PlayerWindows } from "./player-windows.js";
 import { resolveClick, type Board, type Change, type Outcome } from "./resolve-click.js";

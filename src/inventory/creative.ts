@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import type { PlayerInventory } from "../api/inventory/player-inventory.js";
+import { ItemStack } from "../minecraft/items/item-stack.js";
+import { findItemType } from "../minecraft/items/item-types.js";
 import type { ShownItem } from "../protocol/inventory.js";
-import { ItemStack } from "./item-stack.js";
-import { findItemType } from "./item-types.js";
-import type { PlayerInventory } from "./player-inventory.js";
 
 const REMEMBERED = 8;
 

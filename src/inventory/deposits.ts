@@ -1,5 +1,5 @@
-import type { Inventory, InventoryWatcher } from "./inventory.js";
-import type { PlayerInventory } from "./player-inventory.js";
+import type { Inventory, InventoryWatcher } from "../api/inventory/inventory.js";
+import type { PlayerInventory } from "../api/inventory/player-inventory.js";
 
 /** Whose stack lies in each slot of a menu that returns its items. Owners are saved with their share. */
 export class Deposits implements InventoryWatcher {

@@ -1,8 +1,8 @@
+import { Cancellable, EventDecidedError, isUndecided, PlayerEvent } from "../api/events/event.js";
+import type { CloseReason, Menu } from "../api/inventory/menu.js";
 import type { Player } from "../api/player.js";
-import { Cancellable, EventDecidedError, isUndecided, PlayerEvent } from "../events/event.js";
+import type { ItemStack } from "../minecraft/items/item-stack.js";
 import type { ClickType } from "../protocol/inventory.js";
-import type { ItemStack } from "./item-stack.js";
-import type { CloseReason, Menu } from "./menu.js";
 
 /** A menu is about to open. If it is cancelled, whatever the player has open stays open. */
 export class InventoryOpenEvent extends Cancellable(PlayerEvent) {

@@ -1,7 +1,7 @@
-import type { Logger } from "../api/logger.js";
+import type { Events } from "../api/events/handler.js";
 import type { Player } from "../api/player.js";
 import type { Text } from "../api/text.js";
-import type { Events } from "../events/handler.js";
+import type { Logger } from "../common/logger.js";
 
 /** What inventories and menus need from their server. */
 export interface InventoryHost {

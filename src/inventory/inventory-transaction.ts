@@ -1,6 +1,6 @@
-import type { Inventory } from "./inventory.js";
-import type { ItemStack } from "./item-stack.js";
-import type { ItemTypeInput } from "./item-types.js";
+import type { Inventory } from "../api/inventory/inventory.js";
+import type { ItemStack } from "../minecraft/items/item-stack.js";
+import type { ItemTypeInput } from "../minecraft/items/item-types.js";
 
 interface Step {
   readonly inventory: Inventory;

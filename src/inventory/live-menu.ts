@@ -1,9 +1,4 @@
-import type { Player } from "../api/player.js";
-import type { Text } from "../api/text.js";
-import type { Scope } from "../common/scope.js";
-import { Deposits } from "./deposits.js";
-import { assertStack, Inventory } from "./inventory.js";
-import type { ItemStack } from "./item-stack.js";
+import { assertStack, Inventory } from "../api/inventory/inventory.js";
 import type {
   ButtonHandler,
   CloseListener,
@@ -11,9 +6,18 @@ import type {
   Menu,
   MenuClick,
   MenuOptions,
-} from "./menu.js";
-import { Verdict, type MenuListener, type MenuTransaction } from "./menu-transaction.js";
-import type { MenuShape } from "./menu-types.js";
+} from "../api/inventory/menu.js";
+import type { MenuShape } from "../api/inventory/menus.js";
+import {
+  Verdict,
+  type MenuListener,
+  type MenuTransaction,
+} from "../api/inventory/menu-transaction.js";
+import type { Player } from "../api/player.js";
+import type { Text } from "../api/text.js";
+import type { Scope } from "../common/scope.js";
+import type { ItemStack } from "../minecraft/items/item-stack.js";
+import { Deposits } from "./deposits.js";
 import type { MenuWindow } from "./menu-window.js";
 import type { PlayerWindows } from "./player-windows.js";
 

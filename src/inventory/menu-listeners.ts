@@ -1,5 +1,9 @@
-import type { ItemStack } from "./item-stack.js";
-import { Verdict, type MenuListener, type MenuTransaction } from "./menu-transaction.js";
+import {
+  Verdict,
+  type MenuListener,
+  type MenuTransaction,
+} from "../api/inventory/menu-transaction.js";
+import type { ItemStack } from "../minecraft/items/item-stack.js";
 
 /** Ready-made menu listeners. */
 export const MenuListeners = {

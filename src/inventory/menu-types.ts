@@ -1,16 +1,6 @@
+import type { MenuShape } from "../api/inventory/menus.js";
 import { didYouMean } from "../common/nearest.js";
 import type { Scope } from "../common/scope.js";
-
-/** A built-in type, or the name of a registered one. */
-export type MenuType = "chest" | "double_chest" | "hopper" | (string & {});
-
-/** A grid that every client can show: 1 to 6 rows of 9, 1 row of 5, or 3 rows of 3. */
-export interface MenuShape {
-  /** The menu has `rows` times `columns` slots. */
-  readonly rows: number;
-  /** 9 by default. */
-  readonly columns?: number;
-}
 
 /** One server's menu types. */
 export class MenuTypes {

@@ -1,7 +1,7 @@
+import type { CloseReason } from "../api/inventory/menu.js";
 import type { Text } from "../api/text.js";
 import { InventoryCloseEvent, InventoryOpenEvent } from "./events.js";
 import type { LiveMenu } from "./live-menu.js";
-import type { CloseReason } from "./menu.js";
 import type { PlayerWindows } from "./player-windows.js";
 import type { Occupant } from "./screen.js";
 

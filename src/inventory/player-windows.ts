@@ -1,15 +1,15 @@
+import type { InventoryWatcher } from "../api/inventory/inventory.js";
+import { isHotbarSlot, type PlayerInventory } from "../api/inventory/player-inventory.js";
 import type { Player } from "../api/player.js";
 import type { Text } from "../api/text.js";
+import type { ItemStack } from "../minecraft/items/item-stack.js";
 import { INVENTORY_WINDOW, type ShownItem } from "../protocol/inventory.js";
 import { Click } from "./click.js";
 import { CreativeEdits } from "./creative.js";
 import { PlayerItemHeldEvent } from "./events.js";
 import type { InventoryHost } from "./host.js";
-import type { InventoryWatcher } from "./inventory.js";
-import type { ItemStack } from "./item-stack.js";
 import type { LiveMenu } from "./live-menu.js";
 import { MenuWindow } from "./menu-window.js";
-import { isHotbarSlot, type PlayerInventory } from "./player-inventory.js";
 import { isPossible } from "./resolve-click.js";
 import type { SavedItems } from "./saved-items.js";
 import { Screen } from "./screen.js";

@@ -1,7 +1,7 @@
+import { sameStack, stackOf } from "../api/inventory/inventory.js";
+import { isHotbarSlot } from "../api/inventory/player-inventory.js";
+import type { ItemStack } from "../minecraft/items/item-stack.js";
 import { HOTBAR_SLOTS, OUTSIDE_SLOT, PLAYER_SLOTS } from "../protocol/inventory.js";
-import { sameStack, stackOf } from "./inventory.js";
-import type { ItemStack } from "./item-stack.js";
-import { isHotbarSlot } from "./player-inventory.js";
 import type { ClickIntent } from "./view.js";
 
 /** A window at one instant: the menu's slots, then the player's. */

@@ -1,13 +1,14 @@
+import type { Menu, MenuOptions } from "../api/inventory/menu.js";
+import { Menus, type MenuShape, type MenuType } from "../api/inventory/menus.js";
+import type { PagedMenu, PagedMenuOptions } from "../api/inventory/paged-menu.js";
 import type { Player } from "../api/player.js";
 import type { JsonValue } from "../common/json.js";
 import type { Scope } from "../common/scope.js";
 import type { InventoryHost } from "./host.js";
 import { LiveMenu, type MenuOwner } from "./live-menu.js";
-import type { Menu, MenuOptions } from "./menu.js";
-import { MenuTypes, type MenuShape, type MenuType } from "./menu-types.js";
+import { MenuTypes } from "./menu-types.js";
 import type { MenuWindow } from "./menu-window.js";
-import { Menus } from "./menus.js";
-import { LivePagedMenu, type PagedMenu, type PagedMenuOptions } from "./paged-menu.js";
+import { LivePagedMenu } from "./paged-menu.js";
 import { PlayerWindows } from "./player-windows.js";
 import { SavedItems } from "./saved-items.js";
 import type { WindowView } from "./view.js";

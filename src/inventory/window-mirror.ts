@@ -1,6 +1,6 @@
+import { sameStack } from "../api/inventory/inventory.js";
+import type { ItemStack } from "../minecraft/items/item-stack.js";
 import { INVENTORY_WINDOW, type SlotChange, type WindowItems } from "../protocol/inventory.js";
-import { sameStack } from "./inventory.js";
-import type { ItemStack } from "./item-stack.js";
 import type { PlayerWindows } from "./player-windows.js";
 import type { WindowView } from "./view.js";
 

@@ -1,5 +1,5 @@
 import { formatWithOptions, types } from "node:util";
-import type { LogLevel } from "../api/logger.js";
+import type { LogLevel } from "../common/logger.js";
 
 /** One record of the log. */
 export interface LogEntry {

@@ -3,10 +3,16 @@ import { basename, dirname, resolve } from "node:path";
 import { finished } from "node:stream/promises";
 import { createStream } from "rotating-file-stream";
 import { messageOf } from "../common/errors.js";
-import type { Settings } from "../server/settings.js";
 import type { LogEntry } from "./entry.js";
 import { fileLine } from "./format.js";
 import type { Log } from "./log.js";
+
+interface LogFileSettings {
+  readonly format: "text" | "json";
+  readonly file: string;
+  readonly fileMegabytes: number;
+  readonly files: number;
+}
 
 export interface LogFile {
   readonly path: string;
@@ -24,7 +30,7 @@ const MOST_WAITING_BYTES = 16 * 1024 * 1024;
 export function openLogFile(
   log: Log,
   directory: string,
-  settings: Omit<Settings["log"], "level">,
+  settings: LogFileSettings,
 ): LogFile | null {
   if (!settings.file) return null;
   const path = resolve(directory, settings.file);

@@ -1,4 +1,4 @@
-import type { LogLevel } from "../api/logger.js";
+import type { LogLevel } from "../common/logger.js";
 import { COLORS, parseFormatting, stripColors, type StyledRun } from "../protocol/formatting.js";
 import { SERVER_LOG_NAME, type LogEntry } from "./entry.js";
 

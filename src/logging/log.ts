@@ -1,4 +1,4 @@
-import { Logger, type LogLevel } from "../api/logger.js";
+import { Logger, type LogLevel } from "../common/logger.js";
 import { escapeControls, formatMessage, SERVER_LOG_NAME, type LogEntry } from "./entry.js";
 import { Repeats } from "./repeats.js";
 import { trimTraces } from "./trace.js";

@@ -1,19 +1,8 @@
+import type { Channels } from "../api/channels.js";
 import { assertJson } from "../common/json.js";
 import { MethodMarks } from "../common/method-marks.js";
 import type { Scope } from "../common/scope.js";
-import type { Subscription } from "../events/handler.js";
 import { assertChannel, Routes } from "./routes.js";
-
-/** Messages between plugins, on this server and on the others of its cluster. */
-export abstract class Channels {
-  /**
-   * Sends a JSON value to every subscriber, each of which gets its own copy. When it resolves, this
-   * server's subscribers have been called; others get it at most once, and not while Redis is away.
-   */
-  abstract publish(channel: string, data?: unknown): Promise<void>;
-  /** Calls `handler` with whatever is published on `channel`. */
-  abstract subscribe(channel: string, handler: (data: unknown) => unknown): Subscription;
-}
 
 const marks = new MethodMarks<string>("@Subscribe");
 

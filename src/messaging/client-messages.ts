@@ -1,9 +1,9 @@
+import type { Events } from "../api/events/handler.js";
 import type { Player } from "../api/player.js";
 import { assertJson, whyNotJson, type JsonValue } from "../common/json.js";
 import { MethodMarks } from "../common/method-marks.js";
 import type { Scope } from "../common/scope.js";
 import { TokenBucket } from "../common/token-bucket.js";
-import type { Events } from "../events/handler.js";
 import { PlayerMessageReceiveEvent, PlayerMessageSendEvent } from "./events.js";
 import { BadPayload, PayloadReader, type PayloadClass } from "./payload.js";
 import { assertClientChannel, Routes } from "./routes.js";

@@ -1,6 +1,6 @@
+import { Cancellable, PlayerEvent } from "../api/events/event.js";
 import type { Player } from "../api/player.js";
 import type { JsonValue } from "../common/json.js";
-import { Cancellable, PlayerEvent } from "../events/event.js";
 
 /** A namespaced message between a client and the server, in either direction. */
 export abstract class PlayerMessageEvent extends Cancellable(PlayerEvent) {

@@ -1,6 +1,6 @@
+import type { Subscription } from "../api/events/handler.js";
 import type { Scope } from "../common/scope.js";
 import type { Meter } from "../common/usage.js";
-import type { Subscription } from "../events/handler.js";
 
 export interface Route<T> {
   readonly scope: Scope;

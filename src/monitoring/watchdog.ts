@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { Worker } from "node:worker_threads";
-import type { Logger } from "../api/logger.js";
+import type { Logger } from "../common/logger.js";
 import type { Scopes } from "../common/scopes.js";
 import type { LogFormat } from "../logging/format.js";
 import { trimTraces } from "../logging/trace.js";

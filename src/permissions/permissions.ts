@@ -1,11 +1,12 @@
+import type { PermissionManager } from "../api/permissions/manager.js";
+import type { PermissionDecision, PermissionDefinition } from "../api/permissions/permission.js";
 import type { Player } from "../api/player.js";
 import type { Scope } from "../common/scope.js";
 import type { SharedTable } from "../storage/contracts.js";
 import { GrantStore, type GroupRow, type PlayerRow } from "./grants.js";
-import type { PermissionManager } from "./manager.js";
 import { PluginPermissions } from "./plugin-permissions.js";
-import { PermissionRegistry, type PermissionDefinition } from "./registry.js";
-import { resolve, type GrantSet, type Layer, type PermissionDecision } from "./resolve.js";
+import { PermissionRegistry } from "./registry.js";
+import { resolve, type GrantSet, type Layer } from "./resolve.js";
 
 /** A plugin may build nodes from what players type, so a cache starts afresh at this size. */
 const MAX_CACHED_NODES = 4096;

@@ -1,15 +1,18 @@
-import type { OfflinePlayer, Player } from "../api/player.js";
-import type { Scope } from "../common/scope.js";
-import { normalizeGrant } from "./grants.js";
 import {
   PermissionManager,
   type PermissionAttachment,
   type PermissionGroup,
   type PlayerGrants,
-} from "./manager.js";
+} from "../api/permissions/manager.js";
+import type {
+  DeclaredPermission,
+  PermissionDecision,
+  PermissionDefinition,
+} from "../api/permissions/permission.js";
+import type { OfflinePlayer, Player } from "../api/player.js";
+import type { Scope } from "../common/scope.js";
+import { normalizeGrant } from "./grants.js";
 import type { Permissions } from "./permissions.js";
-import type { DeclaredPermission, PermissionDefinition } from "./registry.js";
-import type { PermissionDecision } from "./resolve.js";
 
 /** A server's permissions, bound to one plugin's scope. */
 export class PluginPermissions extends PermissionManager {

@@ -1,23 +1,8 @@
-/** Who holds a node that nobody has granted or denied: all, none, operators, the others, no player. */
-export type PermissionDefault = "true" | "false" | "op" | "not_op" | "console";
-
-/** What a plugin says of one of its nodes. */
-export interface PermissionDefinition {
-  readonly description?: string | null;
-  /** `op` if left out. */
-  readonly default?: PermissionDefault | boolean;
-  /** Nodes that follow this one: a true child takes its value, and a false child the opposite. */
-  readonly children?: Readonly<Record<string, boolean>>;
-}
-
-/** A declared node. */
-export interface DeclaredPermission {
-  /** The node, in lower case. */
-  readonly name: string;
-  readonly description: string;
-  readonly default: PermissionDefault;
-  readonly children: ReadonlyMap<string, boolean>;
-}
+import type {
+  DeclaredPermission,
+  PermissionDefault,
+  PermissionDefinition,
+} from "../api/permissions/permission.js";
 
 /** A node that has another among its children, or its children's. */
 export interface Ancestor {

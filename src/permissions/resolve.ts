@@ -1,14 +1,5 @@
-import type { Ancestor, PermissionDefault, PermissionRegistry } from "./registry.js";
-
-/** Whether a player holds a node, and what decided it. */
-export interface PermissionDecision {
-  readonly value: boolean;
-  readonly source: "attachment" | "player" | "group" | "default";
-  /** The plugin of the attachment, or the group's name. Null for the other sources. */
-  readonly holder: string | null;
-  /** The node that is set or has the default: the one asked for, a parent of it, or a wildcard. */
-  readonly node: string;
-}
+import type { PermissionDecision, PermissionDefault } from "../api/permissions/permission.js";
+import type { Ancestor, PermissionRegistry } from "./registry.js";
 
 /** The grants of one attachment, player or group. */
 export interface GrantSet extends Pick<PermissionDecision, "source" | "holder"> {

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
+import type { Manifest } from "../api/manifest.js";
 import { describeProblems, Problems } from "../config/problems.js";
 import { readYaml } from "../config/yaml-file.js";
 import { Compiler } from "./code/compiler.js";
@@ -7,7 +8,6 @@ import { whyMissing } from "./code/module-table.js";
 import { PluginCode } from "./code/plugin-code.js";
 import { whyNotImportable } from "./dependency.js";
 import { readManifest } from "./manifest-reader.js";
-import type { Manifest } from "./manifest.js";
 import { readVersion } from "./version.js";
 
 /** What `pailkit check` found. */

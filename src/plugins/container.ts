@@ -26,7 +26,7 @@ interface Internals {
  * A plugin's tsyringe container. Unlike a plain one it builds each class once, needs no
  * `@injectable()`, and never makes up an empty instance of a class that is not the plugin's.
  */
-export class PluginContainer {
+export class PluginInjector {
   readonly tsyringe: DependencyContainer = root.createChildContainer();
   readonly #internals = this.tsyringe as unknown as Internals;
   readonly #building: Constructor[] = [];

@@ -1,6 +1,6 @@
 import coerce from "semver/functions/coerce.js";
 import satisfies from "semver/functions/satisfies.js";
-import type { Manifest } from "./manifest.js";
+import type { Manifest } from "../api/manifest.js";
 
 /** One entry of `depend` or `softdepend`. */
 export interface Dependency {

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import type { Manifest } from "./manifest.js";
-import type { PluginInfo } from "./plugins.js";
+import type { Manifest } from "../api/manifest.js";
+import type { PluginInfo } from "../api/plugins.js";
 import type { PluginRun } from "./run.js";
 import type { PluginSource } from "./source.js";
 import type { PluginVersion } from "./version.js";

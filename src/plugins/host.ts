@@ -1,9 +1,9 @@
-import type { Logger } from "../api/logger.js";
+import type { Events } from "../api/events/handler.js";
+import type { Manifest } from "../api/manifest.js";
 import type { PluginBindings } from "../api/plugin-context.js";
+import type { Logger } from "../common/logger.js";
 import type { Scope } from "../common/scope.js";
 import type { Scopes } from "../common/scopes.js";
-import type { Events } from "../events/handler.js";
-import type { Manifest } from "./manifest.js";
 
 /** What the plugin manager needs from its server. */
 export interface PluginHost {

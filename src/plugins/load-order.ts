@@ -1,6 +1,6 @@
+import type { Manifest } from "../api/manifest.js";
 import { didYouMean } from "../common/nearest.js";
 import { answersTo, dependenciesOf, isInRange, keyOf, type Dependency } from "./dependency.js";
-import type { Manifest } from "./manifest.js";
 
 export interface LoadPlan {
   /** The plugins that can run, each after those it depends on. */

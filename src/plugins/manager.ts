@@ -1,26 +1,26 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import type { PluginInfo, Plugins } from "../api/plugins.js";
 import type { ServerPlugin } from "../api/server-plugin.js";
 import { messageOf, SetupError } from "../common/errors.js";
 import { didYouMean } from "../common/nearest.js";
 import { answersTo, keyOf } from "./dependency.js";
 import { Entry } from "./entry.js";
 import type { PluginHost } from "./host.js";
-import type { PluginInfo, Plugins } from "./plugins.js";
-import { refusal, Roster } from "./roster.js";
+import { PluginList, refusal } from "./plugin-list.js";
 import { discover, peekManifest, type PluginSource } from "./source.js";
 import type { PluginVersion } from "./version.js";
 
 /** Finds a server's plugins, and starts, stops and reloads them, one action at a time. */
 export class PluginManager implements Plugins {
-  readonly #roster: Roster;
+  readonly #roster: PluginList;
   /** Folders that were given rather than found, so that they can be loaded again after an unload. */
   readonly #given = new Set<string>();
   #queue: Promise<unknown> = Promise.resolve();
   #stopped = false;
 
   constructor(private readonly host: PluginHost) {
-    this.#roster = new Roster(host);
+    this.#roster = new PluginList(host);
   }
 
   get list(): readonly PluginInfo[] {

@@ -1,10 +1,10 @@
+import type { Manifest } from "../api/manifest.js";
 import type { Place, Problems } from "../config/problems.js";
-import { readEntries, readText, readTexts, warnOfUnknownKeys } from "../config/values.js";
 import { PLACEHOLDER } from "../config/syntax-fault.js";
+import { readEntries, readText, readTexts, warnOfUnknownKeys } from "../config/values.js";
 import type { YamlFile } from "../config/yaml-file.js";
 import { validateManifest } from "./manifest-rules.js";
 import { readCommands, readPermissions } from "./manifest-sections.js";
-import type { Manifest } from "./manifest.js";
 
 const KEYS = `name version main api description website author authors contributors load depend
   softdepend loadbefore provides commands permissions default-permission`.split(/\s+/);

@@ -1,7 +1,7 @@
 import validRange from "semver/ranges/valid.js";
+import type { Manifest } from "../api/manifest.js";
 import { validator } from "../common/validator.js";
 import { parseDependency } from "./dependency.js";
-import type { Manifest } from "./manifest.js";
 
 const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_. -]{0,63}$/u;
 const NAME_RULE = "use up to 64 letters, digits, underscores, hyphens and dots";

@@ -1,3 +1,5 @@
+import type { ManifestCommand, ManifestPermission } from "../api/manifest.js";
+import type { PermissionDefault } from "../api/permissions/permission.js";
 import { parseManifestUsage } from "../commands/usage-string.js";
 import { messageOf } from "../common/errors.js";
 import { nearest } from "../common/nearest.js";
@@ -12,8 +14,6 @@ import {
   warnOfUnknownKeys,
   type YamlValue,
 } from "../config/values.js";
-import type { PermissionDefault } from "../permissions/registry.js";
-import type { ManifestCommand, ManifestPermission } from "./manifest.js";
 
 const COMMAND_KEYS = [
   "description",

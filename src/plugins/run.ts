@@ -2,7 +2,8 @@ import { mkdirSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { inspect } from "node:util";
-import { Logger } from "../api/logger.js";
+import { Config } from "../api/config.js";
+import type { Manifest } from "../api/manifest.js";
 import {
   withPluginContext,
   type PluginBindings,
@@ -10,17 +11,16 @@ import {
 } from "../api/plugin-context.js";
 import { ServerPlugin, type Class } from "../api/server-plugin.js";
 import { SetupError } from "../common/errors.js";
+import { Logger } from "../common/logger.js";
 import type { Scope } from "../common/scope.js";
 import { ConfigFile } from "../config/config-file.js";
-import { Config } from "../config/config.js";
 import { PluginDisableEvent, PluginEnableEvent } from "../events/server-events.js";
 import { ModuleTable } from "./code/module-table.js";
 import { PluginCode } from "./code/plugin-code.js";
-import { InjectionError, PluginContainer, type Constructor } from "./container.js";
+import { InjectionError, PluginInjector, type Constructor } from "./container.js";
 import { cutOff } from "./cut-off.js";
 import { importedPlugin, keyOf, whyNotImportable } from "./dependency.js";
 import type { PluginHost } from "./host.js";
-import type { Manifest } from "./manifest.js";
 import { configPathOf } from "./source.js";
 import { absentModule, isPailkitClass, suppliedModules } from "./supplied-modules.js";
 import type { PluginVersion } from "./version.js";
@@ -35,7 +35,7 @@ export class PluginRun {
   readonly scope: Scope;
   instance: ServerPlugin | null = null;
   enabled = false;
-  readonly #container: PluginContainer;
+  readonly #container: PluginInjector;
   readonly #provided = new Map<Class, object>();
   #table: ModuleTable | null = null;
   #exports: unknown = null;
@@ -49,7 +49,7 @@ export class PluginRun {
     public config: ConfigFile | null = null,
   ) {
     this.scope = host.scopes.create(version.manifest.name, version.directory);
-    this.#container = new PluginContainer(this.scope, (type) => this.#foreignService(type));
+    this.#container = new PluginInjector(this.scope, (type) => this.#foreignService(type));
   }
 
   get manifest(): Manifest {

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import type { Manifest } from "../api/manifest.js";
 import type { Class, ServerPlugin } from "../api/server-plugin.js";
 import { messageOf } from "../common/errors.js";
 import { decodeText } from "../config/decode.js";
 import { Problems } from "../config/problems.js";
 import { readYaml } from "../config/yaml-file.js";
 import { readManifest } from "./manifest-reader.js";
-import type { Manifest } from "./manifest.js";
 
 /** A plugin with no folder. Its manifest may leave out `version`, `main` and `api`. */
 export interface InlinePlugin {

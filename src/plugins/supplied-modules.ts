@@ -1,8 +1,8 @@
 import * as tsyringe from "tsyringe";
 import { SetupError } from "../common/errors.js";
 import { validator } from "../common/validator.js";
+import type { Constructor, PluginInjector } from "./container.js";
 import * as api from "../index.js";
-import type { Constructor, PluginContainer } from "./container.js";
 
 type Token = tsyringe.InjectionToken<object>;
 type Registration = {
@@ -17,7 +17,7 @@ export function isPailkitClass(type: unknown): boolean {
 }
 
 /** The packages that a plugin gets from the server, by name. */
-export function suppliedModules(container: PluginContainer): ReadonlyMap<string, () => unknown> {
+export function suppliedModules(container: PluginInjector): ReadonlyMap<string, () => unknown> {
   const decorators = decoratorsFor(container);
   const pailkit = { ...api, injectable: decorators.injectable, __esModule: true };
   const ownTsyringe = {
@@ -55,7 +55,7 @@ export function absentModule(name: string): object {
 }
 
 /** tsyringe's own decorators register in its global container, where nothing ends with its plugin. */
-function decoratorsFor(container: PluginContainer) {
+function decoratorsFor(container: PluginInjector) {
   const own = container.tsyringe;
   const injectable =
     (options?: { token?: Token | Token[] }) =>

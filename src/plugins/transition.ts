@@ -1,10 +1,10 @@
+import type { Manifest } from "../api/manifest.js";
 import { messageOf } from "../common/errors.js";
 import type { ConfigFile } from "../config/config-file.js";
 import { answersTo, dependenciesOf, keyOf } from "./dependency.js";
 import type { Entry } from "./entry.js";
 import type { PluginHost } from "./host.js";
 import { lacksDependency, planLoad } from "./load-order.js";
-import type { Manifest } from "./manifest.js";
 import { PluginRun } from "./run.js";
 
 /** Why a plugin is not running. */

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { Manifest } from "../api/manifest.js";
 import type { Class, ServerPlugin } from "../api/server-plugin.js";
 import type { Problems } from "../config/problems.js";
 import { readEntries, readTexts, type YamlValue } from "../config/values.js";
@@ -9,7 +10,6 @@ import { findFile } from "./code/find-file.js";
 import { PluginCode } from "./code/plugin-code.js";
 import { isApiCompatible } from "./dependency.js";
 import { readManifest, type ManifestReading } from "./manifest-reader.js";
-import type { Manifest } from "./manifest.js";
 import { MANIFEST_FILE, namesIn, type InlinePlugin, type PluginSource } from "./source.js";
 
 /** A plugin as its files were at one moment. It can be run again after they have changed. */

@@ -1,8 +1,8 @@
-import type { JsonValue } from "../common/json.js";
 import type { CommandsServerMessage } from "./commands.js";
 import type { ShownText } from "./formatting.js";
 import type { FormsClientMessage, FormsServerMessage } from "./forms.js";
 import type { InventoryClientMessage, InventoryServerMessage } from "./inventory.js";
+import type { JsonValue } from "./json.js";
 import type { WorldClientMessage, WorldServerMessage } from "./world.js";
 
 /** What a `hello` gives as its `protocol`. */

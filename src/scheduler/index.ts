@@ -1,1 +1,1 @@
-export { Scheduler, type Job, type Task } from "./scheduler.js";
+export { Scheduler, type Job, type Task } from "../api/scheduler.js";

@@ -1,5 +1,5 @@
+import { Scheduler, type Job, type Task } from "../api/scheduler.js";
 import type { Scope } from "../common/scope.js";
-import { Scheduler, type Job, type Task } from "./scheduler.js";
 import type { Timeline } from "./timeline.js";
 
 /** Checks one plugin's requests and puts them on the server's timeline. */

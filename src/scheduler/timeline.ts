@@ -1,6 +1,6 @@
+import type { Job, Task } from "../api/scheduler.js";
 import type { Scope } from "../common/scope.js";
 import type { Meter } from "../common/usage.js";
-import type { Job, Task } from "./scheduler.js";
 
 const JOB_SLICE_MS = 5;
 

@@ -1,7 +1,7 @@
 import { isIP, SocketAddress } from "node:net";
+import type { Ban, BanList, BanOptions, Whitelist } from "../api/permissions/access-lists.js";
 import type { OfflinePlayer, Player } from "../api/player.js";
 import type { Server } from "../api/server.js";
-import type { Ban, BanList, BanOptions, Whitelist } from "../permissions/access-lists.js";
 import type { SharedTable } from "../storage/contracts.js";
 
 /** Keyed by the account's id or the address. Times are in milliseconds. */

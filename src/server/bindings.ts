@@ -1,19 +1,19 @@
+import { Channels } from "../api/channels.js";
+import { CommandMap } from "../api/commands/command-map.js";
+import { Forms } from "../api/forms/forms.js";
+import { Menus } from "../api/inventory/menus.js";
+import type { Manifest } from "../api/manifest.js";
+import { Network } from "../api/network.js";
+import { PermissionManager } from "../api/permissions/manager.js";
 import type { PluginBindings } from "../api/plugin-context.js";
-import type { Class } from "../api/server-plugin.js";
+import { Scheduler } from "../api/scheduler.js";
 import { Server } from "../api/server.js";
-import { Network } from "../cluster/network.js";
-import { CommandMap } from "../commands/command-map.js";
+import type { Class } from "../api/server-plugin.js";
+import { Storage } from "../api/storage/storage.js";
+import { Worlds } from "../api/world/worlds.js";
 import type { Scope } from "../common/scope.js";
 import { registerHandlers } from "../events/decorator.js";
-import { Forms } from "../forms/index.js";
-import { Menus } from "../inventory/index.js";
-import { Channels } from "../messaging/channels.js";
-import { PermissionManager } from "../permissions/manager.js";
-import type { Manifest } from "../plugins/manifest.js";
 import { PluginScheduler } from "../scheduler/plugin-scheduler.js";
-import { Scheduler } from "../scheduler/scheduler.js";
-import { Storage } from "../storage/storage.js";
-import { Worlds } from "../world/worlds.js";
 import type { Services } from "./services.js";
 
 /** Binds each of the server's features to one plugin's scope. */

@@ -1,15 +1,16 @@
+import type { CommandResult } from "../api/commands/result.js";
 import type { CommandSender, ConsoleCommandSender } from "../api/command-sender.js";
+import type { Events } from "../api/events/handler.js";
+import type { Network } from "../api/network.js";
+import type { BanList, Whitelist } from "../api/permissions/access-lists.js";
 import type { Player } from "../api/player.js";
+import type { Plugins } from "../api/plugins.js";
 import { Server } from "../api/server.js";
 import type { Text } from "../api/text.js";
-import type { Network } from "../cluster/network.js";
+import type { World } from "../api/world/world.js";
+import type { Worlds } from "../api/world/worlds.js";
 import { matchPlayer } from "../commands/arguments/players.js";
-import type { CommandResult } from "../commands/result.js";
 import { VERSION } from "../common/version.js";
-import type { Events } from "../events/handler.js";
-import type { BanList, Whitelist } from "../permissions/access-lists.js";
-import type { Plugins } from "../plugins/plugins.js";
-import type { World, Worlds } from "../world/index.js";
 import type { Services } from "./services.js";
 
 /** The `Server` that plugins get. It only delegates. */

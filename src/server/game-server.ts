@@ -1,5 +1,5 @@
+import type { CommandResult } from "../api/commands/result.js";
 import type { CommandSender } from "../api/command-sender.js";
-import type { CommandResult } from "../commands/result.js";
 import { withTimeLimit } from "../common/time-limit.js";
 import {
   ConsoleCommandEvent,

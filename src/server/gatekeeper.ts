@@ -1,5 +1,5 @@
 import { isIPv6 } from "node:net";
-import type { Logger } from "../api/logger.js";
+import type { Logger } from "../common/logger.js";
 import { TokenBucket } from "../common/token-bucket.js";
 import { Traffic, type GatewayTraffic, type RefusalKind } from "../monitoring/traffic.js";
 import type { Intent } from "./gateway.js";

@@ -1,11 +1,12 @@
+import type { Credentials } from "../api/accounts.js";
+import type { CommandsIntent, CommandsView } from "../api/commands/completions.js";
+import type { CommandResult } from "../api/commands/result.js";
 import type { CommandSender } from "../api/command-sender.js";
-import type { Logger } from "../api/logger.js";
 import type { Player } from "../api/player.js";
 import type { Server } from "../api/server.js";
 import type { Commands } from "../commands/commands.js";
-import type { CommandResult } from "../commands/result.js";
-import type { CommandsIntent, CommandsView } from "../commands/view.js";
 import type { JsonValue } from "../common/json.js";
+import type { Logger } from "../common/logger.js";
 import type { FormIntent, FormView } from "../forms/view.js";
 import type { InventoryIntent, WindowView } from "../inventory/view.js";
 import type { Log } from "../logging/log.js";
@@ -15,7 +16,7 @@ import type { ResolvedText, ShownText } from "../protocol/formatting.js";
 import type { WorldIntent, WorldView } from "../world/view.js";
 import type { Gatekeeper } from "./gatekeeper.js";
 import type { Health } from "./health.js";
-import type { Roster } from "./players/roster.js";
+import type { PlayerList } from "./players/player-list.js";
 import type { Settings } from "./settings.js";
 import type { Translations } from "./translations.js";
 
@@ -44,7 +45,7 @@ export interface GatewayHost {
   readonly gatekeeper: Gatekeeper;
   readonly health: Health;
   readonly monitor: Monitor;
-  readonly roster: Pick<Roster, "onChange" | "skinOf">;
+  readonly roster: Pick<PlayerList, "onChange" | "skinOf">;
   readonly commands: Pick<Commands, "complete">;
   readonly translations: Pick<Translations, "resolve">;
   /** Starts a login, which ends in `view.welcome` or `view.kick`. Intents wait until the join. */
@@ -52,15 +53,6 @@ export interface GatewayHost {
   /** Runs a line as the console does. Null means that a plugin cancelled it. */
   runConsoleCommand(sender: CommandSender, line: string): Promise<CommandResult | null>;
 }
-
-/** Why a client may play under a name. */
-export type Credentials =
-  /** The first use of a name claims it and gets a token, which every later use needs. */
-  | { readonly kind: "token"; readonly token: string | null }
-  /** The gateway has verified who this is: a Mojang UUID, or the subject of the owner's JWT. */
-  | { readonly kind: "verified"; readonly issuer: "mojang" | "jwt"; readonly subject: string }
-  /** Only a name. It never opens an account that a token or a verified login owns. */
-  | { readonly kind: "offline" };
 
 export interface LoginRequest {
   readonly name: string;
@@ -90,7 +82,7 @@ export interface Connection {
   close(): void;
 }
 
-export interface Welcome {
+export interface AcceptedLogin {
   readonly id: string;
   readonly name: string;
   /** Null unless the credentials were a token's. */
@@ -107,7 +99,7 @@ export interface View extends MessageView {
    * The login is accepted. The join waits for the promise, so a gateway can finish its handshake. It
    * must also settle if the connection ends.
    */
-  welcome(welcome: Welcome): void | Promise<void>;
+  welcome(welcome: AcceptedLogin): void | Promise<void>;
   /** Tells the reason and closes the connection. It is the last call. `retry` marks a passing fault. */
   kick(reason: ResolvedText, retry?: boolean): void;
   /** Sends the client to another server and closes the connection. It is the last call. */

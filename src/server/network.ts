@@ -1,17 +1,12 @@
-import type { Logger } from "../api/logger.js";
+import { Network, TransferError, type NetworkPlayer, type NetworkServer } from "../api/network.js";
 import type { OfflinePlayer, Player } from "../api/player.js";
 import type { Server } from "../api/server.js";
 import type { Text } from "../api/text.js";
+import { NetworkDirectory } from "../cluster/directory.js";
 import { PlayerTransferEvent } from "../cluster/events.js";
-import type { ClusterMessage, Link } from "../cluster/link.js";
-import {
-  Network,
-  TransferError,
-  type NetworkPlayer,
-  type NetworkServer,
-} from "../cluster/network.js";
-import { Presence } from "../cluster/presence.js";
+import type { ClusterMessage, RedisLink } from "../cluster/link.js";
 import { SetupError } from "../common/errors.js";
+import type { Logger } from "../common/logger.js";
 import { didYouMean } from "../common/nearest.js";
 import type { ChannelHub } from "../messaging/channels.js";
 import { playUrl } from "../protocol/address.js";
@@ -59,8 +54,8 @@ export function checkCluster({ redis, name, address }: ClusterSettings, storageU
 /** The network as one server sees it. */
 export class ServerNetwork extends Network {
   readonly name: string | null;
-  #link: Link | null = null;
-  #presence: Presence | null = null;
+  #link: RedisLink | null = null;
+  #presence: NetworkDirectory | null = null;
   #defaultAddress: string | null = null;
 
   constructor(private readonly options: NetworkOptions) {
@@ -86,10 +81,10 @@ export class ServerNetwork extends Network {
   async connect(): Promise<void> {
     const { cluster, channels, server, logger, claimSeconds } = this.options;
     if (cluster.redis === null || this.name === null) return;
-    const { Link } = await import("../cluster/link.js");
-    const link = (this.#link = new Link(cluster.redis, this.name, logger));
+    const { RedisLink } = await import("../cluster/link.js");
+    const link = (this.#link = new RedisLink(cluster.redis, this.name, logger));
     const self = { describe: () => this.#describe(), players: () => server.players };
-    this.#presence = new Presence(link, self, claimSeconds);
+    this.#presence = new NetworkDirectory(link, self, claimSeconds);
     link.onMessage = (message) => this.#receive(message);
     channels.relay = async (channel, json) => {
       await link.send({ type: "channel", channel, json });

@@ -1,7 +1,7 @@
-import type { Logger } from "../api/logger.js";
 import type { Player } from "../api/player.js";
 import type { Text } from "../api/text.js";
 import { Commands } from "../commands/commands.js";
+import type { Logger } from "../common/logger.js";
 import type { Scope } from "../common/scope.js";
 import { Scopes } from "../common/scopes.js";
 import { VERSION } from "../common/version.js";
@@ -25,8 +25,8 @@ import { ServerFacade } from "./facade.js";
 import { Gatekeeper } from "./gatekeeper.js";
 import { Health } from "./health.js";
 import { ServerNetwork } from "./network.js";
-import { Hold } from "./players/hold.js";
-import { Roster } from "./players/roster.js";
+import { PlayerPause } from "./players/pause.js";
+import { PlayerList } from "./players/player-list.js";
 import { clusterOf, limitMs, type Settings } from "./settings.js";
 import { Translations } from "./translations.js";
 
@@ -44,11 +44,11 @@ export interface Foundation {
 /** One server's features, wired to each other. */
 export class Services {
   readonly health = new Health();
-  readonly hold = new Hold();
+  readonly hold = new PlayerPause();
   readonly timeline = new Timeline();
   readonly translations = new Translations();
   readonly channels = new ChannelHub();
-  readonly roster = new Roster(this.translations);
+  readonly roster = new PlayerList(this.translations);
   /** What plugins see of all this. */
   readonly server: ServerFacade;
   readonly directory: string;

@@ -1,7 +1,6 @@
 import { createHash, randomBytes, randomUUID, timingSafeEqual } from "node:crypto";
+import type { AccountDirectory, Credentials } from "../api/accounts.js";
 import type { OfflinePlayer } from "../api/player.js";
-import type { Credentials } from "../server/gateway.js";
-import type { AccountDirectory } from "./contracts.js";
 import { UnknownPlayerError } from "./errors.js";
 import { encodeText, prefixRange, type Sql } from "./sql/sql.js";
 
@@ -23,11 +22,11 @@ export interface Admission {
 }
 
 /** The reason is for the player to read. */
-export interface Refusal {
+export interface AccountRefusal {
   readonly refused: string;
 }
 
-const TOO_MANY: Refusal = {
+const TOO_MANY: AccountRefusal = {
   refused: "Too many new accounts were made from your address. Try again later.",
 };
 
@@ -40,7 +39,7 @@ export class Accounts implements AccountDirectory {
     name: string,
     credentials: Credentials,
     mayCreate: () => boolean = () => true,
-  ): Promise<Admission | Refusal> {
+  ): Promise<Admission | AccountRefusal> {
     if (credentials.kind === "verified") return this.#openVerified(name, credentials, mayCreate);
     if (!NAME.test(name)) return { refused: NAME_RULE };
     for (;;) {
@@ -105,7 +104,7 @@ export class Accounts implements AccountDirectory {
     wanted: string,
     { issuer, subject }: Extract<Credentials, { kind: "verified" }>,
     mayCreate: () => boolean,
-  ): Promise<Admission | Refusal> {
+  ): Promise<Admission | AccountRefusal> {
     const uuid = issuer === "mojang" ? parseUuid(subject) : null;
     const identity = `${issuer}:${uuid ?? encodeText(subject)}`;
     let allowed: boolean | undefined;
@@ -165,7 +164,7 @@ export class Accounts implements AccountDirectory {
   }
 }
 
-function openExisting(row: AccountRow, credentials: Credentials): Admission | Refusal {
+function openExisting(row: AccountRow, credentials: Credentials): Admission | AccountRefusal {
   const token = credentials.kind === "token" ? credentials.token : null;
   const opens =
     credentials.kind === "offline"

@@ -1,4 +1,3 @@
-import type { OfflinePlayer } from "../api/player.js";
 import type { JsonValue } from "../common/json.js";
 
 /** Live state of a player that a feature keeps and storage saves, such as the inventory. */
@@ -22,17 +21,6 @@ export interface SharedTable<T> {
   update(key: string, change: (row: T | undefined) => T | undefined): Promise<void>;
   /** Hears of every changed row, whichever server changed it. */
   onChange(listener: (key: string) => void): void;
-}
-
-/** Finds and administers accounts. Names ignore case. */
-export interface AccountDirectory {
-  /** Takes a name or an id. */
-  find(nameOrId: string): Promise<OfflinePlayer | null>;
-  namesStartingWith(prefix: string, limit: number): Promise<string[]>;
-  /** Null if the name is taken. */
-  create(name: string): Promise<{ account: OfflinePlayer; token: string } | null>;
-  /** Gives the account a new token; the old one stops working. */
-  reset(id: string): Promise<string>;
 }
 
 export interface StoredChunk {

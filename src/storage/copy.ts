@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import type { Logger } from "../api/logger.js";
 import { SetupError } from "../common/errors.js";
+import type { Logger } from "../common/logger.js";
 import { closingOnFailure, connectPostgres, connectSqlite } from "./connect.js";
 import { resolveServerName } from "./sharing/server-name.js";
 import type { Sql, SqlValue, Statement } from "./sql/sql.js";

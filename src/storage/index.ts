@@ -5,5 +5,5 @@ export type {
   PlayerDataOptions,
   PlayerRef,
   Ranked,
-} from "./player-data.js";
-export { KeyValueStore, Storage } from "./storage.js";
+} from "../api/storage/player-data.js";
+export { KeyValueStore, Storage } from "../api/storage/storage.js";

@@ -1,7 +1,7 @@
+import { Storage, type KeyValueStore } from "../api/storage/storage.js";
 import { assertJson, type JsonValue } from "../common/json.js";
 import type { Entries, EntryAccess } from "./entries.js";
 import type { Run } from "./operations.js";
-import { Storage, type KeyValueStore } from "./storage.js";
 
 /** A plugin's space, with values as JSON. */
 export class PluginStorage extends Storage {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Logger } from "../api/logger.js";
 import { messageOf } from "../common/errors.js";
+import type { Logger } from "../common/logger.js";
 import { StorageUnavailableError } from "./errors.js";
 import { LeaseLostError, type Lease } from "./lease.js";
 import { ConflictError, type Statement } from "./sql/sql.js";

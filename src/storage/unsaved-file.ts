@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import type { Logger } from "../api/logger.js";
+import type { Logger } from "../common/logger.js";
 import { wasCommitted } from "./edit-outcome.js";
 import { ConflictError, type Sql, type Statement } from "./sql/sql.js";
 

@@ -1,13 +1,13 @@
 import type { Player } from "../api/player.js";
+import type { Entity } from "../api/world/entity.js";
 import type { JsonValue } from "../common/json.js";
+import { toBlockPosition } from "../minecraft/coordinates.js";
 import { stripColors, type ShownText } from "../protocol/formatting.js";
 import type { FormJson } from "../protocol/forms.js";
 import type { ClickType, ShownWindow } from "../protocol/inventory.js";
 import type { BlockFace, Pose, Position } from "../protocol/world.js";
 import type { Intent } from "../server/gateway.js";
 import type { Presence } from "../server/players/presence.js";
-import { toBlockPosition } from "../world/coordinates.js";
-import type { Entity } from "../world/entity.js";
 import type { Driver } from "./driver.js";
 import { throughJson, type RecordedClient } from "./views/client.js";
 import type { SeenEntity, SeenWorld } from "./views/world.js";

@@ -1,14 +1,13 @@
+import type { WorldOptions } from "../api/world/worlds.js";
 import type { Scope } from "../common/scope.js";
+import { finite, isWithin, toBounds } from "../minecraft/coordinates.js";
 import type { Pose, Position } from "../protocol/world.js";
 import { BUILT_IN_TERRAIN, PluginTerrain, type Terrain } from "./chunks/terrain.js";
 import type { WorldContext } from "./context.js";
-import { isWithin, toBounds } from "./coordinates.js";
 import { worldNamed } from "./destination.js";
 import { centerOf, LiveWorld } from "./live-world.js";
-import { finite } from "./location.js";
 import { toGameMode } from "./players/mode.js";
 import type { StoredSettings, WorldRecord } from "./world-record.js";
-import type { WorldOptions } from "./worlds.js";
 
 const DEFAULT_SPAWN = { x: 0.5, y: 64, z: 0.5, yaw: 0, pitch: 0 };
 

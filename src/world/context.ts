@@ -1,10 +1,10 @@
-import type { Logger } from "../api/logger.js";
+import type { Events } from "../api/events/handler.js";
 import type { Text } from "../api/text.js";
+import type { Logger } from "../common/logger.js";
 import type { Scopes } from "../common/scopes.js";
-import type { Events } from "../events/handler.js";
 import type { GameMode } from "../protocol/world.js";
 import type { WorldStore } from "../storage/contracts.js";
-import type { Body } from "./entities/body.js";
+import type { BaseEntity } from "./entities/base-entity.js";
 import type { LiveWorld } from "./live-world.js";
 import type { Effects } from "./players/effects.js";
 import { Replicator } from "./replication/replicator.js";
@@ -50,7 +50,7 @@ export class WorldContext {
   /** The loaded worlds, by name in lower case. */
   readonly worlds = new Map<string, LiveWorld>();
   /** Everything that is in a world, by entity id. */
-  readonly bodies = new Map<number, Body>();
+  readonly bodies = new Map<number, BaseEntity>();
   /** The effects of those players who have any. */
   readonly activeEffects = new Set<Effects>();
   tick = 0;

@@ -1,7 +1,7 @@
+import { Location, type LocationLike } from "../api/world/location.js";
+import { World } from "../api/world/world.js";
 import { didYouMean } from "../common/nearest.js";
 import type { WorldContext } from "./context.js";
-import { Location, type LocationLike } from "./location.js";
-import { World } from "./world.js";
 
 /** Whether an entity may be put there. */
 export function isEnterable(location: Location): boolean {

@@ -1,14 +1,14 @@
+import { Cancellable, GameEvent, PlayerEvent } from "../api/events/event.js";
 import type { Player } from "../api/player.js";
 import type { Text } from "../api/text.js";
-import { Cancellable, GameEvent, PlayerEvent } from "../events/event.js";
-import type { ItemStack } from "../inventory/item-stack.js";
+import type { Entity, SpawnedEntity } from "../api/world/entity.js";
+import type { Location } from "../api/world/location.js";
+import type { World } from "../api/world/world.js";
+import { Block, type BlockLike } from "../minecraft/blocks/block.js";
+import type { ItemStack } from "../minecraft/items/item-stack.js";
 import type { BlockFace, GameMode, Pose, Position } from "../protocol/world.js";
-import { Block, type BlockLike } from "./blocks/block.js";
 import { enterable } from "./destination.js";
 import { toAmount } from "./entities/amounts.js";
-import type { Entity, SpawnedEntity } from "./entity.js";
-import type { Location } from "./location.js";
-import type { World } from "./world.js";
 
 /** A `Location`, or the fields of one that are to change. */
 export type LocationChange = Partial<Pose> & { readonly world?: World };

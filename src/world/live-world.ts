@@ -1,10 +1,10 @@
 import { inspect } from "node:util";
 import type { Player } from "../api/player.js";
-import { chunkKey, type Bounds, type GameMode, type Position } from "../protocol/world.js";
-import { Block, type BlockLike } from "./blocks/block.js";
-import { ChunkMap } from "./chunks/chunk-map.js";
-import type { Terrain } from "./chunks/terrain.js";
-import type { WorldContext } from "./context.js";
+import type { Entity, SpawnedEntity } from "../api/world/entity.js";
+import { Location, type LocationLike } from "../api/world/location.js";
+import { World, type PasteOptions, type SpawnOptions } from "../api/world/world.js";
+import type { Schematic } from "../maps/schematic.js";
+import { Block, type BlockLike } from "../minecraft/blocks/block.js";
 import {
   assertBlockHeight,
   boxBetween,
@@ -12,18 +12,18 @@ import {
   isWithin,
   toBlockPosition,
   toBounds,
-} from "./coordinates.js";
+} from "../minecraft/coordinates.js";
+import { entityTypeOf } from "../minecraft/entities/types.js";
+import { chunkKey, type Bounds, type GameMode, type Position } from "../protocol/world.js";
+import { ChunkMap } from "./chunks/chunk-map.js";
+import type { Terrain } from "./chunks/terrain.js";
+import type { WorldContext } from "./context.js";
 import { toDestination } from "./destination.js";
-import type { Body } from "./entities/body.js";
+import type { BaseEntity } from "./entities/base-entity.js";
 import { Npc } from "./entities/npc.js";
-import { entityTypeOf } from "./entities/types.js";
-import type { Entity, SpawnedEntity } from "./entity.js";
-import { Location, type LocationLike } from "./location.js";
-import { Avatar } from "./players/avatar.js";
 import { toGameMode } from "./players/mode.js";
+import { PlayerEntity } from "./players/player-entity.js";
 import { Grid } from "./replication/grid.js";
-import type { Schematic } from "./schematic/schematic.js";
-import { World, type PasteOptions, type SpawnOptions } from "./world.js";
 import type { WorldRecord } from "./world-record.js";
 
 /** One `fill` covers at most this many chunks, so that a wrong corner cannot hang the server. */
@@ -34,7 +34,7 @@ export class LiveWorld extends World {
   readonly name: string;
   readonly stored: boolean;
   readonly grid: Grid;
-  readonly bodies = new Set<Body>();
+  readonly bodies = new Set<BaseEntity>();
   /** Null once unloaded, so that a location that a plugin kept does not hold a whole world. */
   #content: { readonly record: WorldRecord; readonly chunks: ChunkMap } | null;
   #spawn: Location;
@@ -89,7 +89,7 @@ export class LiveWorld extends World {
     }
     for (const body of [...this.bodies]) {
       if (!isWithin(bounds, body.location)) body.evict();
-      if (body instanceof Avatar && body.present) body.showWorld();
+      if (body instanceof PlayerEntity && body.present) body.showWorld();
     }
   }
 
@@ -111,7 +111,7 @@ export class LiveWorld extends World {
     if (gameMode === this.#gameMode) return;
     this.#open().record.change({ gameMode });
     this.#gameMode = gameMode;
-    for (const body of this.bodies) if (body instanceof Avatar) body.followWorld();
+    for (const body of this.bodies) if (body instanceof PlayerEntity) body.followWorld();
   }
 
   get spawnLocation(): Location {
@@ -124,7 +124,7 @@ export class LiveWorld extends World {
   }
 
   get players(): readonly Player[] {
-    return [...this.bodies].flatMap((body) => (body instanceof Avatar ? [body.entity] : []));
+    return [...this.bodies].flatMap((body) => (body instanceof PlayerEntity ? [body.entity] : []));
   }
 
   get entities(): readonly Entity[] {
@@ -198,7 +198,7 @@ export class LiveWorld extends World {
     const indexed = cells.flatMap(({ members }) => [...members]);
     const point = new Location(this, center.x, center.y, center.z);
     return [...new Set([...indexed, ...this.context.replicator.queued])]
-      .map(({ subject }) => subject as Body)
+      .map(({ subject }) => subject as BaseEntity)
       .filter((body) => body.present && body.world === this)
       .map(({ entity, location }) => ({ entity, distance: point.distanceTo(location) }))
       .filter(({ distance }) => distance <= radius)

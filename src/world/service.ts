@@ -1,14 +1,14 @@
 import type { Player } from "../api/player.js";
+import type { World } from "../api/world/world.js";
+import { Worlds, type WorldOptions } from "../api/world/worlds.js";
 import type { JsonValue } from "../common/json.js";
 import type { Scope } from "../common/scope.js";
 import { toBlueprint, type Blueprint } from "./blueprint.js";
 import { BUILT_IN_TERRAIN, type Terrain } from "./chunks/terrain.js";
 import { DEFAULT_WORLD, WorldContext, type WorldHost } from "./context.js";
 import { LiveWorld } from "./live-world.js";
-import { Avatar } from "./players/avatar.js";
-import type { World } from "./world.js";
+import { PlayerEntity } from "./players/player-entity.js";
 import { WorldRecord, type StoredSettings } from "./world-record.js";
-import { Worlds, type WorldOptions } from "./worlds.js";
 
 /** A stored world that is not loaded. Its record is kept until its last save has succeeded. */
 interface Shelved {
@@ -112,8 +112,8 @@ export class WorldService extends Worlds {
   }
 
   /** The body for a player who is logging in, from what its `snapshot` last gave. */
-  embody(player: Player, saved: JsonValue | undefined): Avatar {
-    return new Avatar(this.#context, player, saved);
+  embody(player: Player, saved: JsonValue | undefined): PlayerEntity {
+    return new PlayerEntity(this.#context, player, saved);
   }
 
   /** Call after the tick's tasks, and before the gateways flush. */

@@ -1,5 +1,6 @@
 import type { Player } from "../api/player.js";
 import type { JsonValue } from "../common/json.js";
+import type { Block } from "../minecraft/blocks/block.js";
 import type {
   Appearance,
   ChunkPosition,
@@ -10,7 +11,6 @@ import type {
   WorldClientMessage,
   WorldInfo,
 } from "../protocol/world.js";
-import type { Block } from "./blocks/block.js";
 
 // Columns, sections, snapshots and batches never change, and every watcher is handed the same
 // object. A gateway encodes each once, and keeps the result in a WeakMap.

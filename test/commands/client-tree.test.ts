@@ -1,4 +1,4 @@
-import type { CommandTreeNode } from "#internal/commands/view.js";
+import type { CommandTreeNode } from "#internal/api/commands/completions.js";
 import { Args, command } from "pailkit";
 import { expect, test } from "vitest";
 import { reply, setUp } from "./support.js";

@@ -1,4 +1,4 @@
-import { ENTITY_TYPES } from "#internal/world/entities/types.js";
+import { ENTITY_TYPES } from "#internal/minecraft/entities/types.js";
 import fc from "fast-check";
 import {
   BlockBreakEvent,

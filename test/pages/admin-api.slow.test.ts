@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { Logins } from "#internal/gateways/web/admin/logins.js";
+import { AdminLogins } from "#internal/gateways/web/admin/logins.js";
 import { startConfigured } from "../support/configured.js";
 import { startProcess } from "../support/process.js";
 import { until } from "../support/wait.js";
@@ -190,7 +190,7 @@ describe("the admin page's backend", () => {
   it("lifts the throttle after a minute, and ends a session after twelve hours", () => {
     vi.useFakeTimers();
     onTestFinished(() => void vi.useRealTimers());
-    const logins = new Logins("secret");
+    const logins = new AdminLogins("secret");
     for (let host = 1; host <= 5; host++)
       expect(logins.logIn("guess", `2001:db8::${host}`)).toBeNull();
     vi.advanceTimersByTime(59_000);

@@ -1,4 +1,4 @@
-import { matchesImprint, takeImprint } from "#internal/storage/players/imprint.js";
+import { matchesSnapshot, takeSnapshot } from "#internal/storage/players/snapshot.js";
 import { merge } from "#internal/storage/players/merge.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -15,11 +15,11 @@ test("an edit turns the live object into its result, and the imprint notices", (
   fc.assert(
     fc.property(json, json, (before, after) => {
       const live = JSON.parse(before);
-      const imprint = takeImprint(live, null);
-      expect(matchesImprint(live, null, imprint)).toBe(true);
+      const imprint = takeSnapshot(live, null);
+      expect(matchesSnapshot(live, null, imprint)).toBe(true);
       merge(live, JSON.parse(before), JSON.parse(after));
       expect(live).toEqual(JSON.parse(after));
-      expect(matchesImprint(live, null, imprint)).toBe(JSON.stringify(live) === before);
+      expect(matchesSnapshot(live, null, imprint)).toBe(JSON.stringify(live) === before);
     }),
     { seed: 12, numRuns: 2000 },
   );

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import minecraftData from "minecraft-data";
 import { Block, Location } from "pailkit";
 import { describe, expect, test } from "vitest";
-import { BLOCK_TYPES } from "#internal/world/blocks/types.js";
+import { BLOCK_TYPES } from "#internal/minecraft/blocks/types.js";
 import { startServer } from "../support/server.js";
 
 describe("Block", () => {

@@ -1,4 +1,4 @@
-import { ArgumentType } from "../argument-type.js";
+import { ArgumentType } from "../../api/commands/argument-type.js";
 
 /** Bounds that are themselves allowed. */
 export interface NumberRange<N = number> {

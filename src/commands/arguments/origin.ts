@@ -1,6 +1,6 @@
-import { Entity } from "../../world/entity.js";
-import type { Location } from "../../world/location.js";
-import type { ArgumentContext } from "../argument-type.js";
+import type { ArgumentContext } from "../../api/commands/argument-type.js";
+import { Entity } from "../../api/world/entity.js";
+import type { Location } from "../../api/world/location.js";
 
 /** Where `~` and distances count from: the sender, or else the default world's spawn. */
 export function originOf({ sender, server }: ArgumentContext): Location {

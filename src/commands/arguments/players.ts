@@ -1,7 +1,11 @@
+import {
+  ArgumentType,
+  type ArgumentContext,
+  type Suggestions,
+} from "../../api/commands/argument-type.js";
+import { CommandError, quoted } from "../../api/commands/errors.js";
 import { Player, type OfflinePlayer } from "../../api/player.js";
 import type { Server } from "../../api/server.js";
-import { ArgumentType, type ArgumentContext, type Suggestions } from "../argument-type.js";
-import { CommandError, quoted } from "../errors.js";
 import { startsWithAnyCase } from "../suggest.js";
 import { select, suggestSelectors } from "./selector.js";
 

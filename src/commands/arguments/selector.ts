@@ -1,12 +1,12 @@
+import type { ArgumentContext } from "../../api/commands/argument-type.js";
+import type { Suggestion } from "../../api/commands/completions.js";
+import { CommandError, Forbidden, quoted } from "../../api/commands/errors.js";
 import { Player } from "../../api/player.js";
+import type { Entity } from "../../api/world/entity.js";
 import { messageOf } from "../../common/errors.js";
 import { didYouMean } from "../../common/nearest.js";
+import { ENTITY_TYPES, entityTypeOf } from "../../minecraft/entities/types.js";
 import { stripColors } from "../../protocol/formatting.js";
-import { ENTITY_TYPES, entityTypeOf } from "../../world/entities/types.js";
-import type { Entity } from "../../world/entity.js";
-import type { ArgumentContext } from "../argument-type.js";
-import { CommandError, Forbidden, quoted } from "../errors.js";
-import type { Suggestion } from "../view.js";
 import { parseRange } from "./numbers.js";
 import { originOf } from "./origin.js";
 import { splitWords } from "./text.js";

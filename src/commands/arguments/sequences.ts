@@ -1,8 +1,13 @@
-import { abandonable, after, ArgumentType, type ArgumentContext } from "../argument-type.js";
-import { CommandError } from "../errors.js";
-import { LineReader, type ArgumentReader } from "../reader.js";
+import {
+  abandonable,
+  after,
+  ArgumentType,
+  type ArgumentContext,
+} from "../../api/commands/argument-type.js";
+import type { Suggestion } from "../../api/commands/completions.js";
+import { CommandError } from "../../api/commands/errors.js";
+import { LineReader, type ArgumentReader } from "../../api/commands/reader.js";
 import { suggestFor } from "../suggest.js";
-import type { Suggestion } from "../view.js";
 import type { NumberRange } from "./numbers.js";
 
 type Part = ArgumentType<unknown>;

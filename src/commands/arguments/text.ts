@@ -1,5 +1,5 @@
-import { ArgumentType } from "../argument-type.js";
-import { LineReader } from "../reader.js";
+import { ArgumentType } from "../../api/commands/argument-type.js";
+import { LineReader } from "../../api/commands/reader.js";
 
 export const word = new ArgumentType({
   expected: "a word",

@@ -1,7 +1,7 @@
+import { ArgumentType } from "../../api/commands/argument-type.js";
 import { hexColor } from "../../api/text.js";
 import type { JsonValue } from "../../common/json.js";
 import { COLORS } from "../../protocol/formatting.js";
-import { ArgumentType } from "../argument-type.js";
 import { visiblePlayers } from "./players.js";
 
 /** A colour that a sender chose. */

@@ -1,12 +1,16 @@
-import { ITEM_TYPES, toItemType } from "../../inventory/item-types.js";
-import { Block } from "../../world/blocks/block.js";
-import { BLOCK_TYPES } from "../../world/blocks/types.js";
-import { ENTITY_TYPES, entityTypeOf } from "../../world/entities/types.js";
-import { Entity } from "../../world/entity.js";
-import { Location } from "../../world/location.js";
-import { World } from "../../world/world.js";
-import { ArgumentType, type ArgumentContext, type Suggestions } from "../argument-type.js";
-import { CommandError, quoted } from "../errors.js";
+import {
+  ArgumentType,
+  type ArgumentContext,
+  type Suggestions,
+} from "../../api/commands/argument-type.js";
+import { CommandError, quoted } from "../../api/commands/errors.js";
+import { Entity } from "../../api/world/entity.js";
+import { Location } from "../../api/world/location.js";
+import { World } from "../../api/world/world.js";
+import { Block } from "../../minecraft/blocks/block.js";
+import { BLOCK_TYPES } from "../../minecraft/blocks/types.js";
+import { ENTITY_TYPES, entityTypeOf } from "../../minecraft/entities/types.js";
+import { ITEM_TYPES, toItemType } from "../../minecraft/items/item-types.js";
 import { parseDecimal } from "./numbers.js";
 import { originOf } from "./origin.js";
 import { findPlayers, onlineNames, onlyOne } from "./players.js";

@@ -1,7 +1,7 @@
 import type { Player } from "../../api/player.js";
 import type { JsonValue } from "../../common/json.js";
 import type { ResolvedText, ShownText } from "../../protocol/formatting.js";
-import type { Connection, Intent, View, Welcome } from "../../server/gateway.js";
+import type { AcceptedLogin, Connection, Intent, View } from "../../server/gateway.js";
 import { dispatch, type Handlers, type Packet } from "./codec/inbound.js";
 import type { Configuration } from "./login/configuration.js";
 import { skinProperties, type Identity } from "./login/identity.js";
@@ -110,7 +110,7 @@ export class JavaClient implements View, Actor, Viewer {
     this.forms.restore();
   }
 
-  async welcome({ id, name }: Welcome): Promise<void> {
+  async welcome({ id, name }: AcceptedLogin): Promise<void> {
     const { link, identity } = this;
     this.#id = id;
     this.uuid = identity.clientUuid ?? id;

@@ -5,7 +5,7 @@ import { plainAddress } from "../../server/gatekeeper.js";
 import type { Gateway, GatewayHost } from "../../server/gateway.js";
 import { listen } from "../listen.js";
 import type { Codec } from "./codec/codec.js";
-import { Reception } from "./reception.js";
+import { JavaConnections } from "./connections.js";
 import type { JavaSettings } from "./settings.js";
 import type { Tables } from "./version/tables.js";
 
@@ -14,7 +14,7 @@ const LOOPBACK = /^(127\.|::1$)/;
 /** Listens for Minecraft Java Edition. */
 export class JavaGateway implements Gateway {
   readonly #listener = createServer({ noDelay: true });
-  #reception: Reception | null = null;
+  #reception: JavaConnections | null = null;
   #address = "";
 
   constructor(
@@ -40,7 +40,7 @@ export class JavaGateway implements Gateway {
           `Use "online", set "java.host" to 127.0.0.1, or accept that with "java.allow-public-offline: true".`,
       );
     }
-    const reception = new Reception(host, settings, this.codec, this.tables);
+    const reception = new JavaConnections(host, settings, this.codec, this.tables);
     this.#address = await listen(this.#listener, settings.host, settings.port, "java.port");
     this.#reception = reception;
     this.#listener.on("error", (error) => host.logger.error("The Java listener failed:", error));

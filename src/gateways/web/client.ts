@@ -2,9 +2,9 @@ import type { Socket } from "node:net";
 import { WebSocket, type RawData } from "ws";
 import type { RefusalKind } from "../../monitoring/traffic.js";
 import type { Pass } from "../../server/gatekeeper.js";
-import type { Connection, GatewayHost, Intent, Welcome } from "../../server/gateway.js";
+import type { AcceptedLogin, Connection, GatewayHost, Intent } from "../../server/gateway.js";
 import { isTooDeep } from "../json-depth.js";
-import { checkHello, readOptional, type Identify, type Identity } from "./hello.js";
+import { checkHello, readOptional, type HelloIdentity, type Identify } from "./hello.js";
 import { BadMessage, type RawMessage } from "./messages/read.js";
 import { CloseCode, SocketOutput, type Outbox } from "./outbox.js";
 import { parseMessage } from "./parse.js";
@@ -44,7 +44,7 @@ class PassView extends WebView {
     super(output);
   }
 
-  override welcome(welcome: Welcome): void {
+  override welcome(welcome: AcceptedLogin): void {
     this.pass.welcomed(welcome.name);
     super.welcome(welcome);
   }
@@ -182,7 +182,7 @@ export class WebClient {
       .catch((error: unknown) => this.kick(this.#explain(error, "login")));
   }
 
-  #logIn(identity: Identity, locale: string | undefined): void {
+  #logIn(identity: HelloIdentity, locale: string | undefined): void {
     if (!this.#isOpen) return;
     const refusal = this.pass.checkLogin(identity.name);
     if (refusal !== null) return this.kick(refusal);

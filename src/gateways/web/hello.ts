@@ -3,10 +3,10 @@ import type { LoginRequest } from "../../server/gateway.js";
 import { BadMessage, readString, type RawMessage } from "./messages/read.js";
 
 /** Who a `hello` says that the client is. */
-export type Identity = Pick<LoginRequest, "name" | "credentials">;
+export type HelloIdentity = Pick<LoginRequest, "name" | "credentials">;
 
 /** One login mode. It throws, or rejects with, `BadMessage` to refuse. */
-export type Identify = (hello: RawMessage) => Identity | Promise<Identity>;
+export type Identify = (hello: RawMessage) => HelloIdentity | Promise<HelloIdentity>;
 
 /** Checks what every login mode asks of a first message. Throws `BadMessage`. */
 export function checkHello(message: RawMessage): void {
@@ -25,7 +25,7 @@ export function readOptional(hello: RawMessage, field: string): string | null {
 }
 
 /** The default mode: a name, and the token that its first login was given. */
-export function identifyByToken(hello: RawMessage): Identity {
+export function identifyByToken(hello: RawMessage): HelloIdentity {
   if (readOptional(hello, "jwt") !== null) {
     throw new BadMessage(
       "This server does not take a JWT. Send a name, and its token if it has one.",

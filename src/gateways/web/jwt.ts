@@ -1,7 +1,7 @@
 import { createPublicKey, type KeyObject } from "node:crypto";
 import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from "jose";
-import type { Logger } from "../../api/logger.js";
 import { messageOf, SetupError } from "../../common/errors.js";
+import type { Logger } from "../../common/logger.js";
 import type { Settings } from "../../server/settings.js";
 import { readOptional, type Identify } from "./hello.js";
 import { readKeyFile } from "./key-file.js";

@@ -1,7 +1,7 @@
 import type { JsonValue } from "../../common/json.js";
 import type { ResolvedText, ShownText } from "../../protocol/formatting.js";
 import type { ServerToClient } from "../../protocol/messages.js";
-import type { View, Welcome } from "../../server/gateway.js";
+import type { AcceptedLogin, View } from "../../server/gateway.js";
 import { WebCommandsView } from "./messages/commands.js";
 import { WebFormView } from "./messages/forms.js";
 import { WebWindowView } from "./messages/inventory.js";
@@ -26,7 +26,7 @@ export class WebView implements View {
     this.world = new WebWorldView(output);
   }
 
-  welcome({ id, name, token }: Welcome): void {
+  welcome({ id, name, token }: AcceptedLogin): void {
     this.#send({ type: "welcome", id, name, token });
   }
 

@@ -11,13 +11,13 @@ import { findPackage, resolvePackage, type PackageLoader } from "./packages.js";
 const SUPPLIED = /^(pailkit|tsyringe|class-validator|reflect-metadata|@plugins\/.*)$/;
 
 /** What an import leads to: a file of the plugin, an npm package, or nothing. */
-export type Link = CompiledFile | PackageLoader | null;
+export type ImportTarget = CompiledFile | PackageLoader | null;
 
 /** Every file that a plugin's main file leads to, compiled, and what each import of theirs means. */
 export class PluginCode {
   readonly main: CompiledFile;
   readonly #files = new Map<string, CompiledFile>();
-  readonly #links = new Map<CompiledFile, Map<string, Link>>();
+  readonly #links = new Map<CompiledFile, Map<string, ImportTarget>>();
 
   private constructor(
     readonly directory: string,
@@ -70,7 +70,7 @@ export class PluginCode {
   /** Each import that is a literal, with what it leads to unless the server supplies it. */
   *imports(): Generator<{
     specifier: string;
-    link: Link | undefined;
+    link: ImportTarget | undefined;
     place: Place;
     isStatic: boolean;
   }> {
@@ -83,7 +83,7 @@ export class PluginCode {
   }
 
   /** What `from` gets for an import. One that was not a literal is looked up on disk now. */
-  link(specifier: string, from: CompiledFile): Link | undefined {
+  link(specifier: string, from: CompiledFile): ImportTarget | undefined {
     const known = this.#links.get(from)?.get(specifier);
     if (known !== undefined) return known;
     const path = this.#ownFile(specifier, from);

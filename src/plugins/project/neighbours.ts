@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
+import type { Manifest } from "../../api/manifest.js";
 import { answersTo, dependenciesOf } from "../dependency.js";
-import type { Manifest } from "../manifest.js";
 import { discover, peekManifest } from "../source.js";
 
 /**

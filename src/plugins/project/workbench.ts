@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { Logger } from "../../api/logger.js";
 import { messageOf } from "../../common/errors.js";
+import type { Logger } from "../../common/logger.js";
 import { decodeText } from "../../config/decode.js";
 import type { PluginManager } from "../manager.js";
 import { configPathOf, peekManifest } from "../source.js";

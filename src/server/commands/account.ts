@@ -1,10 +1,10 @@
+import type { AccountDirectory } from "../../api/accounts.js";
+import type { BuiltCommand } from "../../api/commands/builder.js";
+import { CommandError } from "../../api/commands/errors.js";
 import type { CommandSender } from "../../api/command-sender.js";
 import type { Server } from "../../api/server.js";
 import { Args } from "../../commands/args.js";
-import type { BuiltCommand } from "../../commands/builder.js";
-import { CommandError } from "../../commands/errors.js";
 import { announceAction } from "../../commands/senders.js";
-import type { AccountDirectory } from "../../storage/contracts.js";
 import { builtIn } from "./shared.js";
 
 export interface AccountServices {

@@ -1,8 +1,8 @@
+import type { BuiltCommand } from "../../api/commands/builder.js";
+import { CommandError } from "../../api/commands/errors.js";
 import { Color } from "../../api/text.js";
 import { Args } from "../../commands/args.js";
 import { visiblePlayers } from "../../commands/arguments/players.js";
-import type { BuiltCommand } from "../../commands/builder.js";
-import { CommandError } from "../../commands/errors.js";
 import { announceAction } from "../../commands/senders.js";
 import { builtIn, networkPlayers } from "./shared.js";
 

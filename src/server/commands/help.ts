@@ -1,10 +1,10 @@
+import type { BuiltCommand } from "../../api/commands/builder.js";
+import type { CommandMap } from "../../api/commands/command-map.js";
+import { CommandError, quoted } from "../../api/commands/errors.js";
+import type { PluginCommand } from "../../api/commands/plugin-command.js";
 import type { CommandSender } from "../../api/command-sender.js";
 import { Color, type Text } from "../../api/text.js";
 import { Args } from "../../commands/args.js";
-import type { BuiltCommand } from "../../commands/builder.js";
-import type { CommandMap } from "../../commands/command-map.js";
-import { CommandError, quoted } from "../../commands/errors.js";
-import type { PluginCommand } from "../../commands/plugin-command.js";
 import { didYouMean } from "../../common/nearest.js";
 import { builtIn, pageNumber, sendPage } from "./shared.js";
 

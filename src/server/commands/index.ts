@@ -1,8 +1,8 @@
+import type { BuiltCommand } from "../../api/commands/builder.js";
+import type { PermissionManager } from "../../api/permissions/manager.js";
 import { SELECTOR_PERMISSION } from "../../commands/arguments/selector.js";
-import type { BuiltCommand } from "../../commands/builder.js";
 import type { CommandSource } from "../../commands/entry.js";
 import { ADMIN_BROADCAST } from "../../commands/senders.js";
-import type { PermissionManager } from "../../permissions/manager.js";
 import type { Services } from "../services.js";
 import { accountCommand } from "./account.js";
 import { backupCommand } from "./backup.js";

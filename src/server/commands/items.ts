@@ -1,12 +1,12 @@
+import type { BuiltCommand } from "../../api/commands/builder.js";
+import { CommandError } from "../../api/commands/errors.js";
+import { stackOf } from "../../api/inventory/inventory.js";
+import type { PlayerInventory } from "../../api/inventory/player-inventory.js";
 import { Player } from "../../api/player.js";
 import { Args } from "../../commands/args.js";
-import type { BuiltCommand } from "../../commands/builder.js";
-import { CommandError } from "../../commands/errors.js";
 import { announceAction } from "../../commands/senders.js";
-import { stackOf } from "../../inventory/inventory.js";
-import { ItemStack } from "../../inventory/item-stack.js";
-import type { ItemType } from "../../inventory/item-types.js";
-import type { PlayerInventory } from "../../inventory/player-inventory.js";
+import { ItemStack } from "../../minecraft/items/item-stack.js";
+import type { ItemType } from "../../minecraft/items/item-types.js";
 import { builtIn, named } from "./shared.js";
 
 const MOST_GIVEN = 6400;

@@ -1,12 +1,12 @@
+import type { ArgumentType } from "../../api/commands/argument-type.js";
+import type { BuiltCommand } from "../../api/commands/builder.js";
+import { CommandError } from "../../api/commands/errors.js";
+import type { CommandContext } from "../../api/commands/syntax.js";
+import type { Ban } from "../../api/permissions/access-lists.js";
 import type { OfflinePlayer } from "../../api/player.js";
 import { Args } from "../../commands/args.js";
-import type { ArgumentType } from "../../commands/argument-type.js";
 import { onlineNames } from "../../commands/arguments/players.js";
-import type { BuiltCommand } from "../../commands/builder.js";
-import { CommandError } from "../../commands/errors.js";
 import { announceAction } from "../../commands/senders.js";
-import type { CommandContext } from "../../commands/syntax.js";
-import type { Ban } from "../../permissions/access-lists.js";
 import { TICK_MS } from "../../scheduler/ticker.js";
 import { describeBan, normalizeAddress } from "../access.js";
 import { builtIn, grantee, networkPlayers, pageNumber, sendPage } from "./shared.js";

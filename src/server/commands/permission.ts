@@ -1,14 +1,14 @@
+import type { ArgumentType } from "../../api/commands/argument-type.js";
+import type { BuiltCommand, CommandBuilder } from "../../api/commands/builder.js";
+import { CommandError, quoted } from "../../api/commands/errors.js";
+import type { CommandContext } from "../../api/commands/syntax.js";
+import type { PermissionManager } from "../../api/permissions/manager.js";
 import type { OfflinePlayer } from "../../api/player.js";
 import { Color } from "../../api/text.js";
 import { Args } from "../../commands/args.js";
-import type { ArgumentType } from "../../commands/argument-type.js";
-import type { BuiltCommand, CommandBuilder } from "../../commands/builder.js";
-import { CommandError, quoted } from "../../commands/errors.js";
 import { announceAction } from "../../commands/senders.js";
-import type { CommandContext } from "../../commands/syntax.js";
 import { didYouMean } from "../../common/nearest.js";
 import { GroupError } from "../../permissions/grants.js";
-import type { PermissionManager } from "../../permissions/manager.js";
 import { builtIn, grantee } from "./shared.js";
 
 /** What the subcommands for a player and for a group differ in. */

@@ -1,10 +1,10 @@
 import type { CommandSender } from "../../api/command-sender.js";
+import type { PluginInfo } from "../../api/plugins.js";
 import type { Server } from "../../api/server.js";
 import { Color } from "../../api/text.js";
 import { Args, CommandError, type BuiltCommand } from "../../commands/index.js";
 import { SetupError } from "../../common/errors.js";
 import { didYouMean } from "../../common/nearest.js";
-import type { PluginInfo } from "../../plugins/plugins.js";
 import { builtIn } from "./shared.js";
 
 const STATE_COLORS = { enabled: Color.GREEN, disabled: Color.GRAY, failed: Color.RED };

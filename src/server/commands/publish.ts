@@ -1,6 +1,6 @@
+import type { Channels } from "../../api/channels.js";
 import { Args, CommandError, type BuiltCommand } from "../../commands/index.js";
 import { messageOf } from "../../common/errors.js";
-import type { Channels } from "../../messaging/channels.js";
 import { builtIn } from "./shared.js";
 
 export function publishCommand(channels: Channels): BuiltCommand {

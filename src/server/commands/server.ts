@@ -1,8 +1,8 @@
+import type { BuiltCommand } from "../../api/commands/builder.js";
+import { CommandError } from "../../api/commands/errors.js";
+import { TransferError } from "../../api/network.js";
 import { Color } from "../../api/text.js";
-import { TransferError } from "../../cluster/network.js";
 import { Args } from "../../commands/args.js";
-import type { BuiltCommand } from "../../commands/builder.js";
-import { CommandError } from "../../commands/errors.js";
 import { builtIn } from "./shared.js";
 
 const serverName = Args.word().suggests(({ server }) =>

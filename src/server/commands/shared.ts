@@ -1,11 +1,11 @@
+import { command, type CommandBuilder } from "../../api/commands/builder.js";
+import { CommandError, quoted } from "../../api/commands/errors.js";
 import type { CommandSender } from "../../api/command-sender.js";
 import { Player, type OfflinePlayer } from "../../api/player.js";
 import { Color, type Text } from "../../api/text.js";
+import type { Entity } from "../../api/world/entity.js";
 import { Args } from "../../commands/args.js";
 import { findPlayers, suggestPlayers } from "../../commands/arguments/players.js";
-import { command, type CommandBuilder } from "../../commands/builder.js";
-import { CommandError, quoted } from "../../commands/errors.js";
-import type { Entity } from "../../world/entity.js";
 
 const LINES_PER_PAGE = 8;
 

@@ -1,6 +1,6 @@
+import type { BuiltCommand } from "../../api/commands/builder.js";
 import type { CommandSender } from "../../api/command-sender.js";
 import type { Server } from "../../api/server.js";
-import type { BuiltCommand } from "../../commands/builder.js";
 import type { Monitor } from "../../monitoring/monitor.js";
 import { statusReport, timingsReport } from "../../monitoring/reports.js";
 import { builtIn } from "./shared.js";

@@ -1,20 +1,20 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
+import type { BuiltCommand } from "../../api/commands/builder.js";
+import { CommandError, quoted } from "../../api/commands/errors.js";
+import type { CommandContext } from "../../api/commands/syntax.js";
 import type { CommandSender } from "../../api/command-sender.js";
 import { Player } from "../../api/player.js";
 import { Color } from "../../api/text.js";
+import type { Entity } from "../../api/world/entity.js";
+import type { Location } from "../../api/world/location.js";
+import type { World } from "../../api/world/world.js";
 import { Args } from "../../commands/args.js";
-import type { BuiltCommand } from "../../commands/builder.js";
-import { CommandError, quoted } from "../../commands/errors.js";
 import { announceAction } from "../../commands/senders.js";
-import type { CommandContext } from "../../commands/syntax.js";
 import { messageOf } from "../../common/errors.js";
 import { didYouMean } from "../../common/nearest.js";
+import { Schematic } from "../../maps/schematic.js";
 import { GAME_MODES } from "../../protocol/world.js";
-import type { Entity } from "../../world/entity.js";
-import type { Location } from "../../world/location.js";
-import { Schematic } from "../../world/schematic/schematic.js";
-import type { World } from "../../world/world.js";
 import { builtIn, named } from "./shared.js";
 
 type Context = Pick<CommandContext<object, CommandSender>, "sender" | "server">;

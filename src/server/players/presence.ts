@@ -6,9 +6,9 @@ import type { PlayerForms } from "../../forms/player-forms.js";
 import type { PlayerWindows } from "../../inventory/player-windows.js";
 import type { PermissionHolder } from "../../permissions/permissions.js";
 import type { ShownText } from "../../protocol/formatting.js";
-import type { Visit } from "../../storage/players/visits.js";
-import type { Avatar } from "../../world/players/avatar.js";
+import type { PlayerDataHandle } from "../../storage/players/loader.js";
 import { handleWorldIntent } from "../../world/players/intents.js";
+import type { PlayerEntity } from "../../world/players/player-entity.js";
 import type { Intent } from "../gateway.js";
 import type { Services } from "../services.js";
 import { ServerPlayer } from "./server-player.js";
@@ -24,7 +24,7 @@ export class Presence {
   readonly permissions: PermissionHolder;
   readonly windows: PlayerWindows;
   readonly forms: PlayerForms;
-  readonly avatar: Avatar;
+  readonly avatar: PlayerEntity;
   readonly speech: Speech;
   online = false;
   /**
@@ -39,7 +39,7 @@ export class Presence {
     readonly services: Services,
     readonly session: Session,
     account: OfflinePlayer,
-    readonly visit: Visit,
+    readonly visit: PlayerDataHandle,
   ) {
     const { view } = session;
     const player = (this.player = new ServerPlayer(account, this));

@@ -1,12 +1,13 @@
+import type { CommandResult } from "../../api/commands/result.js";
+import type { RawForm } from "../../api/forms/forms.js";
+import type { Menu } from "../../api/inventory/menu.js";
+import type { PlayerInventory } from "../../api/inventory/player-inventory.js";
 import type { OfflinePlayer, Player, TitleOptions } from "../../api/player.js";
 import type { Text } from "../../api/text.js";
-import type { CommandResult } from "../../commands/result.js";
 import { PlayerKickEvent } from "../../events/player-events.js";
-import type { RawForm } from "../../forms/index.js";
-import type { Menu, PlayerInventory } from "../../inventory/index.js";
 import type { ResolvedText } from "../../protocol/formatting.js";
-import type { Avatar } from "../../world/players/avatar.js";
 import { EmbodiedPlayer } from "../../world/players/embodied-player.js";
+import type { PlayerEntity } from "../../world/players/player-entity.js";
 import type { Presence } from "./presence.js";
 import { transfer } from "./transfer.js";
 
@@ -23,7 +24,7 @@ export class ServerPlayer extends EmbodiedPlayer {
     this.#presence = presence;
   }
 
-  get avatar(): Avatar {
+  get avatar(): PlayerEntity {
     return this.#presence.avatar;
   }
 

@@ -1,5 +1,5 @@
+import type { CommandsIntent, CommandsView } from "../../api/commands/completions.js";
 import type { Player } from "../../api/player.js";
-import type { CommandsIntent, CommandsView } from "../../commands/view.js";
 import { cleanTypedText } from "../../common/typed-text.js";
 import { PlayerChatEvent, PlayerCommandEvent } from "../../events/player-events.js";
 import type { Intent } from "../gateway.js";

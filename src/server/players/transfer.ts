@@ -1,4 +1,4 @@
-import { TransferError } from "../../cluster/network.js";
+import { TransferError } from "../../api/network.js";
 import type { Presence } from "./presence.js";
 
 /** Sends a player to another server, which is only told to their client once they are saved. */

@@ -1,6 +1,6 @@
+import type { PlayerDataOptions } from "../../api/storage/player-data.js";
 import { messageOf } from "../../common/errors.js";
 import { assertJson, setOwn } from "../../common/json.js";
-import type { PlayerDataOptions } from "../player-data.js";
 import { isRecord } from "./merge.js";
 import { addMarks, fillNested, takeMarks } from "./nested-defaults.js";
 import type { Stored } from "./record.js";

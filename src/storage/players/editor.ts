@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { AccountDirectory } from "../../api/accounts.js";
 import type { OfflinePlayer } from "../../api/player.js";
-import type { AccountDirectory } from "../contracts.js";
+import type { PlayerRef } from "../../api/storage/player-data.js";
 import { StorageUnavailableError, UnknownPlayerError } from "../errors.js";
-import type { PlayerRef } from "../player-data.js";
 import type { Saver } from "../saver.js";
+import type { PlayerDataLoader } from "./loader.js";
 import type { PlayerRecord, Stored } from "./record.js";
 import type { Records } from "./records.js";
-import type { Visits } from "./visits.js";
 
 const GIVE_UP_MS = 60_000;
 
@@ -35,7 +35,7 @@ export class Editor {
   constructor(
     private readonly accounts: AccountDirectory,
     private readonly records: Records,
-    private readonly visits: Visits,
+    private readonly visits: PlayerDataLoader,
     private readonly saver: Saver,
   ) {}
 

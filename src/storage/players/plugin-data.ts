@@ -1,8 +1,8 @@
 import type { Player } from "../../api/player.js";
+import type { NumberField, PlayerData, PlayerRef, Ranked } from "../../api/storage/player-data.js";
 import { setOwn } from "../../common/json.js";
 import type { Scope } from "../../common/scope.js";
 import type { Run } from "../operations.js";
-import type { NumberField, PlayerData, PlayerRef, Ranked } from "../player-data.js";
 import type { Saver } from "../saver.js";
 import type { Sql } from "../sql/sql.js";
 import type { DataType } from "./data-type.js";

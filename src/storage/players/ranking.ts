@@ -1,4 +1,4 @@
-import type { Ranked } from "../player-data.js";
+import type { Ranked } from "../../api/storage/player-data.js";
 import type { Sql } from "../sql/sql.js";
 import type { DataType } from "./data-type.js";
 

@@ -2,8 +2,8 @@ import { messageOf } from "../../common/errors.js";
 import { assertJson, setOwn } from "../../common/json.js";
 import type { SavedPart } from "../contracts.js";
 import type { DataType } from "./data-type.js";
-import { matchesImprint, takeImprint, type Imprint } from "./imprint.js";
 import { own } from "./merge.js";
+import { matchesSnapshot, takeSnapshot, type Snapshot } from "./snapshot.js";
 
 /** The live state behind one stored part of a player. */
 export interface Source {
@@ -43,7 +43,7 @@ export class PartSource implements Source {
 /** The object that a plugin has been handed. */
 export class DataSource<T extends object = object> implements Source {
   fault: unknown = null;
-  #imprint: Imprint | null = null;
+  #imprint: Snapshot | null = null;
 
   constructor(
     readonly type: DataType<T>,
@@ -58,9 +58,9 @@ export class DataSource<T extends object = object> implements Source {
   changedText(lastText: string | null): string | null {
     const { type, data } = this;
     try {
-      if (this.#imprint && matchesImprint(data, type.unsaved, this.#imprint)) return null;
+      if (this.#imprint && matchesSnapshot(data, type.unsaved, this.#imprint)) return null;
       const text = type.serialize(data);
-      this.#imprint = takeImprint(data, type.unsaved);
+      this.#imprint = takeSnapshot(data, type.unsaved);
       this.fault = null;
       return text;
     } catch (error) {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Logger } from "../../api/logger.js";
 import { SetupError } from "../../common/errors.js";
+import type { Logger } from "../../common/logger.js";
 import { applicationOf, type Lease } from "../lease.js";
 import type { Claims } from "../players/records.js";
 import { forEachRow, type Sql, type Statement } from "../sql/sql.js";

@@ -1,8 +1,8 @@
-import type { Logger } from "../../api/logger.js";
 import { messageOf } from "../../common/errors.js";
+import type { Logger } from "../../common/logger.js";
 import { withTimeLimit } from "../../common/time-limit.js";
 import { applicationOf, type Lease } from "../lease.js";
-import type { Listener, Postgres } from "../sql/postgres.js";
+import type { NotificationListener, Postgres } from "../sql/postgres.js";
 import type { Sql, Statement } from "../sql/sql.js";
 
 /** A notification holds 8000 bytes. */
@@ -21,7 +21,7 @@ export class Peers<Request> {
   onRequest: (request: Request) => Promise<unknown> = () => Promise.resolve(null);
   onAnnouncement: (payload: string) => void = () => {};
   readonly #waiting = new Map<number, (reply: unknown) => void>();
-  #listener: Listener | null = null;
+  #listener: NotificationListener | null = null;
   #pieces = "";
   #nextId = 0;
 
@@ -46,7 +46,7 @@ export class Peers<Request> {
         this.close();
       }
     }
-    let listener: Listener | null = null;
+    let listener: NotificationListener | null = null;
     listener = this.#listener = await this.postgres.listen(
       [EVERYONE, applicationOf(this.lease.id)],
       (channel, payload) =>

@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Logger } from "../../api/logger.js";
 import type { OfflinePlayer } from "../../api/player.js";
 import { messageOf } from "../../common/errors.js";
+import type { Logger } from "../../common/logger.js";
 import { withTimeLimit } from "../../common/time-limit.js";
 import { StorageUnavailableError } from "../errors.js";
 import type { Lease } from "../lease.js";
+import type { PlayerDataLoader } from "../players/loader.js";
 import type { PlayerServices } from "../players/plugin-data.js";
 import type { PlayerRecord } from "../players/record.js";
-import type { Visits } from "../players/visits.js";
 import type { SharedTables } from "../shared-tables.js";
 import type { Postgres } from "../sql/postgres.js";
 import type { StoredWorlds } from "../worlds.js";
@@ -24,7 +24,7 @@ type Request = EditRequest | { type: "yield"; account: OfflinePlayer };
 
 export interface SharedParts extends PlayerServices {
   readonly lease: Lease;
-  readonly visits: Visits;
+  readonly visits: PlayerDataLoader;
   readonly tables: SharedTables;
   readonly worlds: StoredWorlds;
   readonly logger: Logger;

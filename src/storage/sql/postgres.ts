@@ -98,7 +98,7 @@ export class Postgres implements Sql {
     channels: readonly string[],
     hear: (channel: string, payload: string) => void,
     ended: () => void,
-  ): Promise<Listener> {
+  ): Promise<NotificationListener> {
     const client = new pg.Client(this.#config);
     client.on("error", ended).on("end", ended);
     client.on("notification", ({ channel, payload }) => hear(channel, payload ?? ""));
@@ -118,7 +118,7 @@ export class Postgres implements Sql {
   }
 }
 
-export interface Listener {
+export interface NotificationListener {
   ping(): Promise<void>;
   close(): void;
 }

@@ -1,6 +1,6 @@
 import type { JsonValue } from "../../common/json.js";
 import { stripColors, type ResolvedText, type ShownText } from "../../protocol/formatting.js";
-import type { View, Welcome } from "../../server/gateway.js";
+import type { AcceptedLogin, View } from "../../server/gateway.js";
 import { RecordingCommandsView } from "./commands.js";
 import { RecordedForms } from "./forms.js";
 import { RecordedWindows } from "./inventory.js";
@@ -15,10 +15,10 @@ export class RecordedClient implements View {
   readonly texts: ShownText[] = [];
   readonly data: { channel: string; data: JsonValue }[] = [];
   readonly errors: string[] = [];
-  account: Welcome | null = null;
+  account: AcceptedLogin | null = null;
   kickReason: string | null = null;
 
-  welcome(welcome: Welcome): void {
+  welcome(welcome: AcceptedLogin): void {
     this.account = welcome;
   }
 

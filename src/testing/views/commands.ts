@@ -1,4 +1,4 @@
-import type { CommandsIntent, CommandsView, Completions } from "../../commands/view.js";
+import type { CommandsIntent, CommandsView, Completions } from "../../api/commands/completions.js";
 
 /** Asks for a test player's completions, and waits for the answers. */
 export class RecordingCommandsView implements CommandsView {

@@ -1,4 +1,6 @@
 import type { JsonValue } from "../../common/json.js";
+import { Block } from "../../minecraft/blocks/block.js";
+import { isBlockHeight, toBlockPosition } from "../../minecraft/coordinates.js";
 import {
   chunkKey,
   indexInSection,
@@ -9,8 +11,6 @@ import {
   type Pose,
   type Position,
 } from "../../protocol/world.js";
-import { Block } from "../../world/blocks/block.js";
-import { isBlockHeight, toBlockPosition } from "../../world/coordinates.js";
 import type {
   BlockBatch,
   Column,

@@ -1,7 +1,7 @@
 import { messageOf } from "../../common/errors.js";
+import type { Block } from "../../minecraft/blocks/block.js";
+import { clipToChunk, type Box } from "../../minecraft/coordinates.js";
 import { chunkKey, chunkOfKey, MIN_Y, type Position } from "../../protocol/world.js";
-import type { Block } from "../blocks/block.js";
-import { clipToChunk, type Box } from "../coordinates.js";
 import type { BlockBatch } from "../view.js";
 import { Chunk, type SealedColumn } from "./chunk.js";
 import { packColumn, unpackColumn } from "./packing.js";

@@ -1,3 +1,4 @@
+import { Block } from "../../minecraft/blocks/block.js";
 import {
   indexInSection,
   MAX_Y,
@@ -5,7 +6,6 @@ import {
   SECTION_COUNT,
   type Position,
 } from "../../protocol/world.js";
-import { Block } from "../blocks/block.js";
 import type { Column } from "../view.js";
 import { Section } from "./section.js";
 

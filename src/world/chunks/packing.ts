@@ -1,9 +1,9 @@
 import { deflateSync, inflateSync } from "node:zlib";
+import { Block } from "../../minecraft/blocks/block.js";
+import { readForeignBlock } from "../../minecraft/blocks/lenient.js";
 import { SECTION_COUNT } from "../../protocol/world.js";
 import { ByteReader, ByteWriter } from "../../protocol/world-bytes.js";
 import { readRuns, writeRuns } from "../../protocol/world-frames.js";
-import { Block } from "../blocks/block.js";
-import { readForeignBlock } from "../blocks/lenient.js";
 import type { SealedColumn } from "./chunk.js";
 import { Section } from "./section.js";
 

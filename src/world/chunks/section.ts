@@ -1,5 +1,5 @@
+import type { Block } from "../../minecraft/blocks/block.js";
 import { SECTION_VOLUME } from "../../protocol/world.js";
-import type { Block } from "../blocks/block.js";
 import type { SectionData } from "../view.js";
 
 const uniform = new Map<Block, Section>();

@@ -1,14 +1,14 @@
+import type { ChunkDraft, ChunkGenerator } from "../../api/world/generator.js";
 import type { Scope } from "../../common/scope.js";
-import { MIN_Y, type Position } from "../../protocol/world.js";
-import { Block, type BlockLike } from "../blocks/block.js";
+import { Block, type BlockLike } from "../../minecraft/blocks/block.js";
 import {
   assertBlockHeight,
   boxBetween,
   clipToChunk,
   isBlockHeight,
   toBlockPosition,
-} from "../coordinates.js";
-import type { ChunkDraft, ChunkGenerator } from "../generator.js";
+} from "../../minecraft/coordinates.js";
+import { MIN_Y, type Position } from "../../protocol/world.js";
 import { Chunk, EMPTY_COLUMN, type SealedColumn } from "./chunk.js";
 
 export type TerrainKind = "flat" | "void" | "plugin";

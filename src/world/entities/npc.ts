@@ -1,17 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { inspect } from "node:util";
+import { BODY, type Entity, type SpawnedEntity } from "../../api/world/entity.js";
+import type { Location } from "../../api/world/location.js";
+import type { SpawnOptions } from "../../api/world/world.js";
+import type { EntityType } from "../../minecraft/entities/types.js";
 import type { Appearance } from "../../protocol/world.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
-import { BODY, type Entity, type SpawnedEntity } from "../entity.js";
 import { EntityDeathEvent, EntitySpawnEvent } from "../events.js";
-import type { Location } from "../location.js";
-import type { SpawnOptions } from "../world.js";
-import { Body } from "./body.js";
-import type { EntityType } from "./types.js";
+import { BaseEntity } from "./base-entity.js";
 
 /** An entity that a plugin spawned. */
-export class Npc extends Body implements SpawnedEntity {
+export class Npc extends BaseEntity implements SpawnedEntity {
   readonly id: string = randomUUID();
   invulnerable: boolean;
   #name = "";
@@ -25,7 +25,7 @@ export class Npc extends Body implements SpawnedEntity {
     if (options.health !== undefined) this.health = this.maxHealth = options.health;
   }
 
-  get [BODY](): Body {
+  get [BODY](): BaseEntity {
     return this;
   }
 

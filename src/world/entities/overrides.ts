@@ -1,34 +1,34 @@
+import type { Visibility } from "../../api/world/entity.js";
 import type { Scope } from "../../common/scope.js";
-import type { Visibility } from "../entity.js";
-import type { Replica, Rules } from "../replication/replica.js";
-import type { Body } from "./body.js";
+import type { EntityTracker, VisibilityRules } from "../replication/entity-tracker.js";
+import type { BaseEntity } from "./base-entity.js";
 
 /** Where plugins disagree, the first of these wins. */
 export const VISIBILITIES: readonly Visibility[] = ["hidden", "always", "shown"];
 
 /** One plugin's word on whether one player sees one entity. */
 export interface Override {
-  readonly viewer: Body;
-  readonly entity: Body;
+  readonly viewer: BaseEntity;
+  readonly entity: BaseEntity;
   readonly scope: Scope | null;
   readonly visibility: Visibility;
   readonly forget: (() => void) | undefined;
 }
 
 /** The overrides that one entity takes part in, as the one who is seen or the one who sees. */
-export class Overrides {
-  readonly #byViewer = new Map<Body, Override[]>();
+export class VisibilityOverrides {
+  readonly #byViewer = new Map<BaseEntity, Override[]>();
   readonly #asViewer = new Set<Override>();
 
-  constructor(private readonly body: Body) {}
+  constructor(private readonly body: BaseEntity) {}
 
   /** What the plugins say of `viewer` seeing this entity. */
-  visibilityFor(viewer: Body): Visibility | null {
+  visibilityFor(viewer: BaseEntity): Visibility | null {
     const overrides = this.#byViewer.get(viewer) ?? [];
     return VISIBILITIES.find((word) => overrides.some((each) => each.visibility === word)) ?? null;
   }
 
-  set(viewer: Body, scope: Scope | null, visibility: Visibility | null): void {
+  set(viewer: BaseEntity, scope: Scope | null, visibility: Visibility | null): void {
     const all = this.#byViewer.get(viewer) ?? [];
     const old = all.find((override) => override.scope === scope);
     if ((old?.visibility ?? null) === visibility) return;
@@ -57,9 +57,9 @@ export class Overrides {
   }
 
   /** A copy for replication, or null if everyone nearby sees the entity. */
-  toRules(byDefault: boolean): Rules | null {
+  toRules(byDefault: boolean): VisibilityRules | null {
     if (byDefault && this.#byViewer.size === 0) return null;
-    const overrides = new Map<Replica, Visibility>();
+    const overrides = new Map<EntityTracker, Visibility>();
     for (const viewer of this.#byViewer.keys()) {
       overrides.set(viewer.replica, this.visibilityFor(viewer)!);
     }

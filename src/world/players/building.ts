@@ -1,25 +1,25 @@
-import { ItemStack } from "../../inventory/item-stack.js";
-import { findItemType } from "../../inventory/item-types.js";
+import { Location } from "../../api/world/location.js";
+import { Block } from "../../minecraft/blocks/block.js";
+import { beside, blockForItem, isReplaceable } from "../../minecraft/blocks/placing.js";
+import { isBlockHeight, isWithin, type Box } from "../../minecraft/coordinates.js";
+import { ItemStack } from "../../minecraft/items/item-stack.js";
+import { findItemType } from "../../minecraft/items/item-types.js";
 import type { BlockFace, Position } from "../../protocol/world.js";
-import { Block } from "../blocks/block.js";
-import { beside, blockForItem, isReplaceable } from "../blocks/placing.js";
-import { isBlockHeight, isWithin, type Box } from "../coordinates.js";
-import { bodyOf } from "../entities/body.js";
+import { bodyOf } from "../entities/base-entity.js";
 import { BlockBreakEvent, BlockPlaceEvent, PlayerInteractEvent } from "../events.js";
-import { Location } from "../location.js";
-import { Avatar } from "./avatar.js";
+import { PlayerEntity } from "./player-entity.js";
 import { canReach } from "./reach.js";
 
-export function breakBlock(avatar: Avatar, position: Position): void {
+export function breakBlock(avatar: PlayerEntity, position: Position): void {
   if (!tryToBreak(avatar, position)) correct(avatar, position);
 }
 
-export function hitBlock(avatar: Avatar, position: Position, face: BlockFace): void {
+export function hitBlock(avatar: PlayerEntity, position: Position, face: BlockFace): void {
   if (!interact(avatar, "left_click_block", position, face)) correct(avatar, position);
 }
 
 /** A right click, which places the held block if there is one. */
-export function useBlock(avatar: Avatar, position: Position, face: BlockFace): void {
+export function useBlock(avatar: PlayerEntity, position: Position, face: BlockFace): void {
   if (interact(avatar, "right_click_block", position, face) && tryToPlace(avatar, position, face)) {
     return;
   }
@@ -28,14 +28,14 @@ export function useBlock(avatar: Avatar, position: Position, face: BlockFace): v
   correct(avatar, beside(position, face));
 }
 
-export function useItem({ entity: player, context, spectating }: Avatar): void {
+export function useItem({ entity: player, context, spectating }: PlayerEntity): void {
   if (spectating) return;
   const { heldItem } = player.inventory;
   context.host.events.call(new PlayerInteractEvent(player, "right_click_air", heldItem));
 }
 
 function interact(
-  avatar: Avatar,
+  avatar: PlayerEntity,
   action: "left_click_block" | "right_click_block",
   position: Position,
   face: BlockFace,
@@ -48,7 +48,7 @@ function interact(
   return !avatar.context.host.events.call(event).cancelled && isStillIn(avatar, at);
 }
 
-function tryToBreak(avatar: Avatar, position: Position): boolean {
+function tryToBreak(avatar: PlayerEntity, position: Position): boolean {
   const { entity: player, gameMode } = avatar;
   const at = touch(avatar, position);
   if (!at || gameMode === "adventure") return false;
@@ -67,7 +67,7 @@ function tryToBreak(avatar: Avatar, position: Position): boolean {
   return isUnchanged;
 }
 
-function tryToPlace(avatar: Avatar, against: Position, face: BlockFace): boolean {
+function tryToPlace(avatar: PlayerEntity, against: Position, face: BlockFace): boolean {
   const { entity: player, gameMode, world } = avatar;
   const { inventory } = player;
   const { heldItem: item, heldSlot } = inventory;
@@ -93,14 +93,14 @@ function tryToPlace(avatar: Avatar, against: Position, face: BlockFace): boolean
 }
 
 /** The block's location, if the player may touch it. */
-function touch(avatar: Avatar, position: Position): Location | null {
+function touch(avatar: PlayerEntity, position: Position): Location | null {
   const { x, y, z } = position;
   const exists = isBlockPosition(position) && avatar.world.contains(position);
   return exists && canReach(avatar, boxOf(position)) ? new Location(avatar.world, x, y, z) : null;
 }
 
 /** Undoes what a client predicted. It tells nothing of a chunk that the client was not sent. */
-function correct({ replica, world }: Avatar, position: Position): void {
+function correct({ replica, world }: PlayerEntity, position: Position): void {
   const chunk = { x: position.x >> 4, z: position.z >> 4 };
   if (!isBlockPosition(position) || !replica.watcher?.holds(chunk)) return;
   const changes = [{ ...positionOf(position), block: world.getBlock(position) }];
@@ -108,18 +108,19 @@ function correct({ replica, world }: Avatar, position: Position): void {
 }
 
 /** Only players whom the builder can see count, or a refusal would give a hidden one away. */
-function holdsPlayer(at: Location, builder: Avatar): boolean {
+function holdsPlayer(at: Location, builder: PlayerEntity): boolean {
   const block = boxOf(at);
   return at.world.entitiesNear(at, 4).some((entity) => {
     const body = bodyOf(entity);
-    if (!(body instanceof Avatar) || body.spectating || !body.isVisibleTo(builder)) return false;
+    if (!(body instanceof PlayerEntity) || body.spectating || !body.isVisibleTo(builder))
+      return false;
     const { min, max } = body.box;
     const axes = ["x", "y", "z"] as const;
     return axes.every((axis) => min[axis] < block.max[axis] - 1e-6 && max[axis] > at[axis] + 1e-6);
   });
 }
 
-function isStillIn(avatar: Avatar, at: Location): boolean {
+function isStillIn(avatar: PlayerEntity, at: Location): boolean {
   return avatar.present && avatar.world === at.world;
 }
 

@@ -1,6 +1,6 @@
-import type { Body } from "../entities/body.js";
+import type { BaseEntity } from "../entities/base-entity.js";
 import { PlayerInteractEntityEvent } from "../events.js";
-import type { Avatar } from "./avatar.js";
+import type { PlayerEntity } from "./player-entity.js";
 import { canReach } from "./reach.js";
 
 /** After a hit has landed, further attacks on that entity are ignored for this many ticks. */
@@ -22,7 +22,7 @@ const WEAPONS = new Map(
   ]),
 );
 
-export function attack(avatar: Avatar, entityId: number): void {
+export function attack(avatar: PlayerEntity, entityId: number): void {
   const target = targetOf(avatar, entityId);
   const { tick } = avatar.context;
   if (!target || tick < target.struckAt + RECOVERY_TICKS) return;
@@ -32,7 +32,7 @@ export function attack(avatar: Avatar, entityId: number): void {
   if (target.damage(Math.max(0, amount), { attacker: avatar.entity })) target.struckAt = tick;
 }
 
-export function useEntity(avatar: Avatar, entityId: number): void {
+export function useEntity(avatar: PlayerEntity, entityId: number): void {
   const target = targetOf(avatar, entityId);
   if (!target) return;
   const player = avatar.entity;
@@ -41,7 +41,7 @@ export function useEntity(avatar: Avatar, entityId: number): void {
 }
 
 /** Ids are easy to guess, so a hidden entity must not answer to its id. */
-function targetOf(avatar: Avatar, entityId: number): Body | null {
+function targetOf(avatar: PlayerEntity, entityId: number): BaseEntity | null {
   const target = avatar.context.bodies.get(entityId);
   if (!target || target === avatar || target.world !== avatar.world) return null;
   const isThere = !target.spectating && target.isVisibleTo(avatar);

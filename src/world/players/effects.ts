@@ -1,7 +1,7 @@
+import type { Effect, EffectOptions } from "../../api/world/entity.js";
+import { effectTypeOf, type EffectType } from "../../minecraft/entities/types.js";
 import { toCount } from "../entities/amounts.js";
-import { effectTypeOf, type EffectType } from "../entities/types.js";
-import type { Effect, EffectOptions } from "../entity.js";
-import type { Avatar } from "./avatar.js";
+import type { PlayerEntity } from "./player-entity.js";
 
 /** The ticks between two changes of health at level 1. Each further level halves it. */
 const PERIODS: Partial<Record<EffectType, number>> = { regeneration: 50, poison: 25, wither: 40 };
@@ -16,7 +16,7 @@ interface Running {
 export class Effects {
   readonly #running = new Map<EffectType, Running>();
 
-  constructor(private readonly avatar: Avatar) {}
+  constructor(private readonly avatar: PlayerEntity) {}
 
   get list(): Effect[] {
     return Array.from(this.#running, ([type, { level, ticks }]) => ({ type, level, ticks }));

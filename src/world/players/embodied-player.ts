@@ -1,9 +1,4 @@
 import { Player } from "../../api/player.js";
-import type { JsonValue } from "../../common/json.js";
-import type { GameMode } from "../../protocol/world.js";
-import { bodyOf } from "../entities/body.js";
-import { VISIBILITIES } from "../entities/overrides.js";
-import { effectTypeOf, type EffectType } from "../entities/types.js";
 import {
   BODY,
   type DamageOptions,
@@ -12,16 +7,21 @@ import {
   type Entity,
   type PropertyOptions,
   type Visibility,
-} from "../entity.js";
-import type { Location, LocationLike } from "../location.js";
-import type { World } from "../world.js";
-import type { Avatar } from "./avatar.js";
+} from "../../api/world/entity.js";
+import type { Location, LocationLike } from "../../api/world/location.js";
+import type { World } from "../../api/world/world.js";
+import type { JsonValue } from "../../common/json.js";
+import { effectTypeOf, type EffectType } from "../../minecraft/entities/types.js";
+import type { GameMode } from "../../protocol/world.js";
+import { bodyOf } from "../entities/base-entity.js";
+import { VISIBILITIES } from "../entities/overrides.js";
+import type { PlayerEntity } from "./player-entity.js";
 
 /** The members of `Player` that its avatar answers. */
 export abstract class EmbodiedPlayer extends Player {
-  abstract readonly avatar: Avatar;
+  abstract readonly avatar: PlayerEntity;
 
-  get [BODY](): Avatar {
+  get [BODY](): PlayerEntity {
     return this.avatar;
   }
 

@@ -1,11 +1,11 @@
 import type { WorldIntent } from "../view.js";
-import type { Avatar } from "./avatar.js";
 import { breakBlock, hitBlock, useBlock, useItem } from "./building.js";
 import { attack, useEntity } from "./combat.js";
 import { move, toggleFlight, toggleSneak } from "./movement.js";
+import type { PlayerEntity } from "./player-entity.js";
 
 /** Checks what a client wishes to do in the world, and does it or undoes it on the client. */
-export function handleWorldIntent(avatar: Avatar, intent: WorldIntent): void {
+export function handleWorldIntent(avatar: PlayerEntity, intent: WorldIntent): void {
   if (!avatar.present) return;
   switch (intent.type) {
     case "move":

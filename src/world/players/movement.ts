@@ -1,13 +1,13 @@
+import { Location } from "../../api/world/location.js";
 import { MIN_Y, type Position } from "../../protocol/world.js";
 import { PlayerMoveEvent, PlayerToggleFlightEvent, PlayerToggleSneakEvent } from "../events.js";
-import { Location } from "../location.js";
 import type { MoveIntent } from "../view.js";
-import type { Avatar } from "./avatar.js";
+import type { PlayerEntity } from "./player-entity.js";
 
 /** A player who falls below this dies. */
 const VOID_Y = MIN_Y - 64;
 
-export function move(avatar: Avatar, intent: MoveIntent): void {
+export function move(avatar: PlayerEntity, intent: MoveIntent): void {
   const { location: from, teleportId } = avatar;
   if (intent.teleport !== undefined && intent.teleport < teleportId) return;
   if (avatar.budget.wasOvertaken(from, intent, avatar.context.clock)) return;
@@ -29,7 +29,7 @@ export function move(avatar: Avatar, intent: MoveIntent): void {
   if (y < VOID_Y && !avatar.spectating) avatar.damage(avatar.health, { cause: "void" });
 }
 
-function canAfford(avatar: Avatar, to: Position): boolean {
+function canAfford(avatar: PlayerEntity, to: Position): boolean {
   const { host, clock } = avatar.context;
   const boosts =
     avatar.levelOf("speed") + avatar.levelOf("jump_boost") + avatar.levelOf("levitation");
@@ -37,7 +37,7 @@ function canAfford(avatar: Avatar, to: Position): boolean {
   return avatar.budget.take(avatar.location, to, host.settings.maxSpeed * factor, clock);
 }
 
-export function toggleFlight(avatar: Avatar, flying: boolean): void {
+export function toggleFlight(avatar: PlayerEntity, flying: boolean): void {
   if (flying === avatar.flying) return;
   const event = new PlayerToggleFlightEvent(avatar.entity, flying);
   const mayAsk = avatar.allowFlight && !avatar.spectating;
@@ -48,7 +48,7 @@ export function toggleFlight(avatar: Avatar, flying: boolean): void {
   }
 }
 
-export function toggleSneak(avatar: Avatar, sneaking: boolean): void {
+export function toggleSneak(avatar: PlayerEntity, sneaking: boolean): void {
   if (sneaking === avatar.sneaking) return;
   avatar.sneaking = sneaking;
   avatar.context.host.events.call(new PlayerToggleSneakEvent(avatar.entity, sneaking));

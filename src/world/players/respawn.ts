@@ -1,12 +1,12 @@
+import type { Location } from "../../api/world/location.js";
 import { MIN_Y } from "../../protocol/world.js";
-import type { Location } from "../location.js";
-import type { Avatar } from "./avatar.js";
+import type { PlayerEntity } from "./player-entity.js";
 
 /**
  * Where a dead player comes back unless a handler says otherwise. One who fell out of the world is
  * not put over the void again, where they would die without end.
  */
-export function respawnOf(avatar: Avatar, cause: string): Location {
+export function respawnOf(avatar: PlayerEntity, cause: string): Location {
   const spawn = avatar.world.spawnLocation;
   if (cause !== "void" || avatar.allowFlight) return spawn;
   const choices = [spawn, avatar.returnLocation, avatar.context.defaultWorld.spawnLocation];

@@ -1,8 +1,8 @@
+import { Location, type StoredLocation } from "../../api/world/location.js";
 import type { JsonValue } from "../../common/json.js";
 import type { GameMode, ShownEffect } from "../../protocol/world.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
-import { Location, type StoredLocation } from "../location.js";
 
 /** A player's body as it is stored. The format is released: only add to it. */
 export type SavedBody = {

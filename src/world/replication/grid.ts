@@ -1,10 +1,10 @@
 import { chunkKey, type ChunkPosition, type Position } from "../../protocol/world.js";
 import { CELL_MARGIN } from "../../protocol/world-frames.js";
-import type { Replica } from "./replica.js";
+import type { EntityTracker } from "./entity-tracker.js";
 
 /** A chunk's worth of the spatial index. It exists only while an entity is in it. */
 export class Cell implements ChunkPosition {
-  readonly members = new Set<Replica>();
+  readonly members = new Set<EntityTracker>();
   /** The cells within the grid's reach, this one included. */
   readonly neighbours: Cell[] = [this];
 

@@ -1,6 +1,6 @@
 import type { JsonValue } from "../../common/json.js";
 import type { PropertyValues } from "../view.js";
-import type { Replica } from "./replica.js";
+import type { EntityTracker } from "./entity-tracker.js";
 
 /** One property: what the plugin has set, and what clients have been told. */
 export class Property {
@@ -14,7 +14,7 @@ export class Property {
   published: JsonValue = null;
   publishedAt = -Infinity;
   /** The players who hold `published`, or null if it has no range and goes to everyone. */
-  audience: Set<Replica> | null = null;
+  audience: Set<EntityTracker> | null = null;
   /** Whether the audience has yet to be told of `published`. */
   unsent = false;
 

@@ -1,26 +1,27 @@
 import type { JsonValue } from "../../common/json.js";
 import type { EntityBatch } from "../view.js";
+import type { EntityTracker } from "./entity-tracker.js";
 import type { Property } from "./properties.js";
-import type { Replica } from "./replica.js";
 import { forEachAround, Sight, sightOf } from "./sight.js";
 
 /** A player keeps a property until they are this many blocks past its range, so it does not flicker. */
 const RANGE_MARGIN = 2;
 
 /** Gives each of an entity's ranged properties to the players in range, and takes it from the rest. */
-export function updateAudiences(entity: Replica): void {
+export function updateAudiences(entity: EntityTracker): void {
   for (const property of entity.properties!.ranged) updateAudience(entity, property);
 }
 
-function updateAudience(entity: Replica, property: Property): void {
+function updateAudience(entity: EntityTracker, property: Property): void {
   const { range, unsent } = property;
   const audience = property.audience!;
   const batchOf = (value: JsonValue): EntityBatch => {
     const changes = [entity.changeOf([[property.key, value]])];
     return { cell: entity.now!.cell, moves: [], changes };
   };
-  const sees = (viewer: Replica): boolean => sightOf(viewer, viewer.now, entity.now) !== Sight.None;
-  const isWithin = (viewer: Replica, blocks: number): boolean => {
+  const sees = (viewer: EntityTracker): boolean =>
+    sightOf(viewer, viewer.now, entity.now) !== Sight.None;
+  const isWithin = (viewer: EntityTracker, blocks: number): boolean => {
     const [a, b] = [viewer.subject.location, entity.subject.location];
     return range > 0 && (a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2 <= blocks ** 2;
   };

@@ -1,12 +1,12 @@
 import { chunkOfKey, type ChunkPosition } from "../../protocol/world.js";
 import type { ChunkMap } from "../chunks/chunk-map.js";
-import { CellNews } from "./cell-news.js";
+import { CellUpdate } from "./cell-update.js";
+import { slackFor, type ChunkTracker } from "./chunk-tracker.js";
+import type { EntityTracker, Placement } from "./entity-tracker.js";
 import type { Cell, Grid } from "./grid.js";
 import { updateAudiences } from "./ranged.js";
-import type { Placement, Replica } from "./replica.js";
 import { FAR_INTERVAL } from "./sight.js";
 import { applyTransitions } from "./transitions.js";
-import { slackFor, type Watcher } from "./watcher.js";
 
 /** How long a tick may spend on generating and unpacking chunks, once it has done the minimum. */
 const LOADING_MS = 15;
@@ -14,23 +14,23 @@ const MIN_LOADS_A_TICK = 16;
 
 /** Tells each client what changed around it, once a tick. It visits only what has changed. */
 export class Replicator {
-  #queue: Replica[] = [];
+  #queue: EntityTracker[] = [];
   /** Entities whose last move far watchers have not been sent. */
-  #behind: Replica[] = [];
+  #behind: EntityTracker[] = [];
   /** Entities that someone sees at any distance. */
-  readonly #pinned = new Set<Replica>();
-  readonly #streaming = new Set<Watcher>();
+  readonly #pinned = new Set<EntityTracker>();
+  readonly #streaming = new Set<ChunkTracker>();
   #tick = 0;
 
   constructor(private readonly viewDistance: number) {}
 
   /** The entities that have changed since the last tick, and so may have left their cells. */
-  get queued(): readonly Replica[] {
+  get queued(): readonly EntityTracker[] {
     return this.#queue;
   }
 
   /** Has the next tick look at an entity. */
-  enqueue(replica: Replica): void {
+  enqueue(replica: EntityTracker): void {
     if (replica.queued) return;
     replica.queued = true;
     this.#queue.push(replica);
@@ -41,14 +41,14 @@ export class Replicator {
     const isFarTick = ++this.#tick % FAR_INTERVAL === 0;
     const queue = this.#queue;
     this.#queue = [];
-    const news = new Map<Cell, CellNews>();
-    const newsOf = (cell: Cell): CellNews => {
+    const news = new Map<Cell, CellUpdate>();
+    const newsOf = (cell: Cell): CellUpdate => {
       let found = news.get(cell);
-      if (!found) news.set(cell, (found = new CellNews(cell)));
+      if (!found) news.set(cell, (found = new CellUpdate(cell)));
       return found;
     };
 
-    const movers: Replica[] = [];
+    const movers: EntityTracker[] = [];
     for (const replica of queue) {
       replica.queued = false;
       if (this.#place(replica)) movers.push(replica);
@@ -77,7 +77,7 @@ export class Replicator {
   /** The second step, for each world: sends changed blocks, and unloads what nobody watches. */
   updateBlocks(chunks: ChunkMap, grid: Grid): void {
     const radius = this.viewDistance + slackFor(this.viewDistance);
-    const watchersOf = (chunk: ChunkPosition): Watcher[] =>
+    const watchersOf = (chunk: ChunkPosition): ChunkTracker[] =>
       grid
         .cellsAround(chunk, radius)
         .flatMap(({ members }) => [...members].flatMap(({ watcher }) => watcher ?? []))
@@ -105,7 +105,7 @@ export class Replicator {
   }
 
   /** Brings `now` up to date. Returns whether it changed. */
-  #place(replica: Replica): boolean {
+  #place(replica: EntityTracker): boolean {
     const { was, watcher } = replica;
     const now = (replica.now = placementOf(replica));
     if (now === was) return false;
@@ -115,7 +115,7 @@ export class Replicator {
     return true;
   }
 
-  #publish(replica: Replica, news: CellNews): void {
+  #publish(replica: EntityTracker, news: CellUpdate): void {
     const change = replica.publish(this.#tick);
     if (replica.properties?.waiting) this.enqueue(replica);
     // Everyone who sees a newcomer is about to get all of it.
@@ -128,7 +128,7 @@ export class Replicator {
   }
 }
 
-function placementOf({ subject, was, watcher }: Replica): Placement | null {
+function placementOf({ subject, was, watcher }: EntityTracker): Placement | null {
   const { grid, location, rules } = subject;
   if (!grid) return null;
   const stays = was?.cell.grid === grid && was.cell.keeps(location);
@@ -136,6 +136,6 @@ function placementOf({ subject, was, watcher }: Replica): Placement | null {
   return { cell: stays ? was.cell : grid.cellAt(location), rules };
 }
 
-function updateRanged(replicas: Iterable<Replica>): void {
+function updateRanged(replicas: Iterable<EntityTracker>): void {
   for (const replica of replicas) if (replica.properties?.ranged.length) updateAudiences(replica);
 }

@@ -1,5 +1,5 @@
+import type { EntityTracker, Placement, VisibilityRules } from "./entity-tracker.js";
 import { chunksApart, type Cell } from "./grid.js";
-import type { Placement, Replica, Rules } from "./replica.js";
 
 /** Entities this many cells away or fewer are updated every tick. */
 const NEAR_CELLS = 2;
@@ -12,7 +12,7 @@ export enum Sight {
   Near,
 }
 
-export function allows(rules: Rules | null, viewer: Replica): boolean {
+export function allows(rules: VisibilityRules | null, viewer: EntityTracker): boolean {
   if (!rules) return true;
   const override = rules.overrides.get(viewer);
   return override ? override !== "hidden" : rules.byDefault;
@@ -22,7 +22,11 @@ export function allows(rules: Rules | null, viewer: Replica): boolean {
  * How well `viewer`, placed at `from`, sees an entity placed at `at`. Sight follows from the two
  * placements alone, so nobody keeps a list of what each player sees.
  */
-export function sightOf(viewer: Replica, from: Placement | null, at: Placement | null): Sight {
+export function sightOf(
+  viewer: EntityTracker,
+  from: Placement | null,
+  at: Placement | null,
+): Sight {
   if (!from || !at || from.cell.grid !== at.cell.grid || !allows(at.rules, viewer)) {
     return Sight.None;
   }
@@ -47,9 +51,9 @@ export function areNeighbours(a: Placement, b: Placement): boolean {
  * further away, as things were when the tick began or as they are now.
  */
 export function forEachAround(
-  replica: Replica,
+  replica: EntityTracker,
   when: "was" | "now",
-  visit: (other: Replica) => void,
+  visit: (other: EntityTracker) => void,
 ): void {
   const at = replica[when];
   if (!at) return;

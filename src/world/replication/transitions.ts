@@ -1,6 +1,6 @@
 import type { EntityBatch } from "../view.js";
+import type { EntityTracker } from "./entity-tracker.js";
 import type { Cell } from "./grid.js";
-import type { Replica } from "./replica.js";
 import { areNeighbours, forEachAround, Sight, sightOf, sightOver } from "./sight.js";
 
 /**
@@ -10,9 +10,12 @@ import { areNeighbours, forEachAround, Sight, sightOf, sightOver } from "./sight
  * What a player sees of an entity is settled by the entity if it is a mover, else by the player.
  * So every pair is judged once, from both its final placements, and nothing in between is sent.
  */
-export function applyTransitions(placed: readonly Replica[], pinned: ReadonlySet<Replica>): void {
+export function applyTransitions(
+  placed: readonly EntityTracker[],
+  pinned: ReadonlySet<EntityTracker>,
+): void {
   const vacated = placed.flatMap(({ was }) => was?.cell ?? []);
-  const movers: Replica[] = [];
+  const movers: EntityTracker[] = [];
   for (const replica of placed) {
     if (changesSight(replica)) {
       movers.push(replica);
@@ -24,8 +27,9 @@ export function applyTransitions(placed: readonly Replica[], pinned: ReadonlySet
 
   for (const mover of movers) forEachPair(mover, "was", hideIfLost);
   movers.forEach(changeCell);
-  const catchUps = new Map<Replica, EntityBatch>();
-  const reveal = (viewer: Replica, entity: Replica): void => showIfGained(viewer, entity, catchUps);
+  const catchUps = new Map<EntityTracker, EntityBatch>();
+  const reveal = (viewer: EntityTracker, entity: EntityTracker): void =>
+    showIfGained(viewer, entity, catchUps);
   for (const mover of movers) {
     forEachPair(mover, "now", reveal);
     if (!mover.watcher?.arriving || !mover.now) continue;
@@ -42,25 +46,25 @@ export function applyTransitions(placed: readonly Replica[], pinned: ReadonlySet
 }
 
 /** False for a step within a crowd, after which every cell around is as near or as far as before. */
-function changesSight({ was, now, watcher }: Replica): boolean {
+function changesSight({ was, now, watcher }: EntityTracker): boolean {
   if (!was || !now || was.rules !== now.rules || watcher?.arriving) return true;
   const differs = (cell: Cell): boolean => sightOver(was.cell, cell) !== sightOver(now.cell, cell);
   return was.cell.neighbours.some(differs) || now.cell.neighbours.some(differs);
 }
 
-function changeCell(replica: Replica): void {
+function changeCell(replica: EntityTracker): void {
   replica.was?.cell.members.delete(replica);
   replica.now?.cell.members.add(replica);
 }
 
-function isMover(replica: Replica): boolean {
+function isMover(replica: EntityTracker): boolean {
   return replica.was !== replica.now;
 }
 
 function forEachPair(
-  mover: Replica,
+  mover: EntityTracker,
   when: "was" | "now",
-  visit: (viewer: Replica, entity: Replica) => void,
+  visit: (viewer: EntityTracker, entity: EntityTracker) => void,
 ): void {
   forEachAround(mover, when, (other) => {
     if (other.watcher) visit(other, mover);
@@ -71,18 +75,22 @@ function forEachPair(
 }
 
 /** A client that has entered a world has forgotten everything. */
-function sightBefore(viewer: Replica, entity: Replica): Sight {
+function sightBefore(viewer: EntityTracker, entity: EntityTracker): Sight {
   return viewer.watcher!.arriving ? Sight.None : sightOf(viewer, viewer.was, entity.was);
 }
 
-function hideIfLost(viewer: Replica, entity: Replica): void {
+function hideIfLost(viewer: EntityTracker, entity: EntityTracker): void {
   if (sightOf(viewer, viewer.now, entity.now) !== Sight.None) return;
   if (sightBefore(viewer, entity) !== Sight.None) {
     viewer.watcher!.view.hideEntity(entity.subject.entityId);
   }
 }
 
-function showIfGained(viewer: Replica, entity: Replica, catchUps: Map<Replica, EntityBatch>): void {
+function showIfGained(
+  viewer: EntityTracker,
+  entity: EntityTracker,
+  catchUps: Map<EntityTracker, EntityBatch>,
+): void {
   const [before, after] = [sightBefore(viewer, entity), sightOf(viewer, viewer.now, entity.now)];
   if (after <= before) return;
   const { view } = viewer.watcher!;

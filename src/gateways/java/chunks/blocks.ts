@@ -1,4 +1,4 @@
-import type { Block } from "../../../world/blocks/block.js";
+import type { Block } from "../../../minecraft/blocks/block.js";
 import { BLOCK_ENTITY_TYPES, FLUID_BLOCKS, LIGHT_WHEN_LIT } from "../version/facts.js";
 
 export const MAX_LIGHT = 15;

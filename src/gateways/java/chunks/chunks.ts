@@ -4,7 +4,7 @@ import type { Framer } from "../play/output.js";
 import type { BlockTraits } from "./blocks.js";
 import { lightOf, type Area, type LightSections } from "./light.js";
 import { packLongs } from "./sections.js";
-import { Terrain } from "./terrain.js";
+import { ChunkBlocks } from "./terrain.js";
 
 const HEIGHT_BITS = Math.ceil(Math.log2(MAX_Y - MIN_Y + 2));
 const CACHED_FRAME_BYTES = 32 << 20;
@@ -26,7 +26,7 @@ export class ChunkFramer {
   /** `columnAt` is asked for this chunk and its eight neighbours. */
   chunk(x: number, z: number, columnAt: (x: number, z: number) => Column): Buffer {
     const area = Array.from({ length: 9 }, (_, i) =>
-      Terrain.of(columnAt(x + (i % 3) - 1, z + Math.floor(i / 3) - 1)),
+      ChunkBlocks.of(columnAt(x + (i % 3) - 1, z + Math.floor(i / 3) - 1)),
     );
     const key = area.map(({ serial }) => serial).join();
     return this.#frames.get(`${x} ${z} ${key}`, () =>

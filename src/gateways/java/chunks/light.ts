@@ -1,10 +1,10 @@
 import { indexInSection, SECTION_COUNT, SECTION_VOLUME } from "../../../protocol/world.js";
 import { MAX_LIGHT } from "./blocks.js";
-import type { Terrain } from "./terrain.js";
+import type { ChunkBlocks } from "./terrain.js";
 
 // Light reaches at most 14 blocks, so a chunk's depends on it and its eight neighbours. Together
 // they are the area, in which x and z run from 0 to 47. Light has one more section below the world
-// and one above, so y here is 16 more than a height in a `Terrain`.
+// and one above, so y here is 16 more than a height in a `ChunkBlocks`.
 
 const SIDE = 48;
 const LAYER = SIDE * SIDE;
@@ -13,7 +13,7 @@ const HEIGHT = LIGHT_SECTIONS * 16;
 const FULL_SECTION = Buffer.alloc(SECTION_VOLUME / 2, 0xff);
 
 /** Nine chunks, by `z * 3 + x`. The middle one is being lit. */
-export type Area = readonly Terrain[];
+export type Area = readonly ChunkBlocks[];
 
 /** Half a byte a block for each section from the one below the world. Null is darkness. */
 export type LightSections = (Buffer | null)[];
@@ -70,7 +70,7 @@ function blockLight(area: Area, sections: number): LightSections {
 
 const NO_SKY = new Uint16Array(LAYER).fill(HEIGHT);
 
-function terrainAt(area: Area, x: number, z: number): Terrain {
+function terrainAt(area: Area, x: number, z: number): ChunkBlocks {
   return area[(z >> 4) * 3 + (x >> 4)]!;
 }
 

@@ -8,8 +8,8 @@ const MIN_PALETTE_BITS = 4;
 const MAX_PALETTE_BITS = 8;
 
 /** A section, read once for its own chunk's packet and for the light of those around it. */
-export class Section {
-  static readonly #known = new WeakMap<SectionData, Section>();
+export class JavaSection {
+  static readonly #known = new WeakMap<SectionData, JavaSection>();
 
   readonly isEmpty: boolean;
   /** The places of the blocks that give light, and of those that need a block entity. */
@@ -17,9 +17,9 @@ export class Section {
   readonly blockEntities: number[] = [];
   readonly #traits: readonly BlockTraits[];
 
-  static of(data: SectionData): Section {
-    let section = Section.#known.get(data);
-    if (!section) Section.#known.set(data, (section = new Section(data)));
+  static of(data: SectionData): JavaSection {
+    let section = JavaSection.#known.get(data);
+    if (!section) JavaSection.#known.set(data, (section = new JavaSection(data)));
     return section;
   }
 

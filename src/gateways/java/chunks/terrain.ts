@@ -1,30 +1,30 @@
 import { indexInSection } from "../../../protocol/world.js";
 import type { Column } from "../../../world/view.js";
 import type { BlockTraits } from "./blocks.js";
-import { Section } from "./sections.js";
+import { JavaSection } from "./sections.js";
 
 let lastSerial = 0;
 
 /** A chunk's blocks, read once. Heights count from the bottom of the world. */
-export class Terrain {
-  static readonly #known = new WeakMap<Column, Terrain>();
+export class ChunkBlocks {
+  static readonly #known = new WeakMap<Column, ChunkBlocks>();
 
   /** Tells one from another in a cache's key. */
   readonly serial = ++lastSerial;
-  readonly sections: readonly Section[];
+  readonly sections: readonly JavaSection[];
   /** How many sections there are up to the highest that has a block. */
   readonly filled: number;
   /** For each x and z, the height from which nothing dims the sky. */
   readonly skyFloor: Uint16Array;
 
-  static of(column: Column): Terrain {
-    let terrain = Terrain.#known.get(column);
-    if (!terrain) Terrain.#known.set(column, (terrain = new Terrain(column)));
+  static of(column: Column): ChunkBlocks {
+    let terrain = ChunkBlocks.#known.get(column);
+    if (!terrain) ChunkBlocks.#known.set(column, (terrain = new ChunkBlocks(column)));
     return terrain;
   }
 
   private constructor(column: Column) {
-    this.sections = column.sections.map(Section.of);
+    this.sections = column.sections.map(JavaSection.of);
     this.filled = this.sections.findLastIndex(({ isEmpty }) => !isEmpty) + 1;
     this.skyFloor = this.heights(({ opacity }) => opacity > 0);
   }

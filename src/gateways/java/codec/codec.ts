@@ -5,10 +5,10 @@ import { checkLengths, correctTypes, NATIVE_TYPES, type Schemas } from "./correc
 import type { Packet } from "./inbound.js";
 
 const PHASES = ["handshaking", "status", "login", "configuration", "play"] as const;
-export type Phase = (typeof PHASES)[number];
+export type ProtocolState = (typeof PHASES)[number];
 
 type Direction = "toClient" | "toServer";
-type Protocol = { types: Schemas } & Record<Phase, Record<Direction, { types: Schemas }>>;
+type Protocol = { types: Schemas } & Record<ProtocolState, Record<Direction, { types: Schemas }>>;
 
 /** The schema's `packet` type: a table of ids, then a table of the types of their fields. */
 type PacketSchema = [
@@ -46,7 +46,7 @@ interface Side {
 
 /** Turns packets into bytes and back with the library's types, corrected. It keeps no state. */
 export class Codec {
-  readonly #sides = {} as Record<Phase, Record<Direction, Side>>;
+  readonly #sides = {} as Record<ProtocolState, Record<Direction, Side>>;
 
   constructor(packages: Packages) {
     const protocol = packages.table<Protocol>("protocol");
@@ -61,7 +61,7 @@ export class Codec {
   }
 
   /** A packet's id and fields, without a frame. */
-  encode(phase: Phase, name: string, fields: object): Buffer {
+  encode(phase: ProtocolState, name: string, fields: object): Buffer {
     const { compiled, byName } = this.#sides[phase].toClient;
     const packet = byName.get(name);
     if (!packet) throw new Error(`There is no ${name} packet in the ${phase} phase.`);
@@ -72,7 +72,7 @@ export class Codec {
     return body;
   }
 
-  decode(phase: Phase, body: Buffer): Packet {
+  decode(phase: ProtocolState, body: Buffer): Packet {
     const { value: id, size } = readVarInt(body, 0);
     const packet = this.#sides[phase].toServer.byId.get(id);
     if (!packet) throw new ProtocolError(`there is no packet ${id} in the ${phase} phase`);
@@ -80,7 +80,7 @@ export class Codec {
   }
 
   /** Reads one of the schema's types, which must fill `bytes`. */
-  read<T>(phase: Phase, type: string, bytes: Buffer): T {
+  read<T>(phase: ProtocolState, type: string, bytes: Buffer): T {
     let result;
     try {
       result = this.#sides[phase].toServer.compiled.read(bytes, 0, type);

@@ -4,10 +4,10 @@ import { readVarInt, varIntSize, writeVarInt } from "./bytes.js";
 import { javaStringSize, readJavaString, writeJavaString } from "./nbt.js";
 
 /** A type in ProtoDef's notation. */
-export type Schema = string | readonly [kind: string, options: unknown];
-export type Schemas = Record<string, Schema>;
+export type ProtoDefType = string | readonly [kind: string, options: unknown];
+export type Schemas = Record<string, ProtoDefType>;
 
-const container = (fields: Schemas): Schema => [
+const container = (fields: Schemas): ProtoDefType => [
   "container",
   Object.entries(fields).map(([name, type]) => ({ name, type })),
 ];
@@ -63,5 +63,7 @@ export function correctTypes(types: Schemas): Schemas {
 /** One type with a piece of its JSON replaced, or nothing if this phase has no such type. */
 function edit(types: Schemas, name: string, [from, to]: [string, string]): Schemas {
   const type = types[name];
-  return type ? { [name]: JSON.parse(JSON.stringify(type).replaceAll(from, to)) as Schema } : {};
+  return type
+    ? { [name]: JSON.parse(JSON.stringify(type).replaceAll(from, to)) as ProtoDefType }
+    : {};
 }

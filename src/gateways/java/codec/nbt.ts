@@ -12,11 +12,11 @@ export class Float {
 }
 
 /** Undefined fields are left out. */
-export interface Compound {
-  readonly [key: string]: string | number | boolean | Float | Compound | Compound[] | undefined;
+export interface NbtFields {
+  readonly [key: string]: string | number | boolean | Float | NbtFields | NbtFields[] | undefined;
 }
 
-export function toNbt(value: NonNullable<Compound[string]>): Nbt {
+export function toNbt(value: NonNullable<NbtFields[string]>): Nbt {
   if (typeof value === "string") return { type: "string", value };
   if (typeof value === "number") return { type: "int", value };
   if (typeof value === "boolean") return { type: "byte", value: Number(value) };

@@ -4,7 +4,7 @@ import {
   type ClickAction,
   type ResolvedText,
 } from "../../../protocol/formatting.js";
-import { toNbt, type Compound, type Nbt } from "./nbt.js";
+import { toNbt, type Nbt, type NbtFields } from "./nbt.js";
 
 /** An NBT string has at most 65,535 bytes, and a UTF-16 unit takes up to three. */
 const MAX_STRING = 21_000;
@@ -15,7 +15,7 @@ const MAX_JSON_TEXT = 1000;
 const COLOR_NAMES = new Map<string, string>(COLORS.map(({ hex, name }) => [hex, name]));
 
 /** Text with `§` codes as the game's text component. `base` is the style where it sets none. */
-export function component(text: ResolvedText | string, base: Compound = {}): Compound {
+export function component(text: ResolvedText | string, base: NbtFields = {}): NbtFields {
   const spans = typeof text === "string" ? [{ text }] : (text.spans ?? [{ text: text.text }]);
   const parts = spans.flatMap(({ text, click, hover }) => {
     const actions = {
@@ -35,12 +35,12 @@ export function component(text: ResolvedText | string, base: Compound = {}): Com
   return parts.length > 1 ? { text: "", extra: parts } : (parts[0] ?? { text: "" });
 }
 
-export function textNbt(text: ResolvedText | string, base?: Compound): Nbt {
+export function textNbt(text: ResolvedText | string, base?: NbtFields): Nbt {
   return toNbt(component(text, base));
 }
 
 /** A component for the two places that still take JSON. */
-export function shortComponent(text: string): Compound {
+export function shortComponent(text: string): NbtFields {
   return component(text.slice(0, MAX_JSON_TEXT));
 }
 
@@ -49,7 +49,7 @@ export function textJson(text: string): string {
 }
 
 /** The game disconnects on an action that it finds invalid, so such a one is left out. */
-function clickEvent({ action, value }: ClickAction): Compound | undefined {
+function clickEvent({ action, value }: ClickAction): NbtFields | undefined {
   if (value.length > MAX_STRING) return undefined;
   if (action === "copy") return { action: "copy_to_clipboard", value };
   if (action !== "open_url") return { action, command: value.replace(/[\p{Cc}§]/gu, "") };

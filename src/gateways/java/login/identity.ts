@@ -1,4 +1,5 @@
-import type { Credentials, LoginRequest } from "../../../server/gateway.js";
+import type { Credentials } from "../../../api/accounts.js";
+import type { LoginRequest } from "../../../server/gateway.js";
 import type { Link } from "../wire/link.js";
 
 /** Who a client turned out to be. */

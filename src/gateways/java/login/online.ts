@@ -7,8 +7,8 @@ import {
   timingSafeEqual,
   type KeyObject,
 } from "node:crypto";
-import type { Logger } from "../../../api/logger.js";
 import { messageOf } from "../../../common/errors.js";
+import type { Logger } from "../../../common/logger.js";
 import { LoginRefusal, ProtocolError } from "../errors.js";
 import { skinIn, type Authenticator, type Identity, type ProfileProperty } from "./identity.js";
 

@@ -1,4 +1,4 @@
-import type { CommandTreeNode } from "../../../commands/view.js";
+import type { CommandTreeNode } from "../../../api/commands/completions.js";
 
 /** One of the game's argument parsers, with its settings. */
 interface Parser {

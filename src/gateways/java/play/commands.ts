@@ -1,4 +1,8 @@
-import type { CommandsView, CommandTreeNode, Completions } from "../../../commands/view.js";
+import type {
+  CommandsView,
+  CommandTreeNode,
+  Completions,
+} from "../../../api/commands/completions.js";
 import type { Intent } from "../../../server/gateway.js";
 import type { Handlers } from "../codec/inbound.js";
 import { textNbt } from "../codec/text.js";

@@ -5,7 +5,7 @@ import {
   type FormElementJson,
   type FormJson,
 } from "../../../protocol/forms.js";
-import { Float, type Compound } from "../codec/nbt.js";
+import { Float, type NbtFields } from "../codec/nbt.js";
 import { component } from "../codec/text.js";
 
 // Each button sends an action whose id is `pailkit:form/<form id>/<choice>`. The choice is a
@@ -19,8 +19,8 @@ const MAX_INPUT_LENGTH = 20_000;
 type Values = ReadonlyMap<string, string | number>;
 
 /** A form as the game's dialog. `notice` goes above it. */
-export function toDialog(id: number, form: FormJson, notice = ""): Compound {
-  const button = (label: Compound, choice: number | string, width?: number): Compound => ({
+export function toDialog(id: number, form: FormJson, notice = ""): NbtFields {
+  const button = (label: NbtFields, choice: number | string, width?: number): NbtFields => ({
     label,
     width,
     action: {
@@ -30,7 +30,7 @@ export function toDialog(id: number, form: FormJson, notice = ""): Compound {
   });
   // Escape runs the exit action. In a confirmation dialog it would be "no", where null is due.
   const close = button({ translate: "mco.selectServer.close", fallback: "Close" }, "close");
-  const dialog = (texts: string[], actions: Compound[], rest: Compound): Compound => ({
+  const dialog = (texts: string[], actions: NbtFields[], rest: NbtFields): NbtFields => ({
     title: component(form.title),
     pause: false,
     body: [notice, ...texts].filter(Boolean).map((text) => ({
@@ -105,7 +105,7 @@ function bodyOf(element: FormElementJson): string {
   return element.text?.includes("\n") ? element.text : "";
 }
 
-function inputOf(element: FormElementJson): Compound | null {
+function inputOf(element: FormElementJson): NbtFields | null {
   const text = element.text?.split("\n", 1)[0] ?? "";
   const label = component(text);
   switch (element.type) {

@@ -1,4 +1,4 @@
-import type { Logger } from "../../../api/logger.js";
+import type { Logger } from "../../../common/logger.js";
 import type { Codec } from "../codec/codec.js";
 import { frame } from "../wire/frames.js";
 import type { Link } from "../wire/link.js";

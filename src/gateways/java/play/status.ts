@@ -1,5 +1,5 @@
+import { EFFECT_TYPES } from "../../../minecraft/entities/types.js";
 import { GAME_MODES, type PlayerStatus } from "../../../protocol/world.js";
-import { EFFECT_TYPES } from "../../../world/entities/types.js";
 import type { Output } from "./output.js";
 
 const ABILITIES = { invulnerable: 1, flying: 2, allowFlight: 4, instantBuild: 8 };

@@ -1,11 +1,11 @@
 import { createDecipheriv, type Decipher } from "node:crypto";
 import type { Socket } from "node:net";
-import type { Logger } from "../../../api/logger.js";
 import type { Server } from "../../../api/server.js";
 import { AbortError } from "../../../common/errors.js";
+import type { Logger } from "../../../common/logger.js";
 import type { ResolvedText } from "../../../protocol/formatting.js";
 import type { Gatekeeper, Pass } from "../../../server/gatekeeper.js";
-import type { Codec, Phase } from "../codec/codec.js";
+import type { Codec, ProtocolState } from "../codec/codec.js";
 import type { Inbound, InboundName, Packet } from "../codec/inbound.js";
 import { textJson, textNbt } from "../codec/text.js";
 import { LoginRefusal, ProtocolError, TooLargeError } from "../errors.js";
@@ -28,8 +28,8 @@ export class LinkClosed extends AbortError {}
 /** One client's socket: packets in and out, within the limits. A fault ends this link alone. */
 export class Link {
   /** The phases differ from when the server ends one until the client acknowledges that. */
-  reading: Phase = "handshaking";
-  writing: Phase = "handshaking";
+  reading: ProtocolState = "handshaking";
+  writing: ProtocolState = "handshaking";
   closed = false;
   /** Called once, however the link ends. */
   onClose: () => void = () => {};

@@ -7,7 +7,7 @@ import { DEFAULT_LOCALE } from "../../../server/translations.js";
 import { answer } from "../probes.js";
 import { Feed } from "./feed.js";
 import { readField, Refusal, requireSameOrigin } from "./http.js";
-import { Logins, type AdminSession } from "./logins.js";
+import { AdminLogins, type AdminSession } from "./logins.js";
 import { loadSecret } from "./secret.js";
 
 /** The console of one admin page. */
@@ -28,14 +28,14 @@ class AdminSender extends ConsoleCommandSender {
 /** What answers under `/admin/api/`. */
 export class AdminApi {
   readonly #secret: string;
-  readonly #logins: Logins;
+  readonly #logins: AdminLogins;
   readonly #feed: Feed;
 
   /** Throws `SetupError`. */
   constructor(private readonly host: GatewayHost) {
     this.#secret = loadSecret(host.directory, host.settings.admin.secret);
     host.log.hide(this.#secret);
-    this.#logins = new Logins(this.#secret);
+    this.#logins = new AdminLogins(this.#secret);
     this.#feed = new Feed(host);
   }
 

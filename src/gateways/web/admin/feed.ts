@@ -2,7 +2,13 @@ import type { ServerResponse } from "node:http";
 import { SERVER_LOG_NAME, type LogEntry } from "../../../logging/entry.js";
 import type { GatewayHost } from "../../../server/gateway.js";
 import type { AdminSession } from "./logins.js";
-import { SAMPLES, type AdminEvent, type LogLine, type Sample, type Tables } from "./protocol.js";
+import {
+  SAMPLES,
+  type AdminEvent,
+  type AdminTables,
+  type LogLine,
+  type Sample,
+} from "./protocol.js";
 import { sampleOf, tablesOf } from "./readings.js";
 
 const SAMPLE_MS = 1000;
@@ -60,7 +66,7 @@ export class Feed {
       return now !== before;
     });
     if (changed.length > 0)
-      this.#send({ type: "tables", tables: Object.fromEntries(changed) as Partial<Tables> });
+      this.#send({ type: "tables", tables: Object.fromEntries(changed) as Partial<AdminTables> });
   }
 
   close(): void {

@@ -17,7 +17,7 @@ export interface AdminSession {
 }
 
 /** Trades the secret for session tokens, and throttles those who guess. Sessions end with the process. */
-export class Logins {
+export class AdminLogins {
   readonly #secret: string;
   /** By the digest of their token, so that a look-up's timing tells nothing about a token. */
   readonly #sessions = new Map<string, AdminSession>();

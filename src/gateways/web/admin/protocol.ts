@@ -20,7 +20,7 @@ export interface LogLine {
   readonly message: string;
 }
 
-export interface PlayerRow {
+export interface AdminPlayerRow {
   readonly id: string;
   readonly name: string;
   readonly address: string;
@@ -46,7 +46,7 @@ export interface ServerRow {
 }
 
 /** The parts of the page that are sent whole, whenever they have changed. */
-export interface Tables {
+export interface AdminTables {
   readonly server: {
     readonly title: string;
     readonly version: string;
@@ -55,7 +55,7 @@ export interface Tables {
     /** Why it is not ready for players, or null. */
     readonly problem: string | null;
   };
-  readonly players: readonly PlayerRow[];
+  readonly players: readonly AdminPlayerRow[];
   readonly plugins: readonly PluginRow[];
   /** Null for a server that is in no network. */
   readonly network: { readonly connected: boolean; readonly servers: readonly ServerRow[] } | null;
@@ -63,7 +63,7 @@ export interface Tables {
 
 /** One line of the admin page's stream. A stream starts with every table, and the recent past. */
 export type AdminEvent =
-  | { readonly type: "tables"; readonly tables: Partial<Tables> }
+  | { readonly type: "tables"; readonly tables: Partial<AdminTables> }
   | { readonly type: "samples"; readonly samples: readonly Sample[] }
   | { readonly type: "log"; readonly lines: readonly LogLine[] }
   /** A command's answer. Only the session that ran it is told, as it may hold a token. */

@@ -1,5 +1,5 @@
 import type { GatewayHost } from "../../../server/gateway.js";
-import type { Sample, Tables } from "./protocol.js";
+import type { AdminTables, Sample } from "./protocol.js";
 
 export function sampleOf({ server, monitor }: GatewayHost): Sample {
   const { meanMs, maxMs } = monitor.ticks.summary(1);
@@ -14,7 +14,7 @@ export function sampleOf({ server, monitor }: GatewayHost): Sample {
   };
 }
 
-export function tablesOf({ server, settings, health }: GatewayHost): Tables {
+export function tablesOf({ server, settings, health }: GatewayHost): AdminTables {
   const { network } = server;
   return {
     server: {

@@ -1,4 +1,4 @@
-import type { CommandsView, Completions } from "../../../commands/view.js";
+import type { CommandsView, Completions } from "../../../api/commands/completions.js";
 import type { CommandsServerMessage } from "../../../protocol/commands.js";
 import type { WebOutput } from "../output.js";
 

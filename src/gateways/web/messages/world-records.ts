@@ -1,3 +1,4 @@
+import type { Block } from "../../../minecraft/blocks/block.js";
 import type { Appearance, ChunkPosition, Pose } from "../../../protocol/world.js";
 import { ByteWriter } from "../../../protocol/world-bytes.js";
 import {
@@ -10,7 +11,6 @@ import {
   UNITS_PER_BLOCK,
   writeRuns,
 } from "../../../protocol/world-frames.js";
-import type { Block } from "../../../world/blocks/block.js";
 import type {
   BlockBatch,
   Column,

@@ -1,0 +1,77 @@
+import type { JsonValue } from "../../common/json.js";
+import type { Schematic } from "../../maps/schematic.js";
+import type { Block, BlockLike } from "../../minecraft/blocks/block.js";
+import type { Bounds, GameMode, Position } from "../../protocol/world.js";
+import type { Player } from "../player.js";
+import type { Entity, SpawnedEntity } from "./entity.js";
+import type { Location, LocationLike } from "./location.js";
+
+/** How a schematic is pasted. */
+export interface PasteOptions {
+  /** Leaves the world's blocks where the schematic has air. False by default. */
+  readonly ignoreAir?: boolean;
+}
+
+/** How an entity starts. */
+export interface SpawnOptions {
+  /** The name above it, with `§` codes. */
+  readonly name?: string;
+  /** Sent to everyone who sees it. For a range or a rate, use `setProperty`. */
+  readonly properties?: Readonly<Record<string, JsonValue>>;
+  /** Its health and its `maxHealth`, 20 by default. */
+  readonly health?: number;
+  /** True by default, unless `health` is given. */
+  readonly invulnerable?: boolean;
+  /** True by default. */
+  readonly visibleByDefault?: boolean;
+}
+
+/** Blocks from y = -64 to 319, and the entities among them. Once it is unloaded, using either throws. */
+export abstract class World {
+  /** Unique whatever its case. */
+  abstract readonly name: string;
+  /** Whether it is saved. If not, it goes when the plugin that made it is disabled. */
+  abstract readonly stored: boolean;
+  /** False once it has been unloaded or deleted. */
+  abstract readonly loaded: boolean;
+  /** Where players may go and build, or null for anywhere. Those left outside go to the spawn. */
+  abstract bounds: Bounds | null;
+  /** Whether players can attack each other here. */
+  abstract pvp: boolean;
+  /**
+   * The game mode that players get on arriving, or null if they keep their own. With one, a change of
+   * mode or flight lasts only for the stay: on leaving, however that happens, they have their own again.
+   */
+  abstract gameMode: GameMode | null;
+  /** The players in it, as a snapshot. */
+  abstract readonly players: readonly Player[];
+  /** Everything in it, players included, as a snapshot. */
+  abstract readonly entities: readonly Entity[];
+  /** How many chunks are unpacked in memory. Untouched flat and void chunks never are. */
+  abstract readonly loadedChunks: number;
+
+  /** Where players arrive and respawn. */
+  abstract get spawnLocation(): Location;
+  abstract set spawnLocation(location: LocationLike);
+
+  /** Whether a point is within the bounds, and so an entity may be put there. */
+  abstract contains(position: Position): boolean;
+  /** The block that holds a point. Above and below the world it is air. */
+  abstract getBlock(position: Position): Block;
+  /** Changes the block that holds a point, with no event. Throws above or below the world. */
+  abstract setBlock(position: Position, block: BlockLike): void;
+  /** Sets every block of the box between two corners, both included. */
+  abstract fill(from: Position, to: Position, block: BlockLike): void;
+  /** Copies a schematic in, with its lowest corner at `position`. Nothing changes if it does not fit. */
+  abstract paste(schematic: Schematic, position: Position, options?: PasteOptions): void;
+  /** The y of the highest solid block at `x`, `z`, or null if there is none. */
+  abstract highestBlockY(x: number, z: number): number | null;
+  /** Makes an entity. If a plugin cancels `EntitySpawnEvent`, it comes back already `removed`. */
+  abstract spawn(type: string, location: LocationLike, options?: SpawnOptions): SpawnedEntity;
+  /** Makes floating text: a `text_display` whose `name` is the text. */
+  abstract spawnText(text: string, location: LocationLike): SpawnedEntity;
+  /** The entities within `radius` blocks of a point, players included, nearest first. */
+  abstract entitiesNear(center: Position, radius: number): Entity[];
+  /** Resolves once every change so far is durable. The server also saves by itself. */
+  abstract save(): Promise<void>;
+}

@@ -1,0 +1,153 @@
+import type { Socket } from "node:net";
+import { SetupError } from "../../common/errors.js";
+import { plainAddress, type Pass } from "../../server/gatekeeper.js";
+import type { GatewayHost } from "../../server/gateway.js";
+import { JavaClient } from "./client.js";
+import type { Codec } from "./codec/codec.js";
+import { textJson } from "./codec/text.js";
+import { LoginRefusal } from "./errors.js";
+import { Configuration } from "./login/configuration.js";
+import { beginLogin, Purpose } from "./login/handshake.js";
+import { trustTheName, type Authenticator } from "./login/identity.js";
+import { onlineAuthenticator } from "./login/online.js";
+import { readIcon, serveStatus, type Listing } from "./login/status.js";
+import { Velocity } from "./login/velocity.js";
+import { Framer } from "./play/output.js";
+import { Shared } from "./play/shared.js";
+import type { JavaSettings } from "./settings.js";
+import type { Tables } from "./version/tables.js";
+import { frame, UNCOMPRESSED } from "./wire/frames.js";
+import { Link, type LinkContext } from "./wire/link.js";
+import { hangUp } from "./wire/outlet.js";
+
+const WATCH_MS = 250;
+/** The game leaves after 30 s of silence. */
+const KEEP_ALIVE_MS = 10_000;
+
+/** How far a connection has come. */
+interface Progress {
+  readonly openedAt: number;
+  saidHello: boolean;
+  client: JavaClient | null;
+}
+
+/** Takes each connection from its first byte to play, and ends those that take too long. */
+export class JavaConnections {
+  readonly #visits = new Map<Link, Progress>();
+  readonly #context: LinkContext;
+  readonly #shared: Shared;
+  readonly #configuration: Configuration;
+  readonly #listing: Listing;
+  readonly #authenticate: Authenticator;
+  readonly #admit: (address: string) => Pass | string;
+  /** Set from the start on. */
+  #watch: NodeJS.Timeout | undefined;
+  #keptAliveAt = 0;
+
+  constructor(
+    private readonly host: GatewayHost,
+    private readonly settings: JavaSettings,
+    codec: Codec,
+    tables: Tables,
+  ) {
+    const { server, logger, gatekeeper } = host;
+    const { auth, secret, compressionThreshold } = settings;
+    this.#admit = (address) => gatekeeper.admit(address, "java");
+    if (auth === "velocity") {
+      if (!secret) {
+        throw new SetupError(
+          `"java.auth: velocity" needs "java.secret": the text of the proxy's forwarding.secret file.`,
+        );
+      }
+      const velocity = new Velocity(secret, codec, gatekeeper);
+      this.#admit = (address) => velocity.admit(address);
+      this.#authenticate = (link) => velocity.authenticate(link);
+    } else {
+      this.#authenticate =
+        auth === "online" ? onlineAuthenticator(settings.sessionServer, logger) : trustTheName;
+    }
+    this.#listing = { motd: settings.motd, icon: readIcon(host.directory, settings.icon) };
+    this.#context = { server, codec, logger, limits: gatekeeper.limits, unwritten: new Set() };
+    this.#configuration = new Configuration(codec, tables, compressionThreshold);
+    this.#shared = new Shared(host, new Framer(codec, compressionThreshold, logger), tables);
+  }
+
+  start(): void {
+    this.#watch = setInterval(() => this.#checkTimes(), WATCH_MS).unref();
+  }
+
+  accept(socket: Socket): void {
+    // A reset is a way of leaving, and "close" follows it.
+    socket.on("error", () => {});
+    if (socket.remoteAddress === undefined) return void socket.destroy();
+    const address = plainAddress(socket.remoteAddress);
+    const pass = this.#watch
+      ? this.#admit(address)
+      : "The server is starting. Try again in a moment.";
+    if (typeof pass === "string") {
+      // Without waiting for the handshake: a client that came to log in can read this at any time.
+      const refusal = this.#context.codec.encode("login", "disconnect", { reason: textJson(pass) });
+      socket.write(frame(refusal, UNCOMPRESSED));
+      return hangUp(socket);
+    }
+    const link = new Link(socket, pass, address, this.#context);
+    const visit: Progress = { openedAt: performance.now(), saidHello: false, client: null };
+    this.#visits.set(link, visit);
+    link.onClose = () => {
+      this.#visits.delete(link);
+      visit.client?.leave();
+    };
+    this.#receive(link, visit).catch((error: unknown) => link.fail(error));
+  }
+
+  flush(): void {
+    const { chunkQueue, unacknowledged } = this.#shared;
+    chunkQueue.send();
+    for (const actions of unacknowledged) actions.acknowledge();
+    unacknowledged.clear();
+    for (const link of this.#context.unwritten) link.flush();
+  }
+
+  stop(): void {
+    clearInterval(this.#watch);
+    for (const link of this.#visits.keys()) link.kick("The server is stopping.");
+  }
+
+  async #receive(link: Link, visit: Progress): Promise<void> {
+    const handshake = await link.expect("set_protocol");
+    if (handshake.nextState === Purpose.Status) {
+      return serveStatus(link, handshake.serverHost, this.host.server, this.#listing);
+    }
+    const name = await beginLogin(link, handshake, this.settings.acceptTransfers);
+    visit.saidHello = true;
+    const identity = await this.#authenticate(link, name);
+    const refusal = link.pass.checkLogin(identity.name);
+    if (refusal !== null) throw new LoginRefusal(refusal);
+    if (link.closed) return;
+    link.compress(this.settings.compressionThreshold);
+    visit.client = new JavaClient(link, identity, this.#shared, this.#configuration);
+  }
+
+  #checkTimes(): void {
+    const now = performance.now();
+    const { helloSeconds, timeoutSeconds } = this.#context.limits;
+    const { loginSeconds } = this.settings;
+    // Several to a time-out, so that a short one is noticed in time.
+    const period = Math.min(KEEP_ALIVE_MS, (timeoutSeconds * 1000) / 2 || Infinity);
+    const keepAlive = now - this.#keptAliveAt >= period;
+    if (keepAlive) this.#keptAliveAt = now;
+
+    for (const [link, { openedAt, saidHello, client }] of this.#visits) {
+      const isOver = (seconds: number): boolean => seconds > 0 && now - openedAt > seconds * 1000;
+      if (client?.playing) {
+        const isAlive = !keepAlive || client.keepAlive(now, timeoutSeconds * 1000);
+        if (!isAlive) link.kick(link.pass.refuse("timeout"));
+      } else if (!saidHello && isOver(helloSeconds)) {
+        link.kick(link.pass.refuse("hello-timeout"));
+      } else if (isOver(loginSeconds)) {
+        link.pass.refuse("hello-timeout");
+        link.kick(`Timed out: the login did not finish within ${loginSeconds} s.`);
+      }
+    }
+  }
+}

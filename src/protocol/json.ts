@@ -1,0 +1,3 @@
+/** A value that JSON holds unchanged. */
+export type JsonValue =
+  null | boolean | number | string | readonly JsonValue[] | { readonly [key: string]: JsonValue };

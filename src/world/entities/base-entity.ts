@@ -1,0 +1,269 @@
+import { BODY, Entity, type DamageOptions, type PropertyOptions } from "../../api/world/entity.js";
+import type { Location, LocationLike } from "../../api/world/location.js";
+import { assertJson, type JsonValue } from "../../common/json.js";
+import type { Box } from "../../minecraft/coordinates.js";
+import type { EntityType } from "../../minecraft/entities/types.js";
+import type { Appearance, EntityAnimation } from "../../protocol/world.js";
+import type { WorldContext } from "../context.js";
+import { toDestination } from "../destination.js";
+import { EntityDamageByEntityEvent, EntityDamageEvent } from "../events.js";
+import type { LiveWorld } from "../live-world.js";
+import {
+  EntityTracker,
+  type TrackedEntity,
+  type VisibilityRules,
+} from "../replication/entity-tracker.js";
+import type { Grid } from "../replication/grid.js";
+import { Properties } from "../replication/properties.js";
+import { toAmount, toCount } from "./amounts.js";
+import { VisibilityOverrides } from "./overrides.js";
+
+/** The body behind an entity that a plugin passed. */
+export function bodyOf(entity: Entity): BaseEntity {
+  if (entity instanceof Entity) return (entity as Entity & { [BODY]: BaseEntity })[BODY];
+  throw new TypeError(`Expected an entity or a player, not ${String(entity)}.`);
+}
+
+/** What players and spawned entities have in common: a place, health, properties and watchers. */
+export abstract class BaseEntity implements Entity, TrackedEntity {
+  readonly entityId: number;
+  readonly replica: EntityTracker = new EntityTracker(this);
+  /** When it was last hurt by a player's attack. */
+  struckAt = -Infinity;
+  #location: Location;
+  #stage: "outside" | "present" | "removed" = "outside";
+  #health = 20;
+  #maxHealth = 20;
+  #dying = false;
+  #visibleByDefault = true;
+  #overrides: VisibilityOverrides | null = null;
+  #rules: VisibilityRules | null | undefined;
+
+  abstract readonly id: string;
+  abstract readonly name: string;
+  abstract readonly appearance: Appearance;
+  /** What plugins hold: a player's `Player`, or else this. */
+  abstract readonly entity: Entity;
+
+  constructor(
+    readonly context: WorldContext,
+    readonly kind: EntityType,
+    location: Location,
+  ) {
+    this.entityId = ++context.lastEntityId;
+    this.#location = location;
+  }
+
+  get type(): string {
+    return this.kind.id;
+  }
+
+  get location(): Location {
+    return this.#location;
+  }
+
+  get world(): LiveWorld {
+    return this.#location.world as LiveWorld;
+  }
+
+  get present(): boolean {
+    return this.#stage === "present";
+  }
+
+  get removed(): boolean {
+    return this.#stage === "removed";
+  }
+
+  get grid(): Grid | null {
+    return this.present ? this.world.grid : null;
+  }
+
+  get box(): Box {
+    const { x, y, z } = this.#location;
+    const half = this.kind.width / 2;
+    return {
+      min: { x: x - half, y, z: z - half },
+      max: { x: x + half, y: y + this.kind.height, z: z + half },
+    };
+  }
+
+  get health(): number {
+    return this.#health;
+  }
+
+  set health(health: number) {
+    if (typeof health !== "number" || Number.isNaN(health)) {
+      throw new RangeError(`health must be a number, not ${String(health)}.`);
+    }
+    this.#setHealth(health, "plugin", null);
+  }
+
+  get maxHealth(): number {
+    return this.#maxHealth;
+  }
+
+  set maxHealth(maxHealth: number) {
+    if (toAmount(maxHealth, "maxHealth") === 0) throw new RangeError("maxHealth must be above 0.");
+    this.#maxHealth = maxHealth;
+    this.#health = Math.min(this.#health, maxHealth);
+    this.healthChanged();
+  }
+
+  get visibleByDefault(): boolean {
+    return this.#visibleByDefault;
+  }
+
+  set visibleByDefault(visible: boolean) {
+    if (Boolean(visible) === this.#visibleByDefault) return;
+    this.changeRules(this.context.bodies.values(), () => (this.#visibleByDefault = !!visible));
+  }
+
+  get overrides(): VisibilityOverrides {
+    return (this.#overrides ??= new VisibilityOverrides(this));
+  }
+
+  get rules(): VisibilityRules | null {
+    if (this.#rules === undefined) {
+      const byDefault = this.#visibleByDefault && !this.spectating;
+      this.#rules = byDefault && !this.#overrides ? null : this.overrides.toRules(byDefault);
+    }
+    return this.#rules;
+  }
+
+  get spectating(): boolean {
+    return false;
+  }
+
+  /** Whether plugins let `viewer` see it. A spectator's position is withheld besides. */
+  isVisibleTo(viewer: BaseEntity): boolean {
+    const override = this.#overrides?.visibilityFor(viewer);
+    return override ? override !== "hidden" : this.#visibleByDefault || viewer === this;
+  }
+
+  /** Runs `change`, which may alter whether any of `_viewers` sees this entity. */
+  changeRules(_viewers: Iterable<BaseEntity>, change: () => void): void {
+    change();
+    this.#rules = undefined;
+    this.#enqueue();
+  }
+
+  teleport(to: LocationLike | Entity): boolean {
+    const target = to instanceof Entity ? to.location : to;
+    return !this.removed && this.travel(toDestination(this.context, target, this.#location));
+  }
+
+  damage(amount: number, options: DamageOptions = {}): boolean {
+    const { attacker = null, cause = attacker ? "attack" : "plugin" } = options;
+    const source = attacker && bodyOf(attacker);
+    const dealt = this.soften(toAmount(amount, "The amount of damage"), cause);
+    if (!this.present || this.#dying) return false;
+    const Event = attacker ? EntityDamageByEntityEvent : EntityDamageEvent;
+    const event = new Event(this.entity, dealt, cause, attacker);
+    event.cancelled = this.isProtected(cause, source);
+    if (this.context.host.events.call(event).cancelled || !this.present) return false;
+    this.animate("hurt");
+    this.#setHealth(this.#health - event.amount, cause, attacker);
+    return true;
+  }
+
+  getProperty(key: string): JsonValue {
+    return this.replica.properties?.all.get(key)?.value ?? null;
+  }
+
+  setProperty(key: string, value: JsonValue, options?: PropertyOptions): void {
+    if (typeof key !== "string") throw new TypeError("A property's key must be a string.");
+    assertJson(value, `The property ${key}`);
+    const { range = Infinity, interval = 1 } = options ?? {};
+    if (range !== Infinity) toAmount(range, "A property's range");
+    toCount(interval, "A property's interval", Number.MAX_SAFE_INTEGER);
+    const old = this.getProperty(key);
+    if (this.removed || (value === old && !options)) return;
+
+    const property = (this.replica.properties ??= new Properties()).edit(key);
+    if (old === null && value !== null) {
+      property.forget = this.context.host.scopes.caller()?.add(() => this.setProperty(key, null));
+    }
+    if (value === null) property.forget?.();
+    property.value = typeof value === "object" ? frozenCopy(value) : value;
+    if (options) property.configure(range, interval);
+    this.#enqueue();
+  }
+
+  animate(animation: EntityAnimation): void {
+    const { replica } = this;
+    if (replica.animations.includes(animation)) return;
+    replica.animations = [...replica.animations, animation];
+    this.#enqueue();
+  }
+
+  /** Sets the location, with no check and no event. */
+  place(to: Location): void {
+    if (to.world !== this.#location.world && this.present) {
+      this.world.bodies.delete(this);
+      (to.world as LiveWorld).bodies.add(this);
+    }
+    this.#location = to;
+    this.replica.moved = true;
+    this.#enqueue();
+  }
+
+  /** Its world is being unloaded, or its bounds have shrunk. */
+  abstract evict(): void;
+
+  protected abstract travel(to: Location): boolean;
+  protected abstract isProtected(cause: string, attacker: BaseEntity | null): boolean;
+  protected abstract die(cause: string, killer: Entity | null): void;
+
+  protected soften(amount: number, _cause: string): number {
+    return amount;
+  }
+
+  protected healthChanged(): void {}
+
+  protected appearanceChanged(): void {
+    this.replica.appearanceChanged = true;
+    this.#enqueue();
+  }
+
+  protected revive(): void {
+    this.#health = this.#maxHealth;
+  }
+
+  protected enter(): void {
+    this.#stage = "present";
+    this.world.bodies.add(this);
+    this.context.bodies.set(this.entityId, this);
+    this.#enqueue();
+  }
+
+  protected exit(): void {
+    this.#enqueue();
+    this.#stage = "removed";
+    this.world.bodies.delete(this);
+    this.context.bodies.delete(this.entityId);
+    this.#overrides?.clear();
+    for (const { forget } of this.replica.properties?.all.values() ?? []) forget?.();
+  }
+
+  #enqueue(): void {
+    if (this.#stage === "present") this.context.replicator.enqueue(this.replica);
+  }
+
+  #setHealth(health: number, cause: string, killer: Entity | null): void {
+    if (health <= 0 && (this.#dying || !this.present)) return;
+    this.#health = Math.max(0, Math.min(this.#maxHealth, health));
+    if (this.#health === 0) {
+      this.#dying = true;
+      try {
+        this.die(cause, killer);
+      } finally {
+        this.#dying = false;
+      }
+    }
+    this.healthChanged();
+  }
+}
+
+function frozenCopy(value: JsonValue): JsonValue {
+  return JSON.parse(JSON.stringify(value), (_key, each) => Object.freeze(each)) as JsonValue;
+}

@@ -1,0 +1,276 @@
+import type { Player } from "../../api/player.js";
+import type { Entity } from "../../api/world/entity.js";
+import type { Location } from "../../api/world/location.js";
+import { setOwn, type JsonValue } from "../../common/json.js";
+import { EFFECT_TYPES, entityTypeOf, type EffectType } from "../../minecraft/entities/types.js";
+import type { Appearance, GameMode, PlayerStatus } from "../../protocol/world.js";
+import type { SavedPart } from "../../storage/contracts.js";
+import type { WorldContext } from "../context.js";
+import { isEnterable } from "../destination.js";
+import { BaseEntity } from "../entities/base-entity.js";
+import {
+  PlayerChangedWorldEvent,
+  PlayerDeathEvent,
+  PlayerGameModeChangeEvent,
+  PlayerRespawnEvent,
+  PlayerTeleportEvent,
+} from "../events.js";
+import { ChunkTracker } from "../replication/chunk-tracker.js";
+import type { WorldView } from "../view.js";
+import { MoveBudget } from "./budget.js";
+import { Effects } from "./effects.js";
+import { fliesByDefault, startOf, toGameMode, type Mode } from "./mode.js";
+import { respawnOf } from "./respawn.js";
+import { startingLocation, toSavedBody, type SavedBody } from "./saved.js";
+
+const PLAYER_TYPE = entityTypeOf("player");
+
+/** One visit's body. Before `join` it can be changed freely, with no events, and nobody sees it. */
+export class PlayerEntity extends BaseEntity implements SavedPart {
+  revision = 0;
+  readonly budget = new MoveBudget();
+  /** The number of the last teleport that the client was sent. */
+  teleportId = 0;
+  #view: WorldView | null = null;
+  #mode: Mode;
+  /** The player's own mode, put aside while they are in a world that has one. It is what is saved. */
+  #ownMode: Mode | null = null;
+  #sneaking = false;
+  #effects: Effects | null = null;
+  readonly #otherLocations: SavedBody["locations"] | undefined;
+  /** A throwaway world will not be there next time, so this is where the player comes back. */
+  #lastStored: Location;
+
+  constructor(
+    context: WorldContext,
+    readonly entity: Player,
+    json: JsonValue | undefined,
+  ) {
+    const saved = toSavedBody(json);
+    super(context, PLAYER_TYPE, startingLocation(context, saved));
+    this.#lastStored = this.location;
+    this.#otherLocations = saved.locations;
+    const start = startOf(saved.gameMode ?? context.host.settings.gameMode);
+    const { allowFlight = start.allowFlight, flying = start.flying } = saved;
+    this.#mode = { ...start, allowFlight, flying };
+    this.followWorld();
+    this.maxHealth = saved.maxHealth ?? this.maxHealth;
+    this.health = saved.health || this.maxHealth;
+    for (const { type, level, ticks } of saved.effects ?? []) {
+      const known = EFFECT_TYPES.find((effect) => effect === type);
+      if (known) this.effects.add(known, { level, ticks: ticks ?? Infinity });
+    }
+  }
+
+  get id(): string {
+    return this.entity.id;
+  }
+
+  get name(): string {
+    return this.entity.name;
+  }
+
+  get appearance(): Appearance {
+    const [invisible, glowing] = [this.levelOf("invisibility") > 0, this.levelOf("glowing") > 0];
+    return { name: this.name, sneaking: this.#sneaking, invisible, glowing };
+  }
+
+  get returnLocation(): Location {
+    return this.#usable(this.#lastStored);
+  }
+
+  get effects(): Effects {
+    return (this.#effects ??= new Effects(this));
+  }
+
+  get gameMode(): GameMode {
+    return this.#mode.gameMode;
+  }
+
+  set gameMode(mode: GameMode) {
+    if (toGameMode(mode) === this.gameMode) return;
+    const event = new PlayerGameModeChangeEvent(this.entity, this.gameMode, mode);
+    if (this.present && this.context.host.events.call(event).cancelled) return;
+    this.#setMode(startOf(mode, this.flying));
+  }
+
+  override get spectating(): boolean {
+    return this.gameMode === "spectator";
+  }
+
+  get allowFlight(): boolean {
+    return this.#mode.allowFlight;
+  }
+
+  set allowFlight(allowed: boolean) {
+    const allowFlight = Boolean(allowed);
+    this.#setMode({ ...this.#mode, allowFlight, flying: this.flying && allowFlight });
+  }
+
+  get flying(): boolean {
+    return this.#mode.flying;
+  }
+
+  set flying(flying: boolean) {
+    if (flying && !this.allowFlight)
+      throw new Error(`Set allowFlight before ${this.name} can fly.`);
+    this.#setMode({ ...this.#mode, flying: Boolean(flying) });
+  }
+
+  get sneaking(): boolean {
+    return this.#sneaking;
+  }
+
+  set sneaking(sneaking: boolean) {
+    this.#sneaking = sneaking;
+    this.appearanceChanged();
+  }
+
+  levelOf(effect: EffectType): number {
+    return this.#effects?.levelOf(effect) ?? 0;
+  }
+
+  /** Puts the player in their world. Call it after the welcome and before the join event. */
+  join(view: WorldView): void {
+    this.place(this.#usable(this.location));
+    this.#view = view;
+    this.replica.watcher = new ChunkTracker(view, this.context.host.settings.viewDistance);
+    this.enter();
+    this.#effects?.schedule();
+    this.showWorld();
+  }
+
+  /** Takes the player out. Call it after the quit event, or when the login is refused. */
+  leave(): void {
+    this.#view = null;
+    this.replica.watcher?.reset(null);
+    this.exit();
+    this.#effects?.schedule();
+  }
+
+  snapshot(): SavedBody {
+    const locations = { ...this.#otherLocations };
+    setOwn(locations, this.context.host.serverName, this.#lastStored.toJSON());
+    return { locations, ...this.#status(), ...this.#ownMode };
+  }
+
+  override place(to: Location): void {
+    const hasChangedWorld = to.world !== this.world;
+    super.place(to);
+    if (hasChangedWorld) this.followWorld();
+    if (to.world.stored) this.#lastStored = to;
+    this.revision++;
+  }
+
+  /** Teleports without asking anyone. */
+  forceTo(location: Location): void {
+    const [from, to] = [this.location, this.#usable(location)];
+    this.place(to);
+    if (!this.present) return;
+    this.budget.teleported(this.teleportId + 1, from, this.context.clock);
+    if (to.world === from.world) return this.sendPosition();
+    this.showWorld();
+    this.context.host.events.call(new PlayerChangedWorldEvent(this.entity, from.world));
+  }
+
+  evict(): void {
+    this.forceTo(this.world.loaded ? this.world.spawnLocation : this.returnLocation);
+  }
+
+  /** Takes the world's game mode, or the player's own again if it has none. No event asks. */
+  followWorld(): void {
+    const own = this.#ownMode ?? this.#mode;
+    const { gameMode } = this.world;
+    this.#ownMode = gameMode && own;
+    const mode = gameMode ? startOf(gameMode) : own;
+    if (mode !== this.#mode) this.#setMode(mode);
+  }
+
+  /** Starts the client afresh in the player's world. */
+  showWorld(): void {
+    const { name, bounds, chunks } = this.world;
+    const { viewDistance } = this.context.host.settings;
+    this.replica.watcher?.reset(chunks);
+    this.context.replicator.enqueue(this.replica);
+    this.#view?.enterWorld({ name, entityId: this.entityId, viewDistance, bounds });
+    this.sendStatus();
+    this.sendPosition();
+  }
+
+  sendPosition(): void {
+    this.#view?.teleport(this.location, ++this.teleportId);
+  }
+
+  sendStatus(): void {
+    this.revision++;
+    if (this.health > 0) this.#view?.setStatus(this.#status());
+  }
+
+  effectsChanged(): void {
+    this.appearanceChanged();
+    this.sendStatus();
+  }
+
+  override changeRules(viewers: Iterable<BaseEntity>, change: () => void): void {
+    const before = Array.from(viewers, (viewer) => [viewer, this.isVisibleTo(viewer)] as const);
+    super.changeRules([], change);
+    for (const [viewer, saw] of before) {
+      if (!this.present || !(viewer instanceof PlayerEntity) || this.isVisibleTo(viewer) === saw)
+        continue;
+      viewer.#view?.setListed?.(this.entity, !saw);
+    }
+  }
+
+  protected travel(to: Location): boolean {
+    const event = new PlayerTeleportEvent(this.entity, this.location, to);
+    if (this.present && this.context.host.events.call(event).cancelled) return false;
+    if (!this.removed) this.forceTo(event.to);
+    return !this.removed;
+  }
+
+  protected isProtected(cause: string, attacker: BaseEntity | null): boolean {
+    if (cause === "void") return false;
+    const isPvp = attacker instanceof PlayerEntity && attacker !== this;
+    return fliesByDefault(this.gameMode) || (isPvp && !this.world.pvp);
+  }
+
+  protected override soften(amount: number, cause: string): number {
+    return cause === "void" ? amount : (amount * Math.max(0, 5 - this.levelOf("resistance"))) / 5;
+  }
+
+  protected override healthChanged(): void {
+    this.sendStatus();
+  }
+
+  protected die(cause: string, killer: Entity | null): void {
+    const { host } = this.context;
+    const death = host.events.call(new PlayerDeathEvent(this.entity, cause, killer));
+    if (death.deathMessage) host.broadcast(death.deathMessage);
+    if (!death.keepInventory) this.entity.inventory.clear();
+    this.#effects?.clear();
+    this.revive();
+    if (!this.present) return;
+    const respawn = host.events.call(new PlayerRespawnEvent(this.entity, respawnOf(this, cause)));
+    if (this.present) this.forceTo(respawn.location);
+  }
+
+  #setMode(mode: Mode): void {
+    if (mode.gameMode === this.gameMode) this.#mode = mode;
+    else this.changeRules([], () => (this.#mode = mode));
+    this.sendStatus();
+  }
+
+  /** A handler may have unloaded a world, or changed its bounds, since `location` was checked. */
+  #usable(location: Location): Location {
+    if (isEnterable(location)) return location;
+    return (location.world.loaded ? location.world : this.context.defaultWorld).spawnLocation;
+  }
+
+  #status(): PlayerStatus & Pick<SavedBody, "effects"> {
+    const { gameMode, health, maxHealth, allowFlight, flying } = this;
+    const effects = (this.#effects?.list ?? []).map(({ type, level, ticks }) => {
+      return { type, level, ticks: ticks === Infinity ? null : ticks };
+    });
+    return { gameMode, health, maxHealth, allowFlight, flying, effects };
+  }
+}

@@ -1,0 +1,85 @@
+import type { Visibility } from "../../api/world/entity.js";
+import type { Appearance, EntityAnimation, Pose } from "../../protocol/world.js";
+import type { EntityChange, EntityMove, EntitySnapshot, PropertyValues } from "../view.js";
+import type { ChunkTracker } from "./chunk-tracker.js";
+import type { Cell, Grid } from "./grid.js";
+import type { Properties } from "./properties.js";
+
+/** Who may see an entity, where that is not simply everyone nearby. */
+export interface VisibilityRules {
+  readonly byDefault: boolean;
+  readonly overrides: ReadonlyMap<EntityTracker, Visibility>;
+  /** The players whose override is `always`. */
+  readonly pins: readonly EntityTracker[];
+}
+
+/** All that decides who sees an entity, and what a player sees. It changes only during a tick. */
+export interface Placement {
+  readonly cell: Cell;
+  readonly rules: VisibilityRules | null;
+}
+
+/** An entity as the game has it, which may be ahead of what clients have been told. */
+export interface TrackedEntity {
+  readonly entityId: number;
+  readonly id: string;
+  readonly type: string;
+  readonly location: Pose;
+  /** The index of its world, or null while it is in none. */
+  readonly grid: Grid | null;
+  readonly appearance: Appearance;
+  readonly rules: VisibilityRules | null;
+}
+
+const NONE: readonly never[] = [];
+
+/** What clients know of one entity, and what they have yet to be told. */
+export class EntityTracker {
+  /** Where clients have it. */
+  now: Placement | null = null;
+  /** Where clients had it when this tick began. It differs from `now` only for one that is moving cells. */
+  was: Placement | null = null;
+  /** Set once a player has joined. */
+  watcher: ChunkTracker | null = null;
+  properties: Properties | null = null;
+
+  queued = false;
+  moved = false;
+  /** Whether far watchers have missed a move. */
+  behind = false;
+  appearanceChanged = false;
+  animations: readonly EntityAnimation[] = NONE;
+  #snapshot: EntitySnapshot | null = null;
+
+  constructor(readonly subject: TrackedEntity) {}
+
+  /** The entity for a watcher who starts to see it. */
+  get snapshot(): EntitySnapshot {
+    const { id: uuid, type, appearance } = this.subject;
+    const properties = this.properties?.shared ?? NONE;
+    return (this.#snapshot ??= { ...this.move(), uuid, type, appearance, properties });
+  }
+
+  move(): EntityMove {
+    const { x, y, z, yaw, pitch } = this.subject.location;
+    return { id: this.subject.entityId, x, y, z, yaw, pitch };
+  }
+
+  /** Starts a tick in which the entity was queued. Returns what all its watchers must be told. */
+  publish(tick: number): EntityChange | null {
+    this.#snapshot = null;
+    const properties = this.properties?.waiting ? this.properties.publish(tick) : NONE;
+    const { appearanceChanged, animations } = this;
+    if (!appearanceChanged && properties.length === 0 && animations.length === 0) return null;
+    this.appearanceChanged = false;
+    this.animations = NONE;
+    const appearance = appearanceChanged ? this.subject.appearance : null;
+    return { ...this.changeOf(properties), appearance, animations };
+  }
+
+  /** A change of properties alone. */
+  changeOf(properties: PropertyValues): EntityChange {
+    const { entityId: id, type } = this.subject;
+    return { id, type, appearance: null, properties, animations: NONE };
+  }
+}
