@@ -25,7 +25,13 @@ const decorators = {
 // By `--mode`. The install tests need the registry, and take minutes.
 const elsewhere = ["test/fixtures/**", "test/install/**"];
 const suites = {
-  test: { include: ["test/**/*.test.ts"], exclude: [...elsewhere, "**/*.slow.test.ts"] },
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: [...elsewhere, "**/*.slow.test.ts"],
+    // Loading the server afresh for each file would take half of the time.
+    isolate: false,
+    maxWorkers: 2,
+  },
   all: { include: ["test/**/*.test.ts"], exclude: elsewhere },
   install: { include: ["test/install/*.test.ts"] },
 };
@@ -42,11 +48,11 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   test: {
-    ...(suites[mode] ?? suites.test),
     server: { deps: { external: [/\/dist\//] } },
     // Many tests wait on processes, so two cores keep three busy.
     maxWorkers: 3,
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    ...(suites[mode] ?? suites.test),
   },
 }));
