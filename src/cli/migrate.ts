@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { SetupError } from "../common/errors.js";
+import { ALL_SETTINGS } from "../gateways/index.js";
 import { Log } from "../logging/log.js";
 import { loadSettings } from "../server/folder.js";
 import { SETTINGS } from "../server/settings.js";
@@ -26,7 +27,7 @@ async function migrate(directory: string, options: MigrateOptions): Promise<void
   const log = new Log();
   log.attachConsole(({ message }) => console.log(message));
   try {
-    const { storage, cluster } = loadSettings(directory, log, {}, process.env);
+    const { storage, cluster } = loadSettings(ALL_SETTINGS, directory, log, {}, process.env);
     const to = options.to ?? storage.url;
     if (!isPostgresUrl(to)) {
       throw new SetupError("Say where to copy to: --to postgres://user:password@host/database");

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
-import type { SettingsOverrides } from "../server/settings.js";
+import type { SettingsOverrides } from "../gateways/index.js";
 
 export interface ListenOptions {
   readonly port?: number;

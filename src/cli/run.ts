@@ -1,10 +1,10 @@
 import { join, resolve } from "node:path";
 import { VERSION } from "../common/version.js";
+import { ALL_SETTINGS, type SettingsOverrides } from "../gateways/index.js";
 import { openLogFile, type LogFile } from "../logging/file.js";
 import { Log } from "../logging/log.js";
 import { loadSettings, openDatabase, prepareFolder } from "../server/folder.js";
 import type { GameServer } from "../server/game-server.js";
-import type { SettingsOverrides } from "../server/settings.js";
 import { Terminal } from "./console.js";
 import { loadModule } from "./load-module.js";
 
@@ -28,9 +28,16 @@ export async function runServer(options: RunOptions): Promise<void> {
   let file: LogFile | null = null;
   try {
     prepareFolder(directory);
-    const settings = loadSettings(directory, log, options.settings ?? {}, process.env, (read) => {
-      terminal.format = read.log.format;
-    });
+    const settings = loadSettings(
+      ALL_SETTINGS,
+      directory,
+      log,
+      options.settings ?? {},
+      process.env,
+      (read) => {
+        terminal.format = read.log.format;
+      },
+    );
     file = openLogFile(log, directory, settings.log);
     log.logger().info(`Starting Pailkit ${VERSION} in ${directory}`);
     // The database's thread starts while this one loads the rest of the server.

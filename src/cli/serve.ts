@@ -1,19 +1,17 @@
 import { join } from "node:path";
-import { createWebGateway } from "../gateways/web/gateway.js";
+import { createGateways, GATEWAY_NAMES, type AllSettings } from "../gateways/index.js";
 import type { LogFile } from "../logging/file.js";
 import { Watchdog } from "../monitoring/watchdog.js";
 import { Ticker } from "../scheduler/ticker.js";
 import { GameServer } from "../server/game-server.js";
-import type { Gateway } from "../server/gateway.js";
 import type { Foundation } from "../server/services.js";
-import type { Settings } from "../server/settings.js";
 import type { Terminal } from "./console.js";
 import { catchStrayErrors, releaseStartUpMemory, stopOnSignals } from "./process.js";
 import type { RunOptions } from "./run.js";
 
 /** Runs a server on the clock, with its gateways, console and watchdog, until it stops. */
 export async function serve(
-  foundation: Foundation,
+  foundation: Foundation & { readonly settings: AllSettings },
   terminal: Terminal,
   file: LogFile | null,
   { plugins, onStarted }: RunOptions,
@@ -28,12 +26,13 @@ export async function serve(
   const ticker = new Ticker(() => server.tick(), warnOfSkip);
   let startedAtTick = Infinity;
   let watchdog: Watchdog | null = null;
+  for (const name of GATEWAY_NAMES) server.gatekeeper.traffic.of(name);
   catchStrayErrors(server);
   const interrupt = stopOnSignals(server);
   // Ticks run from the start to the end, so that `onEnable` and `onDisable` can wait for one.
   ticker.start();
   try {
-    await server.start(await createGateways(settings), plugins);
+    await server.start(await createGateways(foundation.settings), plugins);
     startedAtTick = server.timeline.currentTick;
     terminal.listen({
       run: (line) => server.runConsoleCommand(console, line),
@@ -60,11 +59,4 @@ export async function serve(
     ticker.stop();
     await watchdog?.stop();
   }
-}
-
-async function createGateways({ java, host }: Settings): Promise<Gateway[]> {
-  if (!java) return [createWebGateway()];
-  const { createJavaGateway } = await import("../gateways/java/index.js");
-  // The web gateway is last, as its "Listening" line tells scripts that all is up.
-  return [createJavaGateway({ ...java, host: java.host ?? host }), createWebGateway()];
 }

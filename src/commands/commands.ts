@@ -1,11 +1,14 @@
-import type { CommandsView, Completions } from "../api/commands/completions.js";
+import type { CommandsUpdate, CommandTreeNode, Completions } from "../api/commands/completions.js";
 import { quoted } from "../api/commands/errors.js";
 import { LineReader } from "../api/commands/reader.js";
 import type { CommandResult } from "../api/commands/result.js";
 import type { CommandSender } from "../api/command-sender.js";
+import type { Player } from "../api/player.js";
 import { Color } from "../api/text.js";
 import { nearest } from "../common/nearest.js";
 import type { Scope } from "../common/scope.js";
+import { Viewable, type Slot } from "../viewers/viewable.js";
+import type { ViewTracker } from "../viewers/view-tracker.js";
 import { clientTree } from "./client-tree.js";
 import { completeArguments, mergeOffers } from "./completion.js";
 import type { CommandSource } from "./entry.js";
@@ -15,8 +18,11 @@ import { Labels } from "./labels.js";
 import { Parser, type ParserHost } from "./parser.js";
 import { PluginCommands } from "./plugin-commands.js";
 
-/** How many trees one tick sends, so that a reload on a full server does not stall it. */
-const TREES_PER_TICK = 50;
+const TREE_SLOT: Slot<readonly CommandTreeNode[], CommandsUpdate> = {
+  diff: (_before, commands) => (commands ? [{ type: "command_tree", commands }] : []),
+  // So that a reload on a full server does not stall a tick.
+  perTick: 50,
+};
 
 /** Deep enough for any chain of aliases, and far from the end of the stack. */
 const MAX_DEPTH = 64;
@@ -27,13 +33,19 @@ const MAX_COMPLETED_LENGTH = 2048;
 /** One server's commands. */
 export class Commands {
   readonly #labels = new Labels(() => (this.#allStale = true));
-  /** The clients that keep a tree of their own. Other players cost nothing here. */
-  readonly #treeViews = new Map<CommandSender, CommandsView>();
-  readonly #stale = new Set<CommandSender>();
+  /** Shown to the clients that keep a tree of their own. */
+  readonly tree: Viewable<readonly CommandTreeNode[], CommandsUpdate>;
   #allStale = false;
   #depth = 0;
 
-  constructor(private readonly host: ParserHost) {}
+  constructor(
+    private readonly host: ParserHost,
+    views: ViewTracker<CommandsUpdate>,
+  ) {
+    this.tree = new Viewable(views, TREE_SLOT, (player) =>
+      clientTree(this.#labels.holders, player),
+    );
+  }
 
   /** The commands of one plugin. Call it once for a scope. */
   bind(scope: Scope, source: CommandSource = { name: scope.name }): PluginCommands {
@@ -80,33 +92,15 @@ export class Commands {
     return completeArguments(entry, new Parser(this.host, sender, label, line), end);
   }
 
-  /** Sends a joining player's tree, if their client keeps one, and keeps it up to date. */
-  attach(player: CommandSender, view: CommandsView): void {
-    if (!view.showTree) return;
-    this.#treeViews.set(player, view);
-    view.showTree(clientTree(this.#labels.holders, player));
-  }
-
-  detach(player: CommandSender): void {
-    this.#treeViews.delete(player);
-    this.#stale.delete(player);
-  }
-
   /** Sends the tree again soon, to one player or to all, since what they may run has changed. */
-  refresh(player: CommandSender | null): void {
-    if (player === null) this.#allStale = true;
-    else if (this.#treeViews.has(player)) this.#stale.add(player);
+  refresh(player: Player | null): void {
+    if (player) this.tree.refresh(player);
+    else this.#allStale = true;
   }
 
   tick(): void {
-    if (this.#allStale) for (const player of this.#treeViews.keys()) this.#stale.add(player);
+    if (this.#allStale) this.tree.refresh();
     this.#allStale = false;
-    let budget = TREES_PER_TICK;
-    for (const player of this.#stale) {
-      if (budget-- === 0) return;
-      this.#stale.delete(player);
-      this.#treeViews.get(player)?.showTree?.(clientTree(this.#labels.holders, player));
-    }
   }
 
   /** A line's own slash is optional, so `/wand` may stand for the label `wand` or for `/wand`. */

@@ -1,7 +1,8 @@
+import type { Viewer } from "../api/player-feature.js";
 import type { Occupant, Screen } from "../inventory/screen.js";
 import type { FormAnswer, FormJson } from "../protocol/forms.js";
+import type { FormIntent, FormUpdate } from "./messages.js";
 import { BadAnswer, readAnswer } from "./read-answer.js";
-import type { FormIntent, FormView } from "./view.js";
 
 /** A form that waits for its answer. */
 export interface Question {
@@ -17,7 +18,7 @@ export class PlayerForms implements Occupant {
   #id = 0;
 
   constructor(
-    private readonly view: FormView,
+    private readonly viewer: Viewer<FormUpdate>,
     readonly screen: Screen,
     /** How many forms may be pending; 0 for any number. */
     private readonly limit: number,
@@ -37,7 +38,14 @@ export class PlayerForms implements Occupant {
     const question = this.#showing;
     if (!question || id !== this.#id) return;
     const answer = readAnswer(question.form, data);
-    if (answer instanceof BadAnswer) return this.view.refuse(id, question.form, answer.reason);
+    if (answer instanceof BadAnswer) {
+      return this.viewer.show({
+        type: "form_refused",
+        id,
+        form: question.form,
+        reason: answer.reason,
+      });
+    }
     // The client has closed it already.
     this.#showing = null;
     this.#end([question], answer);
@@ -67,7 +75,7 @@ export class PlayerForms implements Occupant {
     if (newest === this.#showing) return;
     this.#showing = newest;
     if (!this.screen.online) return;
-    if (newest) this.view.show(++this.#id, newest.form);
-    else this.view.close(this.#id);
+    if (newest) this.viewer.show({ type: "form", id: ++this.#id, form: newest.form });
+    else this.viewer.show({ type: "close_form", id: this.#id });
   }
 }

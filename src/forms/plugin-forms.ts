@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ElementAnswer, Resolve } from "../api/forms/fields.js";
 import { Forms, type MenuForm, type ModalForm, type RawForm } from "../api/forms/forms.js";
 import type { Player } from "../api/player.js";
+import type { PlayerState } from "../api/player-feature.js";
 import type { Text } from "../api/text.js";
 import type { Scope } from "../common/scope.js";
 import type { FormAnswer, FormImage, FormJson } from "../protocol/forms.js";
@@ -10,7 +11,7 @@ import { CustomFormDraft, type AnyCustomForm } from "./custom-form.js";
 import type { PlayerForms, Question } from "./player-forms.js";
 
 export interface FormsContext {
-  formsOf(player: Player): PlayerForms;
+  readonly players: PlayerState<PlayerForms>;
   resolve(text: Text, player: Player): string;
 }
 
@@ -78,7 +79,7 @@ export class PluginForms extends Forms {
   /** False if the form cannot be shown. Its handler is then not called, since many send it again. */
   send(player: Player, form: RawForm): boolean {
     const json = checkForm(form.toJSON());
-    if (this.#closing || !this.context.formsOf(player).screen.available) return false;
+    if (this.#closing || !this.context.players.of(player).screen.available) return false;
     this.#show(player, json, (answer) => {
       this.scope.guard(`the form "${json.title}"`, () => form.handleResponse(player, answer));
     });
@@ -86,7 +87,7 @@ export class PluginForms extends Forms {
   }
 
   #resolver(player: Player): Resolve {
-    this.context.formsOf(player);
+    this.context.players.of(player);
     // A missing text is passed on, for `checkForm` to name it.
     return (text) => (text === undefined ? text : this.context.resolve(text, player));
   }
@@ -99,7 +100,7 @@ export class PluginForms extends Forms {
   }
 
   #show(player: Player, form: FormJson, settle: Question["settle"]): void {
-    const forms = this.context.formsOf(player);
+    const forms = this.context.players.of(player);
     const question: Question = {
       form,
       settle: (answer) => {

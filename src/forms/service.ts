@@ -1,34 +1,33 @@
 import type { Player } from "../api/player.js";
+import { PlayerState, type PlayerFeature, type Viewer } from "../api/player-feature.js";
 import type { Text } from "../api/text.js";
+import type { MessageTable } from "../common/message-table.js";
 import type { Scope } from "../common/scope.js";
-import type { Screen } from "../inventory/screen.js";
+import type { InventoryService } from "../inventory/service.js";
+import type { FormIntent, FormUpdate } from "./messages.js";
 import { PlayerForms } from "./player-forms.js";
 import { PluginForms, type FormsContext } from "./plugin-forms.js";
-import type { FormView } from "./view.js";
 
 /** One server's forms. */
-export class FormService implements FormsContext {
-  readonly #players = new WeakMap<Player, PlayerForms>();
+export class FormService implements FormsContext, PlayerFeature<FormUpdate> {
+  readonly players = new PlayerState<PlayerForms>("A form can only be shown to");
+  readonly intents: MessageTable<FormIntent, Player> = {
+    form_response: (player, intent) => this.players.of(player).handle(intent),
+  };
   readonly #plugins = new WeakMap<Scope, PluginForms>();
 
   constructor(
+    private readonly inventories: InventoryService,
     /** Gives a text in a player's language. */
     readonly resolve: (text: Text, player: Player) => string,
     /** How many forms may wait for one player's answer; 0 for any number. */
     private readonly pendingLimit: number,
   ) {}
 
-  /** The forms close when the player leaves `screen`. */
-  attach(player: Player, view: FormView, screen: Screen): PlayerForms {
-    const forms = new PlayerForms(view, screen, this.pendingLimit);
-    this.#players.set(player, forms);
-    return forms;
-  }
-
-  formsOf(player: Player): PlayerForms {
-    const forms = this.#players.get(player);
-    if (!forms) throw new TypeError("A form can only be shown to a Player of this server.");
-    return forms;
+  /** Forms share the screen with menus, and close when the player leaves it. */
+  login(player: Player, viewer: Viewer<FormUpdate>): void {
+    const { screen } = this.inventories.players.of(player);
+    this.players.set(player, new PlayerForms(viewer, screen, this.pendingLimit));
   }
 
   bind(scope: Scope): PluginForms {

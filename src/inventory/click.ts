@@ -4,9 +4,9 @@ import { OUTSIDE_SLOT } from "../protocol/inventory.js";
 import { InventoryClickEvent, PlayerDropItemEvent } from "./events.js";
 import type { LiveMenu } from "./live-menu.js";
 import type { MenuWindow } from "./menu-window.js";
+import type { ClickIntent } from "./messages.js";
 import type { PlayerWindows } from "./player-windows.js";
 import { resolveClick, type Board, type Change, type Outcome } from "./resolve-click.js";
-import type { ClickIntent } from "./view.js";
 
 /**
  * One click, from the event to the last callback. Plugins may change anything while they are asked

@@ -1,6 +1,7 @@
 import type { InventoryWatcher } from "../api/inventory/inventory.js";
 import { isHotbarSlot, type PlayerInventory } from "../api/inventory/player-inventory.js";
 import type { Player } from "../api/player.js";
+import type { Viewer } from "../api/player-feature.js";
 import type { Text } from "../api/text.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
 import { INVENTORY_WINDOW, type ShownItem } from "../protocol/inventory.js";
@@ -10,10 +11,10 @@ import { PlayerItemHeldEvent } from "./events.js";
 import type { InventoryHost } from "./host.js";
 import type { LiveMenu } from "./live-menu.js";
 import { MenuWindow } from "./menu-window.js";
+import type { ClickIntent, WindowUpdate } from "./messages.js";
 import { isPossible } from "./resolve-click.js";
 import type { SavedItems } from "./saved-items.js";
 import { Screen } from "./screen.js";
-import type { ClickIntent, InventoryIntent, WindowView } from "./view.js";
 import { WindowMirror } from "./window-mirror.js";
 
 /** One player's items and open menu, and what their client asks of them. */
@@ -30,13 +31,13 @@ export class PlayerWindows implements InventoryWatcher {
   constructor(
     readonly host: InventoryHost,
     readonly player: Player,
-    view: WindowView,
+    viewer: Viewer<WindowUpdate>,
     /** What storage saves. */
     readonly saved: SavedItems,
   ) {
     this.inventory = saved.inventory;
     this.inventory.owner = this;
-    this.mirror = new WindowMirror(this, view);
+    this.mirror = new WindowMirror(this, viewer);
   }
 
   get windowId(): number {
@@ -83,13 +84,10 @@ export class PlayerWindows implements InventoryWatcher {
     this.screen.change(() => this.current?.close("plugin"));
   }
 
-  handle(intent: InventoryIntent): void {
+  /** Does what the client asked for, and answers at once. */
+  act(action: (windows: this) => void): void {
     if (!this.screen.online) return;
-    if (intent.type === "click") this.#click(intent);
-    else if (intent.type === "close_window") this.#closeWindow(intent.window);
-    else if (intent.type === "hold") this.#hold(intent.slot);
-    else if (intent.type === "creative_slot") this.#setCreativeSlot(intent.slot, intent.item);
-    else this.mirror.showItems();
+    action(this);
     this.#flush();
   }
 
@@ -119,7 +117,7 @@ export class PlayerWindows implements InventoryWatcher {
     this.#overflowAmount = waiting;
   }
 
-  #click(intent: ClickIntent): void {
+  click(intent: ClickIntent): void {
     const size = this.inventory.size + (this.current?.menu.inventory.size ?? 0);
     if (intent.window !== this.windowId) this.#resyncStale(intent.window);
     else if (this.screen.isHeld || !isPossible(intent, size)) this.mirror.showWindow();
@@ -132,13 +130,13 @@ export class PlayerWindows implements InventoryWatcher {
     else this.mirror.showClosed(this.screen.isOccupied ? null : window);
   }
 
-  #closeWindow(window: number): void {
+  closeWindow(window: number): void {
     if (window !== this.windowId) return;
     if (this.current) this.current.close("player");
     else this.inventory.returnCursor();
   }
 
-  #hold(slot: number): void {
+  hold(slot: number): void {
     const { heldSlot } = this.inventory;
     if (slot === heldSlot) return;
     const allowed =
@@ -148,7 +146,7 @@ export class PlayerWindows implements InventoryWatcher {
     else this.mirror.showHeldSlot();
   }
 
-  #setCreativeSlot(slot: number, item: ShownItem | null): void {
+  setCreativeSlot(slot: number, item: ShownItem | null): void {
     const done =
       this.host.isCreative(this.player) &&
       (this.#creative ??= new CreativeEdits(this.inventory)).set(slot, item);

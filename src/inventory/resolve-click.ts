@@ -2,7 +2,7 @@ import { sameStack, stackOf } from "../api/inventory/inventory.js";
 import { isHotbarSlot } from "../api/inventory/player-inventory.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
 import { HOTBAR_SLOTS, OUTSIDE_SLOT, PLAYER_SLOTS } from "../protocol/inventory.js";
-import type { ClickIntent } from "./view.js";
+import type { ClickIntent } from "./messages.js";
 
 /** A window at one instant: the menu's slots, then the player's. */
 export interface Board {

@@ -1,8 +1,8 @@
 import { PlayerInventory } from "../api/inventory/player-inventory.js";
+import type { SavedPart } from "../api/player-feature.js";
 import { messageOf } from "../common/errors.js";
 import type { JsonValue } from "../common/json.js";
 import { ItemStack, type ItemStackJson } from "../minecraft/items/item-stack.js";
-import type { SavedPart } from "../storage/contracts.js";
 
 type StoredItems = {
   readonly slots: readonly (readonly [number, ItemStackJson])[];

@@ -2,38 +2,49 @@ import type { Menu, MenuOptions } from "../api/inventory/menu.js";
 import { Menus, type MenuShape, type MenuType } from "../api/inventory/menus.js";
 import type { PagedMenu, PagedMenuOptions } from "../api/inventory/paged-menu.js";
 import type { Player } from "../api/player.js";
-import type { JsonValue } from "../common/json.js";
+import {
+  PlayerState,
+  type PlayerFeature,
+  type SavedParts,
+  type Viewer,
+} from "../api/player-feature.js";
+import type { MessageTable } from "../common/message-table.js";
 import type { Scope } from "../common/scope.js";
 import type { InventoryHost } from "./host.js";
 import { LiveMenu, type MenuOwner } from "./live-menu.js";
 import { MenuTypes } from "./menu-types.js";
 import type { MenuWindow } from "./menu-window.js";
+import type { InventoryIntent, WindowUpdate } from "./messages.js";
 import { LivePagedMenu } from "./paged-menu.js";
 import { PlayerWindows } from "./player-windows.js";
 import { SavedItems } from "./saved-items.js";
-import type { WindowView } from "./view.js";
 
 /** One server's inventories and menus. */
-export class InventoryService {
+export class InventoryService implements PlayerFeature<WindowUpdate> {
   readonly types = new MenuTypes();
-  readonly #players = new WeakMap<Player, PlayerWindows>();
+  readonly players = new PlayerState<PlayerWindows>("A menu can only be shown to");
+  readonly intents: MessageTable<InventoryIntent, Player> = {
+    click: (player, intent) => this.players.of(player).act((own) => own.click(intent)),
+    close_window: (player, { window }) =>
+      this.players.of(player).act((own) => own.closeWindow(window)),
+    hold: (player, { slot }) => this.players.of(player).act((own) => own.hold(slot)),
+    creative_slot: (player, { slot, item }) =>
+      this.players.of(player).act((own) => own.setCreativeSlot(slot, item)),
+    resync_window: (player) => this.players.of(player).act((own) => own.mirror.showItems()),
+  };
 
   constructor(private readonly host: InventoryHost) {}
 
-  /** `saved` is the last snapshot of the player's `SavedItems`, if there is one. */
-  attach(player: Player, view: WindowView, saved: JsonValue | undefined): PlayerWindows {
-    const items = new SavedItems(saved, (problem) =>
+  login(player: Player, viewer: Viewer<WindowUpdate>, data: SavedParts): void {
+    const items = new SavedItems(data.stored("inventory"), (problem) =>
       this.host.logger.warn(`A stack of ${player.name} stays in storage, unread. ${problem}`),
     );
-    const windows = new PlayerWindows(this.host, player, view, items);
-    this.#players.set(player, windows);
-    return windows;
+    this.players.set(player, new PlayerWindows(this.host, player, viewer, items));
+    data.attach("inventory", items);
   }
 
-  windowsOf(player: Player): PlayerWindows {
-    const windows = this.#players.get(player);
-    if (!windows) throw new TypeError("A menu can only be shown to a Player of this server.");
-    return windows;
+  join(player: Player): void {
+    this.players.of(player).start();
   }
 
   bind(scope: Scope): Menus {
@@ -71,6 +82,6 @@ class PluginMenus extends Menus implements MenuOwner {
   }
 
   windowsOf(player: Player): PlayerWindows {
-    return this.service.windowsOf(player);
+    return this.service.players.of(player);
   }
 }

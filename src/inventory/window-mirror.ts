@@ -1,8 +1,9 @@
 import { sameStack } from "../api/inventory/inventory.js";
+import type { Viewer } from "../api/player-feature.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
 import { INVENTORY_WINDOW, type SlotChange, type WindowItems } from "../protocol/inventory.js";
+import type { WindowUpdate } from "./messages.js";
 import type { PlayerWindows } from "./player-windows.js";
-import type { WindowView } from "./view.js";
 
 /** What one client has been shown. Stacks leave only as `shown`, which has no tags. */
 export class WindowMirror {
@@ -13,36 +14,39 @@ export class WindowMirror {
   heldSlot = 0;
 
   constructor(
-    private readonly viewer: PlayerWindows,
-    private readonly view: WindowView,
+    private readonly windows: PlayerWindows,
+    private readonly viewer: Viewer<WindowUpdate>,
   ) {}
 
   /** Shows the current window from scratch. */
   showWindow(): void {
-    const { current, screen } = this.viewer;
+    const { current, screen } = this.windows;
     if (!current) return this.showItems();
     if (!screen.online) return;
     const { type: kind, columns, inventory } = current.menu;
     const { id, shownTitle: title } = current;
-    this.view.open({ id, kind, title, size: inventory.size, columns, ...this.#remember() });
+    const { size } = inventory;
+    this.viewer.show({ type: "window", id, kind, title, size, columns, ...this.#remember() });
   }
 
   showItems(): void {
-    if (this.viewer.screen.online) this.view.setItems(this.viewer.windowId, this.#remember());
+    const { screen, windowId: window } = this.windows;
+    if (screen.online) this.viewer.show({ type: "window_items", window, ...this.#remember() });
   }
 
   /** Shows the inventory alone, closing the menu `id` unless the client did that itself. */
   showClosed(id: number | null): void {
-    if (id !== null && this.viewer.screen.online) this.view.close(id);
+    if (id !== null && this.windows.screen.online)
+      this.viewer.show({ type: "close_window", window: id });
     this.showItems();
   }
 
   /** Sends what changed, and says whether anything had. */
   showChanges(): boolean {
-    const { inventory, screen, windowId } = this.viewer;
+    const { inventory, screen, windowId } = this.windows;
     if (!screen.online || windowId !== this.#window) return false;
     if (this.heldSlot !== inventory.heldSlot) this.showHeldSlot();
-    const slots = this.viewer.slots();
+    const slots = this.windows.slots();
     const changes: SlotChange[] = [];
     for (const [slot, stack] of slots.entries()) {
       if (sameStack(stack, this.#slots[slot] ?? null)) continue;
@@ -51,19 +55,20 @@ export class WindowMirror {
     if (changes.length === 0 && sameStack(inventory.cursor, this.#cursor)) return false;
     this.#slots = slots;
     this.#cursor = inventory.cursor;
-    this.view.update(windowId, changes, this.#cursor?.shown ?? null);
+    const cursor = this.#cursor?.shown ?? null;
+    this.viewer.show({ type: "window_slots", window: windowId, changes, cursor });
     return true;
   }
 
   showHeldSlot(): void {
-    this.heldSlot = this.viewer.inventory.heldSlot;
-    if (this.viewer.screen.online) this.view.hold(this.heldSlot);
+    this.heldSlot = this.windows.inventory.heldSlot;
+    if (this.windows.screen.online) this.viewer.show({ type: "hold", slot: this.heldSlot });
   }
 
   #remember(): WindowItems {
-    this.#window = this.viewer.windowId;
-    this.#slots = this.viewer.slots();
-    this.#cursor = this.viewer.inventory.cursor;
+    this.#window = this.windows.windowId;
+    this.#slots = this.windows.slots();
+    this.#cursor = this.windows.inventory.cursor;
     return {
       slots: this.#slots.map((stack) => stack?.shown ?? null),
       cursor: this.#cursor?.shown ?? null,

@@ -1,9 +1,12 @@
 import type { Events } from "../api/events/handler.js";
 import type { Player } from "../api/player.js";
+import { PlayerState, type PlayerFeature, type Viewer } from "../api/player-feature.js";
 import { assertJson, whyNotJson, type JsonValue } from "../common/json.js";
+import type { MessageTable } from "../common/message-table.js";
 import { MethodMarks } from "../common/method-marks.js";
 import type { Scope } from "../common/scope.js";
 import { TokenBucket } from "../common/token-bucket.js";
+import type { ServerToClient } from "../protocol/messages.js";
 import { PlayerMessageReceiveEvent, PlayerMessageSendEvent } from "./events.js";
 import { BadPayload, PayloadReader, type PayloadClass } from "./payload.js";
 import { assertClientChannel, Routes } from "./routes.js";
@@ -16,12 +19,9 @@ export interface ClientMessageOptions {
   readonly burst?: number;
 }
 
-/** The way out for messages. */
-export interface MessageView {
-  sendData(channel: string, data: JsonValue): void;
-  /** Tells the client's developer why a message was refused. */
-  showError(message: string): void;
-}
+/** An `error` tells the client's developer why a message was refused. */
+export type MessageUpdate = Extract<ServerToClient, { type: "message" | "error" }>;
+export type MessageIntent = Extract<MessageUpdate, { type: "message" }>;
 
 interface Mark extends ClientMessageOptions {
   readonly channel: string;
@@ -58,10 +58,18 @@ export function ClientMessage(
 }
 
 /** Routes namespaced messages between clients and plugins. */
-export class ClientMessages {
+export class ClientMessages implements PlayerFeature<MessageUpdate> {
+  readonly intents: MessageTable<MessageIntent, Player> = {
+    message: (player, { channel, data }) => this.#receive(player, channel, data),
+  };
+  readonly #viewers = new PlayerState<Viewer<MessageUpdate>>();
   readonly #routes = new Routes<MessageHandler>();
 
   constructor(private readonly events: Events) {}
+
+  login(player: Player, viewer: Viewer<MessageUpdate>): void {
+    this.#viewers.set(player, viewer);
+  }
 
   /** Registers an object's `@ClientMessage` methods, and returns their number. */
   register(scope: Scope, listener: object): number {
@@ -75,8 +83,11 @@ export class ClientMessages {
     return methods.length;
   }
 
-  receive(player: Player, view: MessageView, channel: string, data: JsonValue): void {
-    const refuse = (reason: string): void => view.showError(`${channel.slice(0, 200)}: ${reason}.`);
+  #receive(player: Player, channel: string, data: JsonValue): void {
+    const refuse = (reason: string): void =>
+      this.#viewers
+        .of(player)
+        .show({ type: "error", message: `${channel.slice(0, 200)}: ${reason}.` });
     // JSON.parse reads 1e999 as Infinity, which would pass a rule such as @Min(1).
     const fault = whyNotJson(data, "data");
     if (fault !== null) return refuse(fault);
@@ -99,13 +110,15 @@ export class ClientMessages {
     refusals.forEach(refuse);
   }
 
-  send(player: Player, view: MessageView, channel: string, data: unknown = null): void {
+  send(player: Player, channel: string, data: unknown = null): void {
     assertClientChannel(channel);
     assertJson(data, "data");
-    if (!this.events.hasHandlers(PlayerMessageSendEvent)) return view.sendData(channel, data);
+    const viewer = this.#viewers.of(player);
+    if (!this.events.hasHandlers(PlayerMessageSendEvent))
+      return viewer.show({ type: "message", channel, data });
     const event = this.events.call(new PlayerMessageSendEvent(player, channel, data));
     assertJson(event.data, "data");
-    if (!event.cancelled) view.sendData(channel, event.data);
+    if (!event.cancelled) viewer.show({ type: "message", channel, data: event.data });
   }
 }
 

@@ -29,11 +29,10 @@ export function createScraper(server: Server, monitor: Monitor): () => Promise<s
       },
     });
   };
-  const gateways = ["web", "java"] as const;
   const byDirection = (inward: keyof GatewayTraffic, outward: keyof GatewayTraffic): Sample[] =>
-    gateways.flatMap((gateway): Sample[] => [
-      [{ gateway, direction: "in" }, traffic[gateway][inward]],
-      [{ gateway, direction: "out" }, traffic[gateway][outward]],
+    [...traffic.gateways].flatMap(([gateway, counts]): Sample[] => [
+      [{ gateway, direction: "in" }, counts[inward]],
+      [{ gateway, direction: "out" }, counts[outward]],
     ]);
   const byPlugin = (read: (used: PluginUsage) => number): Sample[] =>
     [...usage.plugins].map(([plugin, used]) => [{ plugin }, read(used)]);
@@ -41,7 +40,7 @@ export function createScraper(server: Server, monitor: Monitor): () => Promise<s
   add("pailkit_players", "Players online.", () => server.players.length);
   add("pailkit_players_max", "Players allowed.", () => server.maxPlayers);
   add("pailkit_connections", "Open connections, logged in or not.", () =>
-    gateways.map((gateway) => [{ gateway }, traffic[gateway].connections]),
+    [...traffic.gateways].map(([gateway, counts]) => [{ gateway }, counts.connections]),
   );
   add("pailkit_ticks_per_second", "Over the last 10 s.", () => ticks.summary(10).perSecond);
   add("pailkit_events_total", "Events dispatched.", () => usage.events);

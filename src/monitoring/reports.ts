@@ -14,18 +14,18 @@ const STATUS_SECONDS = 60;
 
 /** The lines of the `status` command. */
 export function statusReport(server: Server, monitor: Monitor): string[] {
-  const { web, java, refusals } = monitor.traffic;
+  const { traffic } = monitor;
   const { perSecond, meanMs, p99Ms, maxMs } = monitor.ticks.summary(STATUS_SECONDS);
   const { rss, heapUsed } = process.memoryUsage();
   const errors = [...monitor.usage.plugins].map(([name, used]) => [name, used.errors] as const);
   const facts = {
     Uptime: duration(monitor.uptimeSeconds),
-    Players: `${server.players.length} of ${server.maxPlayers}, on ${web.connections + java.connections} connections`,
+    Players: `${server.players.length} of ${server.maxPlayers}, on ${traffic.total("connections")} connections`,
     TPS: `${perSecond.toFixed(1)} ticks a second, over the last minute`,
     "Tick time": `mean ${ms(meanMs)}, 99th percentile ${ms(p99Ms)}, longest ${ms(maxMs)}`,
     Memory: `${megabytes(rss)} resident, ${megabytes(heapUsed)} of heap in use`,
-    Traffic: `${megabytes(web.bytesIn + java.bytesIn)} in, ${megabytes(web.bytesOut + java.bytesOut)} out`,
-    Refusals: counts(Object.entries(refusals)),
+    Traffic: `${megabytes(traffic.total("bytesIn"))} in, ${megabytes(traffic.total("bytesOut"))} out`,
+    Refusals: counts(Object.entries(traffic.refusals)),
     "Plugin errors": counts(errors),
   };
   return [

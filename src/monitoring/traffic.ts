@@ -29,10 +29,18 @@ export class GatewayTraffic {
 
 /** What the gateways have carried and refused. */
 export class Traffic {
-  readonly web = new GatewayTraffic();
-  readonly java = new GatewayTraffic();
+  readonly gateways = new Map<string, GatewayTraffic>();
   readonly refusals = Object.fromEntries(REFUSAL_KINDS.map((kind) => [kind, 0])) as Record<
     RefusalKind,
     number
   >;
+
+  of(gateway: string): GatewayTraffic {
+    if (!this.gateways.has(gateway)) this.gateways.set(gateway, new GatewayTraffic());
+    return this.gateways.get(gateway)!;
+  }
+
+  total(count: keyof GatewayTraffic): number {
+    return [...this.gateways.values()].reduce((sum, gateway) => sum + gateway[count], 0);
+  }
 }

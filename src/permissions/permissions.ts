@@ -1,6 +1,7 @@
 import type { PermissionManager } from "../api/permissions/manager.js";
 import type { PermissionDecision, PermissionDefinition } from "../api/permissions/permission.js";
 import type { Player } from "../api/player.js";
+import { PlayerState, type PlayerFeature } from "../api/player-feature.js";
 import type { Scope } from "../common/scope.js";
 import type { SharedTable } from "../storage/contracts.js";
 import { GrantStore, type GroupRow, type PlayerRow } from "./grants.js";
@@ -90,7 +91,8 @@ export class PermissionHolder {
 }
 
 /** One server's permissions. */
-export class Permissions {
+export class Permissions implements PlayerFeature {
+  readonly players = new PlayerState<PermissionHolder>();
   readonly registry = new PermissionRegistry();
   readonly store: GrantStore;
   /** Rises whenever every profile is out of date. */
@@ -128,11 +130,14 @@ export class Permissions {
     }
   }
 
-  /** Call it before the login event, so that its handlers can check and lend permissions. */
-  attach(player: Player): PermissionHolder {
+  login(player: Player): void {
     const holder = new PermissionHolder(player, this);
     this.#holders.set(player.id, [...(this.#holders.get(player.id) ?? []), holder]);
-    return holder;
+    this.players.set(player, holder);
+  }
+
+  quit(player: Player): void {
+    this.players.get(player)?.detach();
   }
 
   forget(holder: PermissionHolder): void {

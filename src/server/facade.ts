@@ -27,7 +27,7 @@ export class ServerFacade extends Server {
   }
 
   get players(): readonly Player[] {
-    return this.#services.roster.players;
+    return this.#services.playerList.players;
   }
 
   get maxPlayers(): number {
@@ -71,7 +71,7 @@ export class ServerFacade extends Server {
   }
 
   getPlayer(nameOrId: string): Player | null {
-    return this.#services.roster.find(nameOrId);
+    return this.#services.playerList.find(nameOrId);
   }
 
   matchPlayer(prefix: string): Player | null {
@@ -81,7 +81,7 @@ export class ServerFacade extends Server {
   broadcast(text: Text, permission?: string): void {
     const { players } = this;
     const readers = permission ? players.filter((each) => each.hasPermission(permission)) : players;
-    this.#services.roster.tell(text, readers);
+    this.#services.playerList.tell(text, readers);
     this.console.sendMessage(text);
   }
 

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf, SetupError } from "../common/errors.js";
-import { readSettings } from "../config/settings.js";
+import { readSettings, type Overrides, type Schema, type SettingsOf } from "../config/settings.js";
 import type { Log } from "../logging/log.js";
 import { Database } from "../storage/database.js";
 import { checkCluster } from "./network.js";
-import { clusterOf, SETTINGS, type Settings, type SettingsOverrides } from "./settings.js";
+import { clusterOf, SETTINGS, type Settings } from "./settings.js";
 
 const STARTER_SETTINGS = `# Every key is optional. These are the main ones, with their defaults.
 host: 127.0.0.1 # 0.0.0.0 lets other machines connect
@@ -41,17 +41,18 @@ export function prepareFolder(directory: string): void {
 }
 
 /** Reads a server folder's `server.yml`, and logs its warnings. Throws a `SetupError`. */
-export function loadSettings(
+export function loadSettings<S extends typeof SETTINGS & Schema>(
+  schema: S,
   directory: string,
   log: Log,
-  overrides: SettingsOverrides,
+  overrides: Overrides<SettingsOf<S>>,
   env: NodeJS.ProcessEnv = {},
   beforeWarnings?: (settings: Settings) => void,
-): Settings {
+): SettingsOf<S> {
   const file = join(directory, "server.yml");
-  const { settings, warnings } = readSettings({ file, schema: SETTINGS, env, overrides });
-  log.level = settings.log.level;
-  beforeWarnings?.(settings);
+  const { settings, warnings } = readSettings({ file, schema, env, overrides });
+  log.level = (settings as Settings).log.level;
+  beforeWarnings?.(settings as Settings);
   for (const warning of warnings) log.logger().warn(warning);
   return settings;
 }

@@ -10,10 +10,10 @@ import {
 import type { PluginSource } from "../plugins/source.js";
 import { TICK_MS } from "../scheduler/ticker.js";
 import { registerBuiltIns } from "./commands/index.js";
-import type { Gateway, GatewayHost, LoginRequest, View } from "./gateway.js";
+import type { Gateway, GatewayClient, GatewayHost, LoginRequest } from "./gateway.js";
+import { withoutSlash } from "./players/chat.js";
 import { Logins } from "./players/logins.js";
 import type { Session } from "./players/session.js";
-import { withoutSlash } from "./players/speech.js";
 import { Services, type Foundation } from "./services.js";
 
 const LOGINS_END_MS = 20_000;
@@ -69,6 +69,7 @@ export class GameServer extends Services implements GatewayHost {
         events.call(new ServerTickEvent(timeline.currentTick));
       this.worlds.tick();
       this.commands.tick();
+      this.views.tick();
     });
     for (const gateway of this.#gateways) this.scope.guard("the tick", () => gateway.flush());
     this.monitor.ticks.record(performance.now() - began);
@@ -80,8 +81,8 @@ export class GameServer extends Services implements GatewayHost {
     return this.stopped;
   }
 
-  connect(request: LoginRequest, view: View): Session {
-    return this.#logins.connect(request, view);
+  connect(request: LoginRequest, client: GatewayClient): Session {
+    return this.#logins.connect(request, client);
   }
 
   async runConsoleCommand(sender: CommandSender, line: string): Promise<CommandResult | null> {
@@ -109,7 +110,7 @@ export class GameServer extends Services implements GatewayHost {
     const steps: (() => unknown)[] = [
       () => this.network.withdraw(),
       // A reload that is under way finishes first, so that every plugin sees the players quit.
-      () => this.hold.whenLifted(),
+      () => this.pause.whenLifted(),
       () => wasRunning && this.events.call(new ServerStopEvent()),
       () => withTimeLimit(this.#logins.endAll(), LOGINS_END_MS, "Ending the logins"),
       () => this.plugins.stopAll(),

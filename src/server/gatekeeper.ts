@@ -69,8 +69,8 @@ export class Gatekeeper {
     private readonly logger: Logger,
   ) {}
 
-  /** A pass for a new connection, or the reason to refuse it with. */
-  admit(address: string, gateway: "web" | "java"): Pass | string {
+  /** A pass for a new connection, or the reason to refuse it with. `gateway` labels its metrics. */
+  admit(address: string, gateway: string): Pass | string {
     const { connections, connectionsPerIp } = this.limits;
     if (connections > 0 && this.#connections >= connections) return this.refuse("connections");
     const source = this.#sourceOf(address);
@@ -78,10 +78,10 @@ export class Gatekeeper {
     if (connectionsPerIp > 0 && source.passes.size >= connectionsPerIp) {
       return this.refuse("connections-per-ip");
     }
-    const pass = new Pass(this, source, this.traffic[gateway]);
+    const pass = new Pass(this, source, this.traffic.of(gateway));
     source.passes.add(pass);
     this.#connections++;
-    this.traffic[gateway].connections++;
+    this.traffic.of(gateway).connections++;
     return pass;
   }
 

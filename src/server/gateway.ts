@@ -1,26 +1,28 @@
 import type { Credentials } from "../api/accounts.js";
-import type { CommandsIntent, CommandsView } from "../api/commands/completions.js";
+import type { CommandsIntent, CommandsUpdate } from "../api/commands/completions.js";
 import type { CommandResult } from "../api/commands/result.js";
 import type { CommandSender } from "../api/command-sender.js";
+import type { NetworkServer } from "../api/network.js";
 import type { Player } from "../api/player.js";
+import type { Viewer } from "../api/player-feature.js";
 import type { Server } from "../api/server.js";
 import type { Commands } from "../commands/commands.js";
-import type { JsonValue } from "../common/json.js";
 import type { Logger } from "../common/logger.js";
-import type { FormIntent, FormView } from "../forms/view.js";
-import type { InventoryIntent, WindowView } from "../inventory/view.js";
+import type { FormIntent, FormUpdate } from "../forms/messages.js";
+import type { InventoryIntent, WindowUpdate } from "../inventory/messages.js";
 import type { Log } from "../logging/log.js";
-import type { MessageView } from "../messaging/client-messages.js";
+import type { MessageIntent, MessageUpdate } from "../messaging/client-messages.js";
 import type { Monitor } from "../monitoring/monitor.js";
-import type { ResolvedText, ShownText } from "../protocol/formatting.js";
-import type { WorldIntent, WorldView } from "../world/view.js";
+import type { ResolvedText } from "../protocol/formatting.js";
+import type { ServerToClient } from "../protocol/messages.js";
+import type { WorldIntent, WorldUpdate } from "../world/messages.js";
 import type { Gatekeeper } from "./gatekeeper.js";
 import type { Health } from "./health.js";
 import type { PlayerList } from "./players/player-list.js";
 import type { Settings } from "./settings.js";
 import type { Translations } from "./translations.js";
 
-/** One kind of client. It turns bytes into intents and views into bytes, and has no game rules. */
+/** One kind of client. It turns bytes into intents and updates into bytes, and has no game rules. */
 export interface Gateway {
   /** Called before the plugins load, so that a port in use fails before any of them has run. */
   prepare?(host: GatewayHost): Promise<void>;
@@ -45,11 +47,11 @@ export interface GatewayHost {
   readonly gatekeeper: Gatekeeper;
   readonly health: Health;
   readonly monitor: Monitor;
-  readonly roster: Pick<PlayerList, "onChange" | "skinOf">;
+  readonly playerList: Pick<PlayerList, "onChange" | "skinOf">;
   readonly commands: Pick<Commands, "complete">;
   readonly translations: Pick<Translations, "resolve">;
-  /** Starts a login, which ends in `view.welcome` or `view.kick`. Intents wait until the join. */
-  connect(request: LoginRequest, view: View): Connection;
+  /** Starts a login, which ends in `client.welcome` or a `kick`. Intents wait until the join. */
+  connect(request: LoginRequest, client: GatewayClient): Connection;
   /** Runs a line as the console does. Null means that a plugin cancelled it. */
   runConsoleCommand(sender: CommandSender, line: string): Promise<CommandResult | null>;
 }
@@ -69,11 +71,24 @@ export type Intent =
   | { readonly type: "chat"; readonly text: string }
   | { readonly type: "command"; readonly line: string }
   | { readonly type: "locale"; readonly locale: string }
-  | { readonly type: "message"; readonly channel: string; readonly data: JsonValue }
+  | MessageIntent
   | CommandsIntent
   | FormIntent
   | InventoryIntent
   | WorldIntent;
+
+/** What a client is shown. All who see the same get the same object, so a gateway encodes it once. */
+export type Update =
+  | Extract<ServerToClient, { type: "text" }>
+  /** Tells the reason and closes the connection. It is the last. `retry` marks a passing fault. */
+  | { readonly type: "kick"; readonly reason: ResolvedText; readonly retry: boolean }
+  /** Sends the client to another server and closes the connection. It is the last. */
+  | { readonly type: "transfer"; readonly address: string }
+  | CommandsUpdate
+  | FormUpdate
+  | MessageUpdate
+  | WindowUpdate
+  | WorldUpdate;
 
 /** The way in from one client. */
 export interface Connection {
@@ -89,21 +104,20 @@ export interface AcceptedLogin {
   readonly token: string | null;
 }
 
-/** The way out to one client. Nothing but `kick` is called until `welcome` has finished. */
-export interface View extends MessageView {
-  readonly commands: CommandsView;
-  readonly forms: FormView;
-  readonly windows: WindowView;
-  readonly world: WorldView;
+/** The way out to one client. It is shown nothing but a `kick` until `welcome` has finished. */
+export interface GatewayClient extends Viewer<Update> {
+  /** Whether it wants `command_tree`. Without this, no tree is built for it. */
+  readonly keepsCommandTree?: boolean;
+  /** Where it reaches another server, and the setting that says so. By default `cluster.address`. */
+  readonly transferAddress?: TransferAddress;
   /**
    * The login is accepted. The join waits for the promise, so a gateway can finish its handshake. It
    * must also settle if the connection ends.
    */
-  welcome(welcome: AcceptedLogin): void | Promise<void>;
-  /** Tells the reason and closes the connection. It is the last call. `retry` marks a passing fault. */
-  kick(reason: ResolvedText, retry?: boolean): void;
-  /** Sends the client to another server and closes the connection. It is the last call. */
-  transfer(address: string): void;
-  /** A broadcast hands every reader of one language the same object, so encode it once. */
-  showText(text: ShownText): void;
+  welcome(login: AcceptedLogin): void | Promise<void>;
+}
+
+export interface TransferAddress {
+  readonly setting: string;
+  of(server: NetworkServer): string | null;
 }

@@ -11,7 +11,7 @@ import { didYouMean } from "../common/nearest.js";
 import type { ChannelHub } from "../messaging/channels.js";
 import { playUrl } from "../protocol/address.js";
 import { isPostgresUrl } from "../storage/sql/url.js";
-import type { LoginRequest } from "./gateway.js";
+import type { TransferAddress } from "./gateway.js";
 
 /** The `cluster` block of server.yml. */
 export interface ClusterSettings {
@@ -145,7 +145,7 @@ export class ServerNetwork extends Network {
   async routeTransfer(
     player: Player,
     name: string,
-    client: LoginRequest["client"],
+    way: TransferAddress = { setting: "cluster.address", of: ({ address }) => address },
   ): Promise<string> {
     if (!this.#presence) throw new TransferError("This server is not part of a network.");
     await this.#presence.refresh();
@@ -157,10 +157,9 @@ export class ServerNetwork extends Network {
     }
     if (target.name === this.name) throw new TransferError(`You are already on ${target.name}.`);
     if (target.players >= target.maxPlayers) throw new TransferError(`${target.name} is full.`);
-    const address = client === "java" ? target.javaAddress : target.address;
+    const address = way.of(target);
     if (address === null) {
-      const setting = client === "java" ? "cluster.java-address" : "cluster.address";
-      throw new TransferError(`${target.name} has no ${setting} to send you to.`);
+      throw new TransferError(`${target.name} has no ${way.setting} to send you to.`);
     }
     // A server that has just died is still listed, but no longer listens.
     if (!(await this.#link?.send({ type: "servers" }, target.name))) {

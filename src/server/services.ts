@@ -17,14 +17,18 @@ import { Permissions } from "../permissions/permissions.js";
 import { PluginManager } from "../plugins/manager.js";
 import { Timeline } from "../scheduler/timeline.js";
 import type { Database } from "../storage/database.js";
+import { ViewTracker } from "../viewers/view-tracker.js";
 import { WorldService } from "../world/service.js";
 import { Access } from "./access.js";
 import { bindPlugin } from "./bindings.js";
 import { ServerConsole } from "./console.js";
 import { ServerFacade } from "./facade.js";
 import { Gatekeeper } from "./gatekeeper.js";
+import type { Update } from "./gateway.js";
 import { Health } from "./health.js";
 import { ServerNetwork } from "./network.js";
+import { Chat } from "./players/chat.js";
+import { playerFeatures, type PlayerFeatures } from "./players/features.js";
 import { PlayerPause } from "./players/pause.js";
 import { PlayerList } from "./players/player-list.js";
 import { clusterOf, limitMs, type Settings } from "./settings.js";
@@ -44,11 +48,13 @@ export interface Foundation {
 /** One server's features, wired to each other. */
 export class Services {
   readonly health = new Health();
-  readonly hold = new PlayerPause();
+  readonly pause = new PlayerPause();
   readonly timeline = new Timeline();
   readonly translations = new Translations();
   readonly channels = new ChannelHub();
-  readonly roster = new PlayerList(this.translations);
+  readonly playerList = new PlayerList(this.translations);
+  readonly views = new ViewTracker<Update>();
+  readonly chat = new Chat(this);
   /** What plugins see of all this. */
   readonly server: ServerFacade;
   readonly directory: string;
@@ -71,6 +77,7 @@ export class Services {
   readonly forms: FormService;
   readonly network: ServerNetwork;
   readonly plugins: PluginManager;
+  readonly features: PlayerFeatures;
   /** Set by `openWorlds`, before any plugin or player exists. */
   worlds!: WorldService;
 
@@ -92,7 +99,7 @@ export class Services {
     this.gatekeeper = new Gatekeeper(settings.limits, logger);
     this.monitor = new Monitor({ server, scopes, traffic: this.gatekeeper.traffic });
     this.messages = new ClientMessages(events);
-    this.commands = new Commands({ server, accounts: database.accounts });
+    this.commands = new Commands({ server, accounts: database.accounts }, this.views);
     this.permissions = new Permissions(
       { players: database.table("grants"), groups: database.table("groups") },
       (player) => this.commands.refresh(player),
@@ -100,7 +107,7 @@ export class Services {
     this.access = new Access(
       server,
       { bans: database.table("bans"), whitelist: database.table("whitelist") },
-      (player, reason) => this.roster.sessionOf(player)?.end({ cause: "kicked", reason }),
+      (player, reason) => this.playerList.sessionOf(player)?.end({ cause: "kicked", reason }),
     );
     this.inventories = new InventoryService({
       events,
@@ -108,7 +115,7 @@ export class Services {
       resolve,
       isCreative: (player) => player.gameMode === "creative",
     });
-    this.forms = new FormService(resolve, settings.limits.pendingForms);
+    this.forms = new FormService(this.inventories, resolve, settings.limits.pendingForms);
     this.network = new ServerNetwork({
       server,
       logger,
@@ -126,10 +133,11 @@ export class Services {
       scopes,
       events,
       bind: (scope, manifest) => bindPlugin(this, scope, manifest),
-      holdPlayers: (work) => this.hold.during(work),
+      holdPlayers: (work) => this.pause.during(work),
     });
 
-    this.roster.onChange((player, online) => this.network[online ? "joined" : "left"](player));
+    this.features = playerFeatures(this);
+    this.playerList.onChange((player, online) => this.network[online ? "joined" : "left"](player));
     this.health.addCheck(() => (database.healthy ? null : "storage is down"));
     this.health.addCheck(() => this.network.problem);
     this.health.addCheck(() =>
@@ -139,10 +147,11 @@ export class Services {
 
   /** `now` is the clock that movement is measured by, in milliseconds. */
   protected async openWorlds(now: () => number): Promise<void> {
-    const { events, scopes, logger, database, settings, server } = this;
+    const { events, scopes, views, logger, database, settings, server } = this;
     this.worlds = await WorldService.open({
       events,
       scopes,
+      views,
       logger,
       now,
       store: database.worlds,

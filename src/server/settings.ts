@@ -1,11 +1,11 @@
-import { setting, type Overrides, type SettingsOf } from "../config/settings.js";
+import { setting, type SettingsOf } from "../config/settings.js";
 import { GAME_MODES } from "../protocol/world.js";
 import { DEFAULT_WORLD_SETTINGS as WORLD } from "../world/context.js";
 
 const PORT = { max: 65535 };
 const CHUNKS = { min: 1, max: 16 };
 
-/** Every key of server.yml, in camel case, with its default. */
+/** The server's own keys of server.yml, in camel case, with their defaults. A gateway may add a section. */
 export const SETTINGS = {
   host: setting.text("127.0.0.1"),
   port: setting.integer(8080, PORT),
@@ -68,25 +68,9 @@ export const SETTINGS = {
     address: setting.text(null),
     javaAddress: setting.text(null),
   }),
-  java: setting.optional({
-    host: setting.text(null),
-    port: setting.integer(25565, PORT),
-    auth: setting.choice("online", ["online", "offline", "velocity"]),
-    secret: setting.text(null),
-    allowPublicOffline: setting.boolean(false),
-    motd: setting.text("A Pailkit server"),
-    icon: setting.text(null),
-    compressionThreshold: setting.integer(256, { min: -1 }),
-    acceptTransfers: setting.boolean(true),
-    loginSeconds: setting.number(30),
-    sessionServer: setting.text("https://sessionserver.mojang.com"),
-  }),
 };
 
 export type Settings = SettingsOf<typeof SETTINGS>;
-
-/** Any part of `server.yml`, with its keys in camel case. */
-export type SettingsOverrides = Overrides<Settings>;
 
 /** A time limit of the settings in milliseconds, where 0 lifts it. */
 export function limitMs(seconds: number): number {

@@ -1,12 +1,5 @@
 import type { JsonValue } from "../common/json.js";
 
-/** Live state of a player that a feature keeps and storage saves, such as the inventory. */
-export interface SavedPart {
-  /** Changes whenever `snapshot` would, so that an idle player costs nothing to save. */
-  readonly revision: number;
-  snapshot(): JsonValue;
-}
-
 /**
  * A small table of the server's own (grants, groups, bans), stored and mirrored in memory. Every
  * server of a cluster sees the same rows.

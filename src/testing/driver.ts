@@ -2,7 +2,7 @@ import { setImmediate, setTimeout } from "node:timers/promises";
 import { messageOf } from "../common/errors.js";
 import type { Fault } from "../common/scope.js";
 import type { GameServer } from "../server/game-server.js";
-import { RecordedClient } from "./views/client.js";
+import { RecordedClient } from "./recorded/client.js";
 
 /** How long to wait for a plugin that awaits something the server cannot see, such as a fetch. */
 const PATIENCE_MS = 2000;
@@ -19,11 +19,11 @@ export class Driver {
 
   /** Waits for promise chains, storage and reloads. */
   async settle(): Promise<void> {
-    const { database, hold, timeline } = this.server;
+    const { database, pause, timeline } = this.server;
     for (;;) {
       await setImmediate();
       if (database.busy) await database.idle();
-      else if (hold.active && timeline.waiting === 0) await setTimeout(1);
+      else if (pause.active && timeline.waiting === 0) await setTimeout(1);
       else return;
     }
   }
@@ -98,12 +98,12 @@ export class Driver {
 
   /** Something that tells each open form and menu from every other. */
   #screens(): unknown[] {
-    const { roster } = this.server;
-    return roster.players.flatMap((player) => {
-      const view = roster.sessionOf(player)?.view;
-      if (!(view instanceof RecordedClient)) return [];
-      const { menu } = view.windows;
-      return view.forms.form ?? (menu ? `${player.id} ${menu.id}` : []);
+    const { playerList } = this.server;
+    return playerList.players.flatMap((player) => {
+      const client = playerList.sessionOf(player)?.client;
+      if (!(client instanceof RecordedClient)) return [];
+      const { menu } = client.windows;
+      return client.forms.form ?? (menu ? `${player.id} ${menu.id}` : []);
     });
   }
 }

@@ -2,4 +2,4 @@ import "reflect-metadata";
 
 export { TestPlayer } from "./test-player.js";
 export { TestServer, type JoinOptions, type TestServerOptions } from "./test-server.js";
-export type { SeenEntity, SeenWorld } from "./views/world.js";
+export type { SeenEntity, SeenWorld } from "./recorded/world.js";

@@ -1,3 +1,4 @@
+import type { Completions } from "../api/commands/completions.js";
 import type { Player } from "../api/player.js";
 import type { Entity } from "../api/world/entity.js";
 import type { JsonValue } from "../common/json.js";
@@ -7,10 +8,11 @@ import type { FormJson } from "../protocol/forms.js";
 import type { ClickType, ShownWindow } from "../protocol/inventory.js";
 import type { BlockFace, Pose, Position } from "../protocol/world.js";
 import type { Intent } from "../server/gateway.js";
-import type { Presence } from "../server/players/presence.js";
+import type { ServerPlayer } from "../server/players/server-player.js";
+import type { Session } from "../server/players/session.js";
 import type { Driver } from "./driver.js";
-import { throughJson, type RecordedClient } from "./views/client.js";
-import type { SeenEntity, SeenWorld } from "./views/world.js";
+import { throughJson, type RecordedClient } from "./recorded/client.js";
+import type { SeenEntity, SeenWorld } from "./recorded/world.js";
 
 /**
  * A client of a test server. Each action resolves when the server has done what it can without a
@@ -20,14 +22,14 @@ export class TestPlayer {
   /** This player as plugins see them. */
   readonly player: Player;
   readonly #driver: Driver;
-  readonly #presence: Presence;
+  readonly #session: Session;
   readonly #client: RecordedClient;
 
   /** @internal */
-  constructor(driver: Driver, presence: Presence, client: RecordedClient) {
-    this.player = presence.player;
+  constructor(driver: Driver, player: ServerPlayer, client: RecordedClient) {
+    this.player = player;
     this.#driver = driver;
-    this.#presence = presence;
+    this.#session = player.session;
     this.#client = client;
   }
 
@@ -130,7 +132,12 @@ export class TestPlayer {
 
   /** The suggestions for a partly typed command. */
   async complete(line: string): Promise<string[]> {
-    const { suggestions } = await this.#client.commands.complete((wish) => this.send(wish), line);
+    const { questions } = this.#client;
+    const id = questions.size + 1;
+    const { suggestions } = await new Promise<Completions>((resolve, reject) => {
+      questions.set(id, resolve);
+      this.send({ type: "complete", id, line }).catch(reject);
+    });
     return suggestions.map(({ text }) => text);
   }
 
@@ -211,22 +218,23 @@ export class TestPlayer {
 
   /** Disconnects. */
   async quit(): Promise<void> {
-    this.#presence.session.close();
+    this.#session.close();
     await this.#driver.settle();
     this.#driver.throwFaults();
   }
 
   /** @internal */
   async send(intent: Intent): Promise<void> {
-    const { session, speech } = this.#presence;
+    const session = this.#session;
+    const chat = session.services.chat.players.of(this.player);
     if (session.ending) {
       throw new Error(`${this.name} is offline${this.kickReason ? `: ${this.kickReason}` : "."}`);
     }
     // An answer resumes the command that asked for it.
-    const others = Math.max(0, speech.unfinished - (intent.type === "form_response" ? 1 : 0));
+    const others = Math.max(0, chat.unfinished - (intent.type === "form_response" ? 1 : 0));
     await this.#driver.perform(
       () => session.send(intent),
-      () => speech.unfinished > others,
+      () => chat.unfinished > others,
     );
     this.#driver.throwFaults();
   }

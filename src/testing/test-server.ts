@@ -1,18 +1,18 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { ServerPlugin, type Class } from "../api/server-plugin.js";
 import type { Server } from "../api/server.js";
+import { ServerPlugin, type Class } from "../api/server-plugin.js";
+import { ALL_SETTINGS, type SettingsOverrides } from "../gateways/index.js";
 import { Log } from "../logging/log.js";
 import { stripColors } from "../protocol/formatting.js";
 import { loadSettings, openDatabase } from "../server/folder.js";
 import { GameServer } from "../server/game-server.js";
 import type { Gateway } from "../server/gateway.js";
-import type { SettingsOverrides } from "../server/settings.js";
 import { ignoreAbortedWork } from "./aborts.js";
 import { Driver } from "./driver.js";
+import { RecordedClient } from "./recorded/client.js";
 import { TestPlayer } from "./test-player.js";
-import { RecordedClient } from "./views/client.js";
 
 /** What a test server runs. */
 export interface TestServerOptions {
@@ -82,7 +82,7 @@ export class TestServer {
     let game: GameServer | undefined;
     try {
       mkdirSync(directory, { recursive: true });
-      const settings = loadSettings(directory, log, {
+      const settings = loadSettings(ALL_SETTINGS, directory, log, {
         ...options.settings,
         limits: { newAccountsPerIp: 0, ...options.settings?.limits },
         storage: { url: isKept ? undefined : "sqlite::memory:", ...options.settings?.storage },
@@ -145,10 +145,10 @@ export class TestServer {
     await this.#driver.tickThrough(() => session.loginOver);
     if (client.account?.token) this.#tokens.set(name.toLowerCase(), client.account.token);
     await this.settle();
-    if (!client.account || !session.presence) {
+    if (!client.account || !session.player) {
       throw new Error(`${name} was refused: ${client.kickReason}`);
     }
-    return new TestPlayer(this.#driver, session.presence, client);
+    return new TestPlayer(this.#driver, session.player, client);
   }
 
   /** Types a console command, and resolves to the lines that the console was shown meanwhile. */

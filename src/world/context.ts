@@ -4,8 +4,10 @@ import type { Logger } from "../common/logger.js";
 import type { Scopes } from "../common/scopes.js";
 import type { GameMode } from "../protocol/world.js";
 import type { WorldStore } from "../storage/contracts.js";
+import type { ViewTracker } from "../viewers/view-tracker.js";
 import type { BaseEntity } from "./entities/base-entity.js";
 import type { LiveWorld } from "./live-world.js";
+import type { WorldUpdate } from "./messages.js";
 import type { Effects } from "./players/effects.js";
 import { Replicator } from "./replication/replicator.js";
 
@@ -32,6 +34,7 @@ export const DEFAULT_WORLD_SETTINGS: WorldSettings = {
 export interface WorldHost {
   readonly events: Events;
   readonly scopes: Scopes;
+  readonly views: ViewTracker<WorldUpdate>;
   readonly logger: Logger;
   readonly store: WorldStore;
   /** The servers of a cluster share players but not worlds, so each keeps its own locations. */

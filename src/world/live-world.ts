@@ -124,11 +124,11 @@ export class LiveWorld extends World {
   }
 
   get players(): readonly Player[] {
-    return [...this.bodies].flatMap((body) => (body instanceof PlayerEntity ? [body.entity] : []));
+    return [...this.bodies].filter((body) => body instanceof PlayerEntity);
   }
 
   get entities(): readonly Entity[] {
-    return Array.from(this.bodies, (body) => body.entity);
+    return [...this.bodies];
   }
 
   get loadedChunks(): number {
@@ -198,9 +198,9 @@ export class LiveWorld extends World {
     const indexed = cells.flatMap(({ members }) => [...members]);
     const point = new Location(this, center.x, center.y, center.z);
     return [...new Set([...indexed, ...this.context.replicator.queued])]
-      .map(({ subject }) => subject as BaseEntity)
+      .map(({ entity }) => entity as BaseEntity)
       .filter((body) => body.present && body.world === this)
-      .map(({ entity, location }) => ({ entity, distance: point.distanceTo(location) }))
+      .map((entity) => ({ entity, distance: point.distanceTo(entity.location) }))
       .filter(({ distance }) => distance <= radius)
       .sort((a, b) => a.distance - b.distance)
       .map(({ entity }) => entity);

@@ -1,13 +1,10 @@
-import type { Player } from "../api/player.js";
 import type { World } from "../api/world/world.js";
 import { Worlds, type WorldOptions } from "../api/world/worlds.js";
-import type { JsonValue } from "../common/json.js";
 import type { Scope } from "../common/scope.js";
 import { toBlueprint, type Blueprint } from "./blueprint.js";
 import { BUILT_IN_TERRAIN, type Terrain } from "./chunks/terrain.js";
 import { DEFAULT_WORLD, WorldContext, type WorldHost } from "./context.js";
 import { LiveWorld } from "./live-world.js";
-import { PlayerEntity } from "./players/player-entity.js";
 import { WorldRecord, type StoredSettings } from "./world-record.js";
 
 /** A stored world that is not loaded. Its record is kept until its last save has succeeded. */
@@ -19,7 +16,7 @@ interface Shelved {
 
 /** One server's worlds: their loading, ticking and saving. Names are keyed in lower case. */
 export class WorldService extends Worlds {
-  readonly #context: WorldContext;
+  readonly context: WorldContext;
   readonly #shelved = new Map<string, Shelved>();
   /** Reads and deletions in progress, for which a `create` of the same name waits. */
   readonly #busy = new Map<string, Promise<unknown>>();
@@ -28,7 +25,7 @@ export class WorldService extends Worlds {
 
   private constructor(host: WorldHost) {
     super();
-    this.#context = new WorldContext(host);
+    this.context = new WorldContext(host);
   }
 
   /** Loads the default world, and every stored world that needs no plugin's generator. */
@@ -48,11 +45,11 @@ export class WorldService extends Worlds {
   }
 
   get default(): World {
-    return this.#context.defaultWorld;
+    return this.context.defaultWorld;
   }
 
   get list(): readonly World[] {
-    return [...this.#context.worlds.values()];
+    return [...this.context.worlds.values()];
   }
 
   [Symbol.iterator](): Iterator<World> {
@@ -60,21 +57,21 @@ export class WorldService extends Worlds {
   }
 
   get(name: string): World | null {
-    return this.#context.findWorld(name);
+    return this.context.findWorld(name);
   }
 
   async create(name: string, options: WorldOptions = {}): Promise<World> {
-    const scope = this.#context.host.scopes.caller();
-    let blueprint = toBlueprint(this.#context, name, options, scope);
+    const scope = this.context.host.scopes.caller();
+    let blueprint = toBlueprint(this.context, name, options, scope);
     const key = name.toLowerCase();
     if (this.#busy.has(key)) {
       while (this.#busy.has(key)) await this.#busy.get(key);
-      blueprint = toBlueprint(this.#context, name, options, scope);
+      blueprint = toBlueprint(this.context, name, options, scope);
     }
-    const [loaded, shelved] = [this.#context.worlds.get(key), this.#shelved.get(key)];
+    const [loaded, shelved] = [this.context.worlds.get(key), this.#shelved.get(key)];
     if (!loaded && !shelved) {
       const { stored, settings, template, terrain } = blueprint;
-      const store = stored ? this.#context.host.store : null;
+      const store = stored ? this.context.host.store : null;
       const record = new WorldRecord(name, store, settings, template);
       return this.#load(record, terrain ?? BUILT_IN_TERRAIN.flat, scope);
     }
@@ -107,18 +104,13 @@ export class WorldService extends Worlds {
     const shelved = this.#shelved.get(key);
     if (!shelved) return live !== null;
     this.#shelved.delete(key);
-    await this.#occupy(key, this.#context.host.store.delete(shelved.name));
+    await this.#occupy(key, this.context.host.store.delete(shelved.name));
     return true;
-  }
-
-  /** The body for a player who is logging in, from what its `snapshot` last gave. */
-  embody(player: Player, saved: JsonValue | undefined): PlayerEntity {
-    return new PlayerEntity(this.#context, player, saved);
   }
 
   /** Call after the tick's tasks, and before the gateways flush. */
   tick(): void {
-    const context = this.#context;
+    const context = this.context;
     const { replicator } = context;
     context.tick++;
     context.clock = context.host.now();
@@ -133,7 +125,7 @@ export class WorldService extends Worlds {
   /** Hands every change to the store at once, and resolves when each is durable or has been logged as failed. */
   async saveAll(): Promise<void> {
     const saves = [
-      ...Array.from(this.#context.worlds.values(), (world) =>
+      ...Array.from(this.context.worlds.values(), (world) =>
         this.#logged(world.name, world.save()),
       ),
       ...Array.from(this.#shelved.values(), (each) => this.#logged(each.name, this.#save(each))),
@@ -142,12 +134,12 @@ export class WorldService extends Worlds {
   }
 
   async #revert(): Promise<void> {
-    for (const world of this.#context.worlds.values()) await world.revert();
+    for (const world of this.context.worlds.values()) await world.revert();
     for (const { record } of this.#shelved.values()) await record?.reread();
   }
 
   #find(world: World | string): LiveWorld | null {
-    if (typeof world === "string") return this.#context.findWorld(world);
+    if (typeof world === "string") return this.context.findWorld(world);
     if (world instanceof LiveWorld) return world.loaded ? world : null;
     throw new TypeError(`Expected a world or its name, not ${String(world)}.`);
   }
@@ -160,20 +152,20 @@ export class WorldService extends Worlds {
     if (!found)
       throw new Error(`The world "${name}" was made by a generator function. Pass it again.`);
     const record =
-      shelved.record ?? (await WorldRecord.read(this.#context.host.store, name, settings));
+      shelved.record ?? (await WorldRecord.read(this.context.host.store, name, settings));
     return this.#load(record, found, scope);
   }
 
   #load(record: WorldRecord, terrain: Terrain, creator: Scope | null): LiveWorld {
     const owners = [terrain.scope, record.stored ? null : creator].filter((scope) => !!scope);
     for (const scope of owners) scope.assertOpen();
-    const world = new LiveWorld(this.#context, record, terrain);
+    const world = new LiveWorld(this.context, record, terrain);
     const unload = (): void => void this.#logged(world.name, this.#unload(world));
     this.#ties.set(
       world,
       owners.map((scope) => scope.add(unload)),
     );
-    this.#context.worlds.set(world.name.toLowerCase(), world);
+    this.context.worlds.set(world.name.toLowerCase(), world);
     this.#shelved.delete(world.name.toLowerCase());
     return world;
   }
@@ -188,7 +180,7 @@ export class WorldService extends Worlds {
     const { name } = world;
     for (const untie of this.#ties.get(world)!) untie();
     this.#ties.delete(world);
-    this.#context.worlds.delete(name.toLowerCase());
+    this.context.worlds.delete(name.toLowerCase());
     const record = world.stored ? world.packed() : null;
     const shelved = record && { name, settings: record.settings, record };
     if (shelved) this.#shelved.set(name.toLowerCase(), shelved);
@@ -205,7 +197,7 @@ export class WorldService extends Worlds {
     try {
       await save;
     } catch (error) {
-      this.#context.host.logger.error(`Could not save the world "${name}":`, error);
+      this.context.host.logger.error(`Could not save the world "${name}":`, error);
     }
   }
 

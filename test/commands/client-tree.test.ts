@@ -16,11 +16,13 @@ async function watchTree(...commands: object[]) {
   const context = await setUp(...commands);
   const trees: string[][] = [];
   await context.server.tick();
-  context.server.game.commands.attach(context.robin.player, {
-    showCompletions() {},
-    showTree: (roots) =>
-      trees.push(roots.flatMap(linesOf).filter((line) => /^(test:)?z/.test(line))),
-  });
+  const show = context.robin.client.show.bind(context.robin.client);
+  context.robin.client.show = (update) => {
+    if (update.type !== "command_tree") return show(update);
+    trees.push(update.commands.flatMap(linesOf).filter((line) => /^(test:)?z/.test(line)));
+  };
+  context.server.game.commands.tree.show(context.robin.player);
+  await context.server.tick();
   return { ...context, trees };
 }
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { OptionalSection, Setting } from "#internal/config/settings.js";
 import { kebabCase } from "#internal/config/values.js";
-import { SETTINGS } from "#internal/server/settings.js";
+import { ALL_SETTINGS } from "#internal/gateways/index.js";
 import * as pailkit from "pailkit";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/folder.js";
@@ -23,7 +23,7 @@ function defaultsOf(schema, prefix = "") {
 }
 
 test("the manual has every key of server.yml, with its default", () => {
-  expect(tableOf("settings.md", "Settings")).toEqual(Object.fromEntries(defaultsOf(SETTINGS)));
+  expect(tableOf("settings.md", "Settings")).toEqual(Object.fromEntries(defaultsOf(ALL_SETTINGS)));
 });
 
 test("the manual has every event, and says which can be cancelled", () => {

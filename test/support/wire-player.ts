@@ -2,33 +2,33 @@ import type { Entity, Player } from "pailkit";
 import type { TestServer } from "pailkit/testing";
 import { expect } from "vitest";
 import { WorldMirror } from "#internal/client/world.js";
-import { WebWorldView } from "#internal/gateways/web/messages/world.js";
-import { RecordedClient } from "#internal/testing/views/client.js";
-import type { EntityBatch, EntitySnapshot, WorldIntent } from "#internal/world/view.js";
+import { WebEncoder } from "#internal/gateways/web/encoder.js";
+import type { Update } from "#internal/server/gateway.js";
+import type { WorldIntent } from "#internal/world/messages.js";
 import { until } from "./wait.js";
 
-/** The web gateway's encoder, which also notes calls that contradict what the client holds. */
-class StrictView extends WebWorldView {
+/** The web gateway's encoder, which also notes updates that contradict what the client holds. */
+class StrictEncoder extends WebEncoder {
   readonly faults: string[] = [];
   mirror!: WorldMirror;
 
-  override showEntity(entity: EntitySnapshot) {
-    if (this.mirror.entities.has(entity.id)) this.faults.push(`${entity.id} shown twice`);
-    if (entity.id === this.mirror.info!.entityId) this.faults.push("shown itself");
-    super.showEntity(entity);
-  }
+  welcome() {}
 
-  override hideEntity(id: number) {
-    if (!this.mirror.entities.has(id)) this.faults.push(`${id} hidden but not shown`);
-    super.hideEntity(id);
-  }
-
-  override updateEntities(batch: EntityBatch) {
-    for (const { id } of [...batch.moves, ...batch.changes]) {
-      const isKnown = this.mirror.entities.has(id) || id === this.mirror.info!.entityId;
-      if (!isKnown) this.faults.push(`${id} updated but not shown`);
+  override show(update: Update) {
+    const { entities, info } = this.mirror;
+    if (update.type === "show_entity") {
+      const { id } = update.entity;
+      if (entities.has(id)) this.faults.push(`${id} shown twice`);
+      if (id === info!.entityId) this.faults.push("shown itself");
+    } else if (update.type === "hide_entity") {
+      if (!entities.has(update.id)) this.faults.push(`${update.id} hidden but not shown`);
+    } else if (update.type === "entities") {
+      for (const { id } of [...update.moves, ...update.changes]) {
+        const isKnown = entities.has(id) || id === info!.entityId;
+        if (!isKnown) this.faults.push(`${id} updated but not shown`);
+      }
     }
-    super.updateEntities(batch);
+    super.show(update);
   }
 }
 
@@ -38,8 +38,10 @@ export class WirePlayer {
   /** Every binary part, as the gateway handed it over. */
   readonly parts: Uint8Array[] = [];
   readonly mirror = new WorldMirror((name, value) => this.events.push({ name, value }));
-  readonly view = new StrictView({
-    send: (message) => this.mirror.handle(JSON.parse(JSON.stringify(message))),
+  readonly view = new StrictEncoder({
+    send: (message) => this.#read(JSON.stringify(message)),
+    sendJson: (json) => this.#read(json),
+    close: () => {},
     ping: () => {},
     sendBinary: (part) => {
       this.parts.push(part);
@@ -52,13 +54,17 @@ export class WirePlayer {
   static async join(server: TestServer, name: string) {
     const wire = new WirePlayer();
     wire.view.mirror = wire.mirror;
-    const client = Object.assign(new RecordedClient(), { world: wire.view });
     const credentials = { kind: "token", token: null } as const;
     const request = { name, credentials, address: "127.0.0.1", client: "test" } as const;
-    wire.#connection = server.game.connect(request, client);
+    wire.#connection = server.game.connect(request, wire.view);
     await server.settle();
     wire.player = await until(() => server.server.getPlayer(name));
     return wire;
+  }
+
+  #read(json: string) {
+    const message = JSON.parse(json);
+    if (["world", "teleport", "status"].includes(message.type)) this.mirror.handle(message);
   }
 
   get bytes() {

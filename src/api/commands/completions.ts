@@ -1,3 +1,5 @@
+import type { CommandsServerMessage } from "../../protocol/commands.js";
+
 /** One thing that could be typed next. */
 export interface Suggestion {
   readonly text: string;
@@ -39,15 +41,10 @@ export interface CommandTreeNode {
 }
 
 /** What a client is shown of commands. */
-export interface CommandsView {
-  /** Answers a `complete` intent. */
-  showCompletions(id: number | string, completions: Completions): void;
-  /**
-   * For a client that keeps its own tree: gets the root's children on joining, and in the tick after
-   * the commands or the player's permissions changed. Without it, no tree is built.
-   */
-  showTree?(commands: readonly CommandTreeNode[]): void;
-}
+export type CommandsUpdate =
+  | CommandsServerMessage
+  /** The root's children, for a client that keeps its own tree. */
+  | { readonly type: "command_tree"; readonly commands: readonly CommandTreeNode[] };
 
 /** What a client wishes of commands, beside running one. */
 export interface CommandsIntent {

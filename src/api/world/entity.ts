@@ -1,6 +1,7 @@
 import type { JsonValue } from "../../common/json.js";
 import type { EffectType } from "../../minecraft/entities/types.js";
 import type { GameMode } from "../../protocol/world.js";
+import { CommandSender } from "../command-sender.js";
 import type { Player } from "../player.js";
 import type { Location, LocationLike } from "./location.js";
 import type { World } from "./world.js";
@@ -26,9 +27,6 @@ export interface DamageOptions {
  * `visibleByDefault` (`shown`), or anywhere in the same world (`always`).
  */
 export type Visibility = "hidden" | "shown" | "always";
-
-/** @internal */
-export const BODY = Symbol("body");
 
 /** Something with a place in a world: a player, an NPC or floating text. Nothing moves by itself. */
 export abstract class Entity {
@@ -67,9 +65,7 @@ export abstract class Entity {
 
   /** Players are entities too, though `Player` extends `CommandSender`. */
   static [Symbol.hasInstance](value: unknown): boolean {
-    const body = (value as { [BODY]?: unknown } | null | undefined)?.[BODY];
-    if (this === Entity) return body !== undefined;
-    if (this === SpawnedEntity) return body !== undefined && body === value;
+    if (this === SpawnedEntity) return value instanceof Entity && !(value instanceof CommandSender);
     return Function.prototype[Symbol.hasInstance].call(this, value);
   }
 }

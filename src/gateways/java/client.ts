@@ -1,22 +1,31 @@
 import type { Player } from "../../api/player.js";
-import type { JsonValue } from "../../common/json.js";
-import type { ResolvedText, ShownText } from "../../protocol/formatting.js";
-import type { AcceptedLogin, Connection, Intent, View } from "../../server/gateway.js";
+import { route } from "../../common/message-table.js";
+import type {
+  AcceptedLogin,
+  Connection,
+  GatewayClient,
+  Intent,
+  TransferAddress,
+  Update,
+} from "../../server/gateway.js";
 import { dispatch, type Handlers, type Packet } from "./codec/inbound.js";
 import type { Configuration } from "./login/configuration.js";
 import { skinProperties, type Identity } from "./login/identity.js";
 import { WorldActions, type Actor } from "./play/actions.js";
-import { readPayload, sendPayload } from "./play/channels.js";
+import { readPayload } from "./play/channels.js";
 import { JavaCommands } from "./play/commands.js";
+import { ENCODERS } from "./play/encoders.js";
 import { JavaForms } from "./play/forms.js";
 import { Output } from "./play/output.js";
 import type { Shared } from "./play/shared.js";
-import { frameText } from "./play/texts.js";
 import { JavaWindows } from "./play/windows.js";
-import { JavaWorld, type Viewer } from "./play/world.js";
+import { JavaWorld, type WorldOwner } from "./play/world.js";
 import type { Link } from "./wire/link.js";
 
-const DEFAULT_PORT = 25565;
+const TRANSFER_ADDRESS: TransferAddress = {
+  setting: "cluster.java-address",
+  of: (server) => server.javaAddress,
+};
 
 /** What a client sends all the time, and expects no answer to. */
 const ROUTINE = new Set([
@@ -31,8 +40,10 @@ const ROUTINE = new Set([
   "keep_alive",
 ]);
 
-/** One authenticated client: the server's view of it, and the source of its intents. */
-export class JavaClient implements View, Actor, Viewer {
+/** One authenticated client: where its updates go, and the source of its intents. */
+export class JavaClient implements GatewayClient, Actor, WorldOwner {
+  readonly keepsCommandTree = true;
+  readonly transferAddress = TRANSFER_ADDRESS;
   readonly world: JavaWorld;
   readonly windows: JavaWindows;
   readonly forms: JavaForms;
@@ -42,19 +53,19 @@ export class JavaClient implements View, Actor, Viewer {
   /** True from the end of configuration. */
   playing = false;
 
-  readonly #output: Output;
+  readonly output: Output;
   readonly #handlers: Handlers;
   readonly #connection: Connection;
   #id = "";
   #keepAliveSentAt: number | null = null;
 
   constructor(
-    private readonly link: Link,
+    readonly link: Link,
     private readonly identity: Identity,
-    private readonly shared: Shared,
+    readonly shared: Shared,
     private readonly configuration: Configuration,
   ) {
-    const output = (this.#output = new Output(link, shared.framer));
+    const output = (this.output = new Output(link, shared.framer));
     const intend = (intent: Intent): void => this.intend(intent);
     this.world = new JavaWorld(output, shared, this);
     this.windows = new JavaWindows(output, shared.items, intend);
@@ -89,8 +100,8 @@ export class JavaClient implements View, Actor, Viewer {
 
   /** The link has closed. */
   leave(): void {
-    this.shared.tabList.close(this.#output);
-    this.shared.chunkQueue.clear(this.#output);
+    this.shared.tabList.close(this.output);
+    this.shared.chunkQueue.clear(this.output);
     this.#connection.close();
   }
 
@@ -100,7 +111,7 @@ export class JavaClient implements View, Actor, Viewer {
       return timeoutMs === 0 || now - this.#keepAliveSentAt < timeoutMs;
     }
     this.#keepAliveSentAt = now;
-    this.#output.send("keep_alive", { keepAliveId: BigInt(Math.floor(now)) });
+    this.output.send("keep_alive", { keepAliveId: BigInt(Math.floor(now)) });
     return true;
   }
 
@@ -121,7 +132,7 @@ export class JavaClient implements View, Actor, Viewer {
       await this.configuration.run(link, { settings: this.#handlers.settings });
       if (link.closed) return;
       this.playing = true;
-      this.shared.tabList.open(this.#output, id, { uuid: this.uuid, name, skin: identity.skin });
+      this.shared.tabList.open(this.output, id, { uuid: this.uuid, name, skin: identity.skin });
       link.hurry();
       link.listen((packet) => this.#receive(packet));
     } catch (error) {
@@ -129,28 +140,8 @@ export class JavaClient implements View, Actor, Viewer {
     }
   }
 
-  kick(reason: ResolvedText): void {
-    this.link.kick(reason);
-  }
-
-  /** `address` is `host`, `host:port` or `[v6]:port`. */
-  transfer(address: string): void {
-    const [, bracketed, plain, port] = /^(?:\[(.+)\]|(.*?))(?::(\d+))?$/s.exec(address)!;
-    this.link.send("transfer", { host: bracketed ?? plain, port: Number(port ?? DEFAULT_PORT) });
-    this.link.close();
-  }
-
-  showText(text: ShownText): void {
-    const { framer, items } = this.shared;
-    this.#output.sendFramed(framer.once(text, () => frameText(framer, items, text)));
-  }
-
-  sendData(channel: string, data: JsonValue): void {
-    sendPayload(this.#output, channel, data);
-  }
-
-  showError(message: string): void {
-    this.sendData("pailkit:error", { message });
+  show(update: Update): void {
+    route(ENCODERS, this, update);
   }
 
   #receive(packet: Packet): void {

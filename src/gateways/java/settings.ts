@@ -1,21 +1,26 @@
+import { setting, type SettingsOf } from "../../config/settings.js";
+
 /** The `java:` section of server.yml. */
-export interface JavaSettings {
-  readonly host: string;
+export const JAVA_SETTINGS = {
+  /** With null, the server's own `host`. */
+  host: setting.text(null),
   /** 0 picks a free port. */
-  readonly port: number;
-  readonly auth: "online" | "offline" | "velocity";
+  port: setting.integer(25565, { max: 65535 }),
+  auth: setting.choice("online", ["online", "offline", "velocity"]),
   /** The proxy's forwarding secret, for `velocity`. */
-  readonly secret: string | null;
+  secret: setting.text(null),
   /** Lets `offline` listen on an address other than loopback. */
-  readonly allowPublicOffline: boolean;
-  readonly motd: string;
+  allowPublicOffline: setting.boolean(false),
+  motd: setting.text("A Pailkit server"),
   /** A PNG file, relative to the server's folder. With null, `server-icon.png` if it exists. */
-  readonly icon: string | null;
+  icon: setting.text(null),
   /** Packets of this many bytes or more are compressed. -1 turns compression off. */
-  readonly compressionThreshold: number;
-  readonly acceptTransfers: boolean;
-  /** Who is asked, for `online`, whether a player is who they say. */
-  readonly sessionServer: string;
+  compressionThreshold: setting.integer(256, { min: -1 }),
+  acceptTransfers: setting.boolean(true),
   /** The time from connecting to playing. The game loads its registries within it. */
-  readonly loginSeconds: number;
-}
+  loginSeconds: setting.number(30),
+  /** Who is asked, for `online`, whether a player is who they say. */
+  sessionServer: setting.text("https://sessionserver.mojang.com"),
+};
+
+export type JavaSettings = SettingsOf<typeof JAVA_SETTINGS> & { readonly host: string };

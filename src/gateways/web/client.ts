@@ -2,14 +2,21 @@ import type { Socket } from "node:net";
 import { WebSocket, type RawData } from "ws";
 import type { RefusalKind } from "../../monitoring/traffic.js";
 import type { Pass } from "../../server/gatekeeper.js";
-import type { AcceptedLogin, Connection, GatewayHost, Intent } from "../../server/gateway.js";
+import type {
+  AcceptedLogin,
+  Connection,
+  GatewayClient,
+  GatewayHost,
+  Intent,
+  Update,
+} from "../../server/gateway.js";
 import { isTooDeep } from "../json-depth.js";
+import { WebEncoder } from "./encoder.js";
 import { checkHello, readOptional, type HelloIdentity, type Identify } from "./hello.js";
 import { BadMessage, type RawMessage } from "./messages/read.js";
 import { CloseCode, SocketOutput, type Outbox } from "./outbox.js";
 import { parseMessage } from "./parse.js";
 import { readIntent } from "./play.js";
-import { WebView } from "./view.js";
 
 /** How often a gateway calls `sweep` on each client. */
 export const SWEEP_MS = 250;
@@ -36,24 +43,10 @@ export class ClientSocket extends WebSocket {
   }
 }
 
-class PassView extends WebView {
-  constructor(
-    output: SocketOutput,
-    private readonly pass: Pass,
-  ) {
-    super(output);
-  }
-
-  override welcome(welcome: AcceptedLogin): void {
-    this.pass.welcomed(welcome.name);
-    super.welcome(welcome);
-  }
-}
-
 /** One connection to `/play`, from its `hello` to its close. */
-export class WebClient {
+export class WebClient implements GatewayClient {
   readonly #output: SocketOutput;
-  readonly #view: WebView;
+  readonly #encoder: WebEncoder;
   #connection: Connection | null = null;
   /** What was sent behind a `hello` that is still being checked. Null before the `hello`. */
   #early: Intent[] | null = null;
@@ -69,7 +62,7 @@ export class WebClient {
     private readonly address: string,
   ) {
     this.#output = new SocketOutput(context.outbox, webSocket, socket, pass);
-    this.#view = new PassView(this.#output, pass);
+    this.#encoder = new WebEncoder(this.#output);
     context.clients.add(this);
     webSocket.client = this;
     webSocket.on("message", onMessage);
@@ -83,6 +76,15 @@ export class WebClient {
 
   get #hasSaidHello(): boolean {
     return this.#connection !== null || this.#early !== null;
+  }
+
+  welcome({ id, name, token }: AcceptedLogin): void {
+    this.pass.welcomed(name);
+    this.#output.send({ type: "welcome", id, name, token });
+  }
+
+  show(update: Update): void {
+    this.#encoder.show(update);
   }
 
   receive(frame: Buffer, isBinary: boolean): void {
@@ -113,7 +115,7 @@ export class WebClient {
   pong(frame: Buffer): void {
     if (this.#output.pongsDue === 0) return void this.count(frame);
     this.#output.pongsDue--;
-    this.#view.world.pong(frame.toString());
+    this.#encoder.pong(frame.toString());
     this.#silence = 0;
   }
 
@@ -164,7 +166,7 @@ export class WebClient {
 
   #read(message: RawMessage): Intent {
     const intent = readIntent(message);
-    if (intent.type === "move") intent.knownTeleport = this.#view.world.knownTeleport;
+    if (intent.type === "move") intent.knownTeleport = this.#encoder.knownTeleport;
     return intent;
   }
 
@@ -187,14 +189,14 @@ export class WebClient {
     const refusal = this.pass.checkLogin(identity.name);
     if (refusal !== null) return this.kick(refusal);
     const request = { ...identity, address: this.address, client: "web", locale } as const;
-    this.#connection = this.context.host.connect(request, this.#view);
+    this.#connection = this.context.host.connect(request, this);
     for (const intent of this.#early ?? []) this.#connection.send(intent);
     this.#early = null;
   }
 
   /** A bad message costs a player nothing more, but is the end for a client with no `hello`. */
   #answer(refusal: string): void {
-    if (this.#hasSaidHello) this.#view.showError(refusal);
+    if (this.#hasSaidHello) this.#output.send({ type: "error", message: refusal });
     else this.kick(refusal);
   }
 

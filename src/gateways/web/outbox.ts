@@ -65,7 +65,7 @@ export class SocketOutput implements WebOutput {
     private readonly pass: Pass | null,
   ) {}
 
-  send(message: { readonly type: string }): void {
+  send(message: ServerToClient): void {
     this.#queue(JSON.stringify(message));
   }
 

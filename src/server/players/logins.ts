@@ -4,10 +4,9 @@ import type { Text } from "../../api/text.js";
 import { PlayerLoginEvent } from "../../events/player-events.js";
 import type { Admission } from "../../storage/accounts.js";
 import { StorageUnavailableError } from "../../storage/errors.js";
-import type { LoginRequest, View } from "../gateway.js";
+import type { GatewayClient, LoginRequest } from "../gateway.js";
 import type { Services } from "../services.js";
 import { limitMs } from "../settings.js";
-import { Presence } from "./presence.js";
 import { Session, type Ending } from "./session.js";
 
 const STOPPING: Ending = { cause: "shutdown", reason: "The server is stopping.", retry: true };
@@ -18,14 +17,14 @@ export class Logins {
   readonly #sessions = new Set<Session>();
   /** The one session of each account, playing or about to. */
   readonly #seats = new Map<string, Session>();
-  /** By account: the last visit's hold on its data, which the next must wait for. */
+  /** By account: the last session's hold on its data, which the next must wait for. */
   readonly #lingering = new Map<string, Promise<unknown>>();
   readonly #pending = new Set<Promise<void>>();
 
   constructor(private readonly services: Services) {}
 
-  connect(request: LoginRequest, view: View): Session {
-    const session = new Session(this.services, request, view, this.#forget);
+  connect(request: LoginRequest, client: GatewayClient): Session {
+    const session = new Session(this.services, request, client, this.#forget);
     this.#sessions.add(session);
     const login = this.#logIn(session)
       .catch((error: unknown) => this.#fail(session, error))
@@ -36,7 +35,7 @@ export class Logins {
 
   /** Ends every session, and resolves when the logins that were under way have been undone. */
   async endAll(): Promise<void> {
-    for (const session of this.#sessions) session.presence?.closeScreens();
+    for (const session of this.#sessions) session.closeScreens();
     // What waited for those forms runs while the players are still online.
     await setImmediate();
     for (const session of this.#sessions) session.end(STOPPING);
@@ -45,10 +44,10 @@ export class Logins {
 
   readonly #forget = (session: Session): void => {
     this.#sessions.delete(session);
-    const { accountId: id, presence } = session;
+    const { accountId: id } = session;
     if (id === null || this.#seats.get(id) !== session) return;
     this.#seats.delete(id);
-    const lingering = presence?.lingering?.then(() => this.#lingering.delete(id));
+    const lingering = session.lingering?.then(() => this.#lingering.delete(id));
     if (lingering) this.#lingering.set(id, lingering);
   };
 
@@ -56,7 +55,7 @@ export class Logins {
     const { database, gatekeeper } = this.services;
     // The gateway gets its connection before it hears of any outcome.
     await Promise.resolve();
-    await this.services.hold.whenLifted();
+    await this.services.pause.whenLifted();
     if (this.#refuseIfNotReady(session)) return;
 
     const { name, credentials, address } = session.request;
@@ -84,27 +83,26 @@ export class Logins {
   }
 
   async #admit(session: Session, admission: Admission, onWelcome: () => void): Promise<void> {
-    const { database, events, hold, settings } = this.services;
+    const { database, events, pause, settings } = this.services;
     const { account, token } = admission;
     if (this.#refuseIfBarred(session, account)) return;
     if (!this.#takeSeat(session, account)) return refuse(session, "The server is full.");
 
     await this.#lingering.get(account.id);
-    const visit = await database.players.load(account, (reason) =>
+    const data = await database.players.load(account, (reason) =>
       session.end({ cause: "replaced", reason }),
     );
-    let presence: Presence | null = null;
     try {
-      if (!session.ending)
-        presence = session.presence = new Presence(this.services, session, account, visit);
+      if (!session.ending) session.logIn(account, data);
     } finally {
-      if (!presence) void visit.release();
+      if (!session.player) void data.release();
     }
-    if (!presence) return;
+    const { player } = session;
+    if (!player) return;
 
-    const event = new PlayerLoginEvent(presence.player);
+    const event = new PlayerLoginEvent(player);
     const limit = limitMs(settings.limits.eventSeconds);
-    const allowed = await hold.decide(async () => {
+    const allowed = await pause.decide(async () => {
       const isOver = session.ending !== null || this.#refuseIfNotReady(session);
       return !isOver && events.decide(event, limit);
     });
@@ -113,9 +111,9 @@ export class Logins {
     if (this.#refuseIfBarred(session, account)) return;
 
     onWelcome();
-    await session.view.welcome({ id: account.id, name: account.name, token });
-    while (hold.active) await hold.lifted();
-    if (!this.#refuseIfBarred(session, account)) session.join(presence);
+    await session.client.welcome({ id: account.id, name: account.name, token });
+    while (pause.active) await pause.lifted();
+    if (!this.#refuseIfBarred(session, account)) session.join(player);
   }
 
   #refuseIfNotReady(session: Session): boolean {

@@ -19,12 +19,12 @@ export class PlayerPause {
     }
   }
 
-  /** Resolves when a hold ends. Another may have begun by the time the caller goes on. */
+  /** Resolves when a pause ends. Another may have begun by the time the caller goes on. */
   lifted(): Promise<void> {
     return new Promise((resolve) => this.#waiting.push(resolve));
   }
 
-  /** Resolves once there is no hold. For work that a hold may begin again in front of. */
+  /** Resolves once there is no pause. For work that a pause may begin again in front of. */
   async whenLifted(): Promise<void> {
     while (this.active) await this.lifted();
   }

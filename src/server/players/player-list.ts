@@ -1,24 +1,24 @@
 import type { Player } from "../../api/player.js";
 import type { Text } from "../../api/text.js";
-import type { ShownText } from "../../protocol/formatting.js";
-import type { LoginRequest } from "../gateway.js";
+import type { LoginRequest, Update } from "../gateway.js";
 import type { Translations } from "../translations.js";
+import type { ServerPlayer } from "./server-player.js";
 import type { Session } from "./session.js";
 
-type RosterListener = (player: Player, online: boolean) => void;
+type Listener = (player: Player, online: boolean) => void;
 
 /** Who is online. */
 export class PlayerList {
-  readonly #sessions = new Map<Player, Session>();
+  readonly #online = new Set<Player>();
   /** By id, and by lower-case name. */
   readonly #byKey = new Map<string, Player>();
-  readonly #listeners: RosterListener[] = [];
+  readonly #listeners: Listener[] = [];
   #snapshot: readonly Player[] | null = null;
 
   constructor(private readonly translations: Translations) {}
 
   get players(): readonly Player[] {
-    return (this.#snapshot ??= Object.freeze([...this.#sessions.keys()]));
+    return (this.#snapshot ??= Object.freeze([...this.#online]));
   }
 
   find(nameOrId: string): Player | null {
@@ -27,7 +27,7 @@ export class PlayerList {
 
   /** The session of an online player. */
   sessionOf(player: Player): Session | null {
-    return this.#sessions.get(player) ?? null;
+    return this.#online.has(player) ? (player as ServerPlayer).session : null;
   }
 
   skinOf(player: Player): NonNullable<LoginRequest["skin"]> | null {
@@ -35,18 +35,18 @@ export class PlayerList {
   }
 
   /** Hears of each arrival before the join event, and each departure after the quit event. */
-  onChange(listener: RosterListener): void {
+  onChange(listener: Listener): void {
     this.#listeners.push(listener);
   }
 
-  add(player: Player, session: Session): void {
-    this.#sessions.set(player, session);
+  add(player: ServerPlayer): void {
+    this.#online.add(player);
     this.#byKey.set(player.id, player).set(player.name.toLowerCase(), player);
     this.#changed(player, true);
   }
 
   remove(player: Player): void {
-    this.#sessions.delete(player);
+    this.#online.delete(player);
     for (const key of [player.id, player.name.toLowerCase()]) {
       if (this.#byKey.get(key) === player) this.#byKey.delete(key);
     }
@@ -55,19 +55,19 @@ export class PlayerList {
 
   /** Shows a line of chat, resolved once for each language. */
   tell(text: Text, readers: Iterable<Player> = this.players): void {
-    const byLocale = new Map<string, ShownText>();
+    const byLocale = new Map<string, Update>();
     for (const reader of readers) {
-      const session = this.#sessions.get(reader);
+      const session = this.sessionOf(reader);
       if (!session) continue;
       const locale = typeof text === "string" ? "" : session.locale;
       let shown = byLocale.get(locale);
       if (!shown) {
         byLocale.set(
           locale,
-          (shown = { kind: "chat", ...this.translations.resolve(text, locale) }),
+          (shown = { type: "text", kind: "chat", ...this.translations.resolve(text, locale) }),
         );
       }
-      session.view.showText(shown);
+      session.show(shown);
     }
   }
 

@@ -2,66 +2,69 @@ import type { CommandResult } from "../../api/commands/result.js";
 import type { RawForm } from "../../api/forms/forms.js";
 import type { Menu } from "../../api/inventory/menu.js";
 import type { PlayerInventory } from "../../api/inventory/player-inventory.js";
+import { TransferError } from "../../api/network.js";
 import type { OfflinePlayer, Player, TitleOptions } from "../../api/player.js";
 import type { Text } from "../../api/text.js";
 import { PlayerKickEvent } from "../../events/player-events.js";
 import type { ResolvedText } from "../../protocol/formatting.js";
-import { EmbodiedPlayer } from "../../world/players/embodied-player.js";
-import type { PlayerEntity } from "../../world/players/player-entity.js";
-import type { Presence } from "./presence.js";
-import { transfer } from "./transfer.js";
+import type { PlayerDataHandle } from "../../storage/players/loader.js";
+import { PlayerEntity } from "../../world/players/player-entity.js";
+import type { Services } from "../services.js";
+import type { Session } from "./session.js";
 
-/** The `Player` that plugins get. It only delegates. */
-export class ServerPlayer extends EmbodiedPlayer {
-  readonly id: string;
-  readonly name: string;
-  readonly #presence: Presence;
+/** The `Player` that plugins get: an entity, with a client. Each feature keeps its own state for it. */
+export class ServerPlayer extends PlayerEntity {
+  override readonly id: string;
+  override readonly name: string;
+  accessor session: Session;
+  accessor dataHandle: PlayerDataHandle;
 
-  constructor(account: OfflinePlayer, presence: Presence) {
-    super();
+  constructor(session: Session, account: OfflinePlayer, data: PlayerDataHandle) {
+    super(session.services.worlds.context, data.stored("body"));
     this.id = account.id;
     this.name = account.name;
-    this.#presence = presence;
+    this.session = session;
+    this.dataHandle = data;
   }
 
-  get avatar(): PlayerEntity {
-    return this.#presence.avatar;
+  get #services(): Services {
+    return this.session.services;
   }
 
   get online(): boolean {
-    return this.#presence.online;
+    return this.session.online;
   }
 
   get address(): string {
-    return this.#presence.session.request.address;
+    return this.session.request.address;
   }
 
   get client(): Player["client"] {
-    return this.#presence.session.request.client;
+    return this.session.request.client;
   }
 
   get locale(): string {
-    return this.#presence.session.locale;
+    return this.session.locale;
   }
 
   get isOp(): boolean {
-    return this.#presence.permissions.isOp;
+    return this.#services.permissions.players.of(this).isOp;
   }
 
   get inventory(): PlayerInventory {
-    return this.#presence.windows.inventory;
+    return this.#services.inventories.players.of(this).inventory;
   }
 
   get openMenu(): Menu | null {
-    return this.#presence.windows.current?.menu ?? null;
+    return this.#services.inventories.players.of(this).current?.menu ?? null;
   }
 
   hasPermission(node: string): boolean {
-    return this.#presence.permissions.has(node);
+    return this.#services.permissions.players.of(this).has(node);
   }
 
   sendMessage(text: Text): void {
-    this.#presence.show({ kind: "chat", ...this.#resolve(text) });
+    this.session.show({ type: "text", kind: "chat", ...this.#resolve(text) });
   }
 
   sendTitle(title: Text, subtitle: Text = "", options: TitleOptions = {}): void {
@@ -69,7 +72,8 @@ export class ServerPlayer extends EmbodiedPlayer {
     if (![fadeIn, stay, fadeOut].every((ticks) => Number.isSafeInteger(ticks) && ticks >= 0)) {
       throw new RangeError("A title's fadeIn, stay and fadeOut are whole numbers of ticks.");
     }
-    this.#presence.show({
+    this.session.show({
+      type: "text",
       kind: "title",
       text: this.#resolve(title).text,
       subtitle: this.#resolve(subtitle).text,
@@ -80,57 +84,80 @@ export class ServerPlayer extends EmbodiedPlayer {
   }
 
   sendTip(text: Text): void {
-    this.#presence.show({ kind: "tip", ...this.#resolve(text) });
+    this.session.show({ type: "text", kind: "tip", ...this.#resolve(text) });
   }
 
   sendPopup(text: Text): void {
-    this.#presence.show({ kind: "popup", ...this.#resolve(text) });
+    this.session.show({ type: "text", kind: "popup", ...this.#resolve(text) });
   }
 
   sendToast(title: Text, body: Text = ""): void {
-    this.#presence.show({ kind: "toast", ...this.#resolve(title), body: this.#resolve(body).text });
+    this.session.show({
+      type: "text",
+      kind: "toast",
+      ...this.#resolve(title),
+      body: this.#resolve(body).text,
+    });
   }
 
   sendForm(form: RawForm): boolean {
-    const { forms, scopes, scope } = this.#presence.services;
+    const { forms, scopes, scope } = this.#services;
     return forms.bind(scopes.caller() ?? scope).send(this, form);
   }
 
   sendData(channel: string, data?: unknown): void {
-    const { services, session } = this.#presence;
-    if (this.online && !session.ending) services.messages.send(this, session.view, channel, data);
+    if (this.online && !this.session.ending) this.#services.messages.send(this, channel, data);
   }
 
   closeMenu(): void {
-    this.#presence.windows.closeMenu();
+    this.#services.inventories.players.of(this).closeMenu();
   }
 
   closeForm(): void {
-    this.#presence.forms.closeAll();
+    this.#services.forms.players.of(this).closeAll();
   }
 
   performCommand(line: string): Promise<CommandResult> {
-    return this.#presence.services.commands.dispatch(this, line);
+    return this.#services.commands.dispatch(this, line);
   }
 
   updateCommands(): void {
-    this.#presence.services.commands.refresh(this);
+    this.#services.commands.refresh(this);
   }
 
   kick(reason: Text = "You were kicked."): boolean {
-    const { services, session } = this.#presence;
+    const { session } = this;
     if (session.ending) return false;
     if (!this.online) return session.end({ cause: "kicked", reason });
-    const event = services.events.call(new PlayerKickEvent(this, reason));
+    const event = this.#services.events.call(new PlayerKickEvent(this, reason));
     return !event.cancelled && session.end({ cause: "kicked", reason: event.reason });
   }
 
-  transfer(server: string): Promise<void> {
-    return transfer(this.#presence, server);
+  /** The client is only told once the player is saved. */
+  async transfer(server: string): Promise<void> {
+    const { session } = this;
+    const { client } = session;
+    const address = await this.#services.network.routeTransfer(
+      this,
+      server,
+      client.transferAddress,
+    );
+    if (!session.end({ cause: "transferred" })) {
+      throw new TransferError(`${this.name} is not on this server.`);
+    }
+    try {
+      await session.lingering;
+      await this.dataHandle.release();
+    } catch (cause) {
+      const reason = { text: "Your data could not be handed over. Join again." };
+      client.show({ type: "kick", reason, retry: true });
+      throw new TransferError(`The data of ${this.name} could not be saved.`, { cause });
+    }
+    client.show({ type: "transfer", address });
   }
 
   save(): Promise<void> {
-    return this.#presence.visit.save();
+    return this.dataHandle.save();
   }
 
   /** Logs and templates show a player by name. */
@@ -139,6 +166,6 @@ export class ServerPlayer extends EmbodiedPlayer {
   }
 
   #resolve(text: Text): ResolvedText {
-    return this.#presence.services.translations.resolve(text, this.locale);
+    return this.#services.translations.resolve(text, this.locale);
   }
 }

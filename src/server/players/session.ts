@@ -1,9 +1,15 @@
+import { setImmediate } from "node:timers/promises";
+import type { OfflinePlayer } from "../../api/player.js";
+import type { Viewer } from "../../api/player-feature.js";
 import type { Text } from "../../api/text.js";
-import type { QuitCause } from "../../events/player-events.js";
-import type { Connection, Intent, LoginRequest, View } from "../gateway.js";
+import { route } from "../../common/message-table.js";
+import { PlayerJoinEvent, PlayerQuitEvent, type QuitCause } from "../../events/player-events.js";
+import type { PlayerDataHandle } from "../../storage/players/loader.js";
+import type { Connection, GatewayClient, Intent, LoginRequest, Update } from "../gateway.js";
 import type { Services } from "../services.js";
 import { normalizeLocale } from "../translations.js";
-import type { Action, Presence } from "./presence.js";
+import type { Action } from "./features.js";
+import { ServerPlayer } from "./server-player.js";
 
 const MOST_WAITING = 5000;
 
@@ -17,10 +23,16 @@ export interface Ending {
 }
 
 /** One client, from its login to its leaving. It lets intents through, or makes them wait. */
-export class Session implements Connection {
+export class Session implements Connection, Viewer<Update> {
   locale: string;
-  /** The player's state in each feature, from when their data is loaded. */
-  presence: Presence | null = null;
+  /** Set once the player's data is loaded. */
+  player: ServerPlayer | null = null;
+  online = false;
+  /**
+   * Set if the player left with a form or menu open. Their data stays until it resolves, so that the
+   * code after a plugin's `await` can still refund them.
+   */
+  lingering: Promise<void> | null = null;
   /** Set once the account is known to be this client's. */
   accountId: string | null = null;
   ending: Ending | null = null;
@@ -28,12 +40,14 @@ export class Session implements Connection {
   loginOver: Promise<void> = Promise.resolve();
   /** Intents that wait for the join or for a reload; null stands for the client's leaving. */
   #waiting: (Action | null)[] | null = [];
+  /** What the player was shown during the login. Null from the join on. */
+  #early: Update[] | null = [];
   #joining = false;
 
   constructor(
-    private readonly services: Services,
+    readonly services: Services,
     readonly request: LoginRequest,
-    readonly view: View,
+    readonly client: GatewayClient,
     private readonly onEnd: (session: Session) => void,
   ) {
     this.locale = normalizeLocale(request.locale);
@@ -43,7 +57,7 @@ export class Session implements Connection {
     if (this.ending) return;
     // A Java client tells its language during the login, and should be greeted in it.
     if (intent.type === "locale") return void (this.locale = normalizeLocale(intent.locale));
-    if (this.#waiting === null && !this.services.hold.active) return this.#handle(intent);
+    if (this.#waiting === null && !this.services.pause.active) return this.#handle(intent);
     if (this.#wait(intent) > MOST_WAITING) {
       this.end({ cause: "kicked", reason: "Too many of your actions were waiting.", retry: true });
     }
@@ -51,16 +65,44 @@ export class Session implements Connection {
 
   close(): void {
     // A quit waits for a reload too, or the plugin that is being swapped would miss it.
-    const mustWait = this.presence?.online && (this.#waiting !== null || this.services.hold.active);
+    const mustWait = this.online && (this.#waiting !== null || this.services.pause.active);
     if (mustWait) this.#wait(null);
     else this.end({ cause: "left" });
   }
 
+  show(update: Update): void {
+    if (this.ending) return;
+    if (this.#early) this.#early.push(update);
+    else this.client.show(update);
+  }
+
+  /** Makes the player from their data, and starts their part in each feature. */
+  logIn(account: OfflinePlayer, data: PlayerDataHandle): ServerPlayer {
+    const player = new ServerPlayer(this, account, data);
+    for (const feature of this.services.features.all) feature.login?.(player, this, data);
+    data.attach("body", player);
+    return (this.player = player);
+  }
+
+  /** Closes the player's menu and forms for good. */
+  closeScreens(): void {
+    if (this.online) this.services.inventories.players.of(this.player!).leave();
+  }
+
   /** Puts the player into the game, and lets their intents through. */
-  join(presence: Presence): void {
-    this.#joining = true;
+  join(player: ServerPlayer): void {
+    const { playerList, features, events } = this.services;
+    const early = this.#early ?? [];
+    this.#early = null;
+    this.#joining = this.online = true;
     try {
-      presence.enter();
+      playerList.add(player);
+      player.join(this);
+      for (const feature of features.all) feature.join?.(player);
+      for (const update of early) this.show(update);
+      this.#announce(
+        events.call(new PlayerJoinEvent(player, player.dataHandle.markJoined())).joinMessage,
+      );
     } finally {
       this.#joining = false;
       if (this.ending) this.#finish(this.ending);
@@ -79,9 +121,42 @@ export class Session implements Connection {
 
   #finish({ cause, reason, retry = false }: Ending): void {
     const { translations, scope } = this.services;
-    scope.guard(`the leaving of ${this.request.name}`, () => this.presence?.leave(cause));
+    scope.guard(
+      `the leaving of ${this.request.name}`,
+      () => this.player && this.#quit(this.player, cause),
+    );
     this.onEnd(this);
-    if (reason !== undefined) this.view.kick(translations.resolve(reason, this.locale), retry);
+    if (reason !== undefined)
+      this.client.show({ type: "kick", reason: translations.resolve(reason, this.locale), retry });
+  }
+
+  /** Undoes `join`, if it came to that, and lets the player's data go. */
+  #quit(player: ServerPlayer, cause: QuitCause): void {
+    const { playerList, features, events, inventories } = this.services;
+    const windows = inventories.players.of(player);
+    const wasAsked = windows.screen.isOccupied;
+    const release = (): void => {
+      windows.end();
+      void player.dataHandle.release();
+    };
+    let farewell: Text | null = null;
+    try {
+      this.closeScreens();
+      if (this.online) farewell = events.call(new PlayerQuitEvent(player, cause)).quitMessage;
+    } finally {
+      player.leave();
+      if (this.online) playerList.remove(player);
+      this.online = false;
+      for (const feature of features.all.toReversed()) feature.quit?.(player);
+      if (wasAsked) this.lingering = setImmediate().then(release);
+      else release();
+    }
+    // At a stop everyone is leaving, and telling each of the others would take quadratic time.
+    if (cause !== "shutdown") this.#announce(farewell);
+  }
+
+  #announce(text: Text | null): void {
+    if (text) this.services.scope.guard("a broadcast", () => this.services.server.broadcast(text));
   }
 
   #wait(intent: Action | null): number {
@@ -92,10 +167,10 @@ export class Session implements Connection {
   }
 
   async #drain(): Promise<void> {
-    const { hold } = this.services;
+    const { pause } = this.services;
     while (this.#waiting?.length && !this.ending) {
-      if (hold.active) {
-        await hold.lifted();
+      if (pause.active) {
+        await pause.lifted();
         continue;
       }
       const intent = this.#waiting.shift();
@@ -107,7 +182,7 @@ export class Session implements Connection {
 
   #handle(intent: Action): void {
     try {
-      this.presence?.handle(intent);
+      route(this.services.features.intents, this.player!, intent);
     } catch (error) {
       this.services.scope.report(error, `the ${intent.type} of ${this.request.name}`);
     }

@@ -1,7 +1,7 @@
 import type { OfflinePlayer } from "../../api/player.js";
+import type { SavedPart } from "../../api/player-feature.js";
 import type { JsonValue } from "../../common/json.js";
 import type { Logger } from "../../common/logger.js";
-import type { SavedPart } from "../contracts.js";
 import { StorageUnavailableError } from "../errors.js";
 import type { Saver } from "../saver.js";
 import type { PlayerRecord, Visitor } from "./record.js";

@@ -1,6 +1,6 @@
+import type { SavedPart } from "../../api/player-feature.js";
 import { messageOf } from "../../common/errors.js";
 import { assertJson, setOwn } from "../../common/json.js";
-import type { SavedPart } from "../contracts.js";
 import type { DataType } from "./data-type.js";
 import { own } from "./merge.js";
 import { matchesSnapshot, takeSnapshot, type Snapshot } from "./snapshot.js";

@@ -2,7 +2,7 @@ import { messageOf } from "../../common/errors.js";
 import type { Block } from "../../minecraft/blocks/block.js";
 import { clipToChunk, type Box } from "../../minecraft/coordinates.js";
 import { chunkKey, chunkOfKey, MIN_Y, type Position } from "../../protocol/world.js";
-import type { BlockBatch } from "../view.js";
+import type { BlockBatch } from "../messages.js";
 import { Chunk, type SealedColumn } from "./chunk.js";
 import { packColumn, unpackColumn } from "./packing.js";
 import type { Terrain } from "./terrain.js";
@@ -145,7 +145,7 @@ export class ChunkMap {
       ];
       return { x, y, z, block: blocks.get(x, y, z) };
     });
-    return { chunk, changes };
+    return { type: "blocks", chunk, changes };
   }
 
   #pack(key: number): boolean {

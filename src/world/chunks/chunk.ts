@@ -6,7 +6,7 @@ import {
   SECTION_COUNT,
   type Position,
 } from "../../protocol/world.js";
-import type { Column } from "../view.js";
+import type { Column } from "../messages.js";
 import { Section } from "./section.js";
 
 /** A column whose sections are all sealed. */

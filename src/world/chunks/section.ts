@@ -1,6 +1,6 @@
 import type { Block } from "../../minecraft/blocks/block.js";
 import { SECTION_VOLUME } from "../../protocol/world.js";
-import type { SectionData } from "../view.js";
+import type { SectionData } from "../messages.js";
 
 const uniform = new Map<Block, Section>();
 

@@ -1,4 +1,4 @@
-import { BODY, Entity, type DamageOptions, type PropertyOptions } from "../../api/world/entity.js";
+import { Entity, type DamageOptions, type PropertyOptions } from "../../api/world/entity.js";
 import type { Location, LocationLike } from "../../api/world/location.js";
 import { assertJson, type JsonValue } from "../../common/json.js";
 import type { Box } from "../../minecraft/coordinates.js";
@@ -18,18 +18,21 @@ import { Properties } from "../replication/properties.js";
 import { toAmount, toCount } from "./amounts.js";
 import { VisibilityOverrides } from "./overrides.js";
 
-/** The body behind an entity that a plugin passed. */
-export function bodyOf(entity: Entity): BaseEntity {
-  if (entity instanceof Entity) return (entity as Entity & { [BODY]: BaseEntity })[BODY];
+/** Checks what a plugin passed for an entity. */
+export function toEntity(entity: Entity): BaseEntity {
+  if (entity instanceof BaseEntity) return entity;
   throw new TypeError(`Expected an entity or a player, not ${String(entity)}.`);
 }
 
-/** What players and spawned entities have in common: a place, health, properties and watchers. */
-export abstract class BaseEntity implements Entity, TrackedEntity {
-  readonly entityId: number;
-  readonly replica: EntityTracker = new EntityTracker(this);
+/** What players and spawned entities have in common: a place, health, properties and viewers. */
+export abstract class BaseEntity extends Entity implements TrackedEntity {
+  // Accessors, so that logging or copying an entity does not reach into the server.
+  accessor context: WorldContext;
+  accessor kind: EntityType;
+  accessor entityId: number;
+  accessor tracker: EntityTracker = new EntityTracker(this);
   /** When it was last hurt by a player's attack. */
-  struckAt = -Infinity;
+  accessor struckAt = -Infinity;
   #location: Location;
   #stage: "outside" | "present" | "removed" = "outside";
   #health = 20;
@@ -39,17 +42,12 @@ export abstract class BaseEntity implements Entity, TrackedEntity {
   #overrides: VisibilityOverrides | null = null;
   #rules: VisibilityRules | null | undefined;
 
-  abstract readonly id: string;
-  abstract readonly name: string;
   abstract readonly appearance: Appearance;
-  /** What plugins hold: a player's `Player`, or else this. */
-  abstract readonly entity: Entity;
 
-  constructor(
-    readonly context: WorldContext,
-    readonly kind: EntityType,
-    location: Location,
-  ) {
+  constructor(context: WorldContext, kind: EntityType, location: Location) {
+    super();
+    this.context = context;
+    this.kind = kind;
     this.entityId = ++context.lastEntityId;
     this.#location = location;
   }
@@ -154,11 +152,11 @@ export abstract class BaseEntity implements Entity, TrackedEntity {
 
   damage(amount: number, options: DamageOptions = {}): boolean {
     const { attacker = null, cause = attacker ? "attack" : "plugin" } = options;
-    const source = attacker && bodyOf(attacker);
+    const source = attacker && toEntity(attacker);
     const dealt = this.soften(toAmount(amount, "The amount of damage"), cause);
     if (!this.present || this.#dying) return false;
     const Event = attacker ? EntityDamageByEntityEvent : EntityDamageEvent;
-    const event = new Event(this.entity, dealt, cause, attacker);
+    const event = new Event(this, dealt, cause, attacker);
     event.cancelled = this.isProtected(cause, source);
     if (this.context.host.events.call(event).cancelled || !this.present) return false;
     this.animate("hurt");
@@ -167,7 +165,7 @@ export abstract class BaseEntity implements Entity, TrackedEntity {
   }
 
   getProperty(key: string): JsonValue {
-    return this.replica.properties?.all.get(key)?.value ?? null;
+    return this.tracker.properties?.all.get(key)?.value ?? null;
   }
 
   setProperty(key: string, value: JsonValue, options?: PropertyOptions): void {
@@ -179,7 +177,7 @@ export abstract class BaseEntity implements Entity, TrackedEntity {
     const old = this.getProperty(key);
     if (this.removed || (value === old && !options)) return;
 
-    const property = (this.replica.properties ??= new Properties()).edit(key);
+    const property = (this.tracker.properties ??= new Properties()).edit(key);
     if (old === null && value !== null) {
       property.forget = this.context.host.scopes.caller()?.add(() => this.setProperty(key, null));
     }
@@ -190,9 +188,9 @@ export abstract class BaseEntity implements Entity, TrackedEntity {
   }
 
   animate(animation: EntityAnimation): void {
-    const { replica } = this;
-    if (replica.animations.includes(animation)) return;
-    replica.animations = [...replica.animations, animation];
+    const { tracker } = this;
+    if (tracker.animations.includes(animation)) return;
+    tracker.animations = [...tracker.animations, animation];
     this.#enqueue();
   }
 
@@ -203,7 +201,7 @@ export abstract class BaseEntity implements Entity, TrackedEntity {
       (to.world as LiveWorld).bodies.add(this);
     }
     this.#location = to;
-    this.replica.moved = true;
+    this.tracker.moved = true;
     this.#enqueue();
   }
 
@@ -221,7 +219,7 @@ export abstract class BaseEntity implements Entity, TrackedEntity {
   protected healthChanged(): void {}
 
   protected appearanceChanged(): void {
-    this.replica.appearanceChanged = true;
+    this.tracker.appearanceChanged = true;
     this.#enqueue();
   }
 
@@ -242,11 +240,11 @@ export abstract class BaseEntity implements Entity, TrackedEntity {
     this.world.bodies.delete(this);
     this.context.bodies.delete(this.entityId);
     this.#overrides?.clear();
-    for (const { forget } of this.replica.properties?.all.values() ?? []) forget?.();
+    for (const { forget } of this.tracker.properties?.all.values() ?? []) forget?.();
   }
 
   #enqueue(): void {
-    if (this.#stage === "present") this.context.replicator.enqueue(this.replica);
+    if (this.#stage === "present") this.context.replicator.enqueue(this.tracker);
   }
 
   #setHealth(health: number, cause: string, killer: Entity | null): void {

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { inspect } from "node:util";
-import { BODY, type Entity, type SpawnedEntity } from "../../api/world/entity.js";
+import type { Entity, SpawnedEntity } from "../../api/world/entity.js";
 import type { Location } from "../../api/world/location.js";
 import type { SpawnOptions } from "../../api/world/world.js";
 import type { EntityType } from "../../minecraft/entities/types.js";
@@ -23,14 +23,6 @@ export class Npc extends BaseEntity implements SpawnedEntity {
     this.invulnerable = options.invulnerable ?? options.health === undefined;
     this.visibleByDefault = options.visibleByDefault ?? true;
     if (options.health !== undefined) this.health = this.maxHealth = options.health;
-  }
-
-  get [BODY](): BaseEntity {
-    return this;
-  }
-
-  get entity(): Entity {
-    return this;
   }
 
   get name(): string {

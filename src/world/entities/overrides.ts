@@ -61,7 +61,7 @@ export class VisibilityOverrides {
     if (byDefault && this.#byViewer.size === 0) return null;
     const overrides = new Map<EntityTracker, Visibility>();
     for (const viewer of this.#byViewer.keys()) {
-      overrides.set(viewer.replica, this.visibilityFor(viewer)!);
+      overrides.set(viewer.tracker, this.visibilityFor(viewer)!);
     }
     const pins = [...overrides.keys()].filter((viewer) => overrides.get(viewer) === "always");
     return { byDefault, overrides, pins };

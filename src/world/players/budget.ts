@@ -1,5 +1,5 @@
 import type { Position } from "../../protocol/world.js";
-import type { MoveIntent } from "../view.js";
+import type { MoveIntent } from "../messages.js";
 
 /** A budget holds this many seconds of walking: a stall of the network, or a long step. */
 const SAVED_SECONDS = 1.5;

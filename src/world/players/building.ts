@@ -5,59 +5,57 @@ import { isBlockHeight, isWithin, type Box } from "../../minecraft/coordinates.j
 import { ItemStack } from "../../minecraft/items/item-stack.js";
 import { findItemType } from "../../minecraft/items/item-types.js";
 import type { BlockFace, Position } from "../../protocol/world.js";
-import { bodyOf } from "../entities/base-entity.js";
 import { BlockBreakEvent, BlockPlaceEvent, PlayerInteractEvent } from "../events.js";
 import { PlayerEntity } from "./player-entity.js";
 import { canReach } from "./reach.js";
 
-export function breakBlock(avatar: PlayerEntity, position: Position): void {
-  if (!tryToBreak(avatar, position)) correct(avatar, position);
+export function breakBlock(player: PlayerEntity, position: Position): void {
+  if (!tryToBreak(player, position)) correct(player, position);
 }
 
-export function hitBlock(avatar: PlayerEntity, position: Position, face: BlockFace): void {
-  if (!interact(avatar, "left_click_block", position, face)) correct(avatar, position);
+export function hitBlock(player: PlayerEntity, position: Position, face: BlockFace): void {
+  if (!interact(player, "left_click_block", position, face)) correct(player, position);
 }
 
 /** A right click, which places the held block if there is one. */
-export function useBlock(avatar: PlayerEntity, position: Position, face: BlockFace): void {
-  if (interact(avatar, "right_click_block", position, face) && tryToPlace(avatar, position, face)) {
+export function useBlock(player: PlayerEntity, position: Position, face: BlockFace): void {
+  if (interact(player, "right_click_block", position, face) && tryToPlace(player, position, face)) {
     return;
   }
   // The client may have opened a door, or drawn the new block.
-  correct(avatar, position);
-  correct(avatar, beside(position, face));
+  correct(player, position);
+  correct(player, beside(position, face));
 }
 
-export function useItem({ entity: player, context, spectating }: PlayerEntity): void {
-  if (spectating) return;
+export function useItem(player: PlayerEntity): void {
+  if (player.spectating) return;
   const { heldItem } = player.inventory;
-  context.host.events.call(new PlayerInteractEvent(player, "right_click_air", heldItem));
+  player.context.host.events.call(new PlayerInteractEvent(player, "right_click_air", heldItem));
 }
 
 function interact(
-  avatar: PlayerEntity,
+  player: PlayerEntity,
   action: "left_click_block" | "right_click_block",
   position: Position,
   face: BlockFace,
 ): boolean {
-  const at = touch(avatar, position);
+  const at = touch(player, position);
   const block = at?.world.getBlock(at);
   if (!at || !block || block.isAir) return false;
-  const player = avatar.entity;
   const event = new PlayerInteractEvent(player, action, player.inventory.heldItem, block, at, face);
-  return !avatar.context.host.events.call(event).cancelled && isStillIn(avatar, at);
+  return !player.context.host.events.call(event).cancelled && isStillIn(player, at);
 }
 
-function tryToBreak(avatar: PlayerEntity, position: Position): boolean {
-  const { entity: player, gameMode } = avatar;
-  const at = touch(avatar, position);
+function tryToBreak(player: PlayerEntity, position: Position): boolean {
+  const { gameMode } = player;
+  const at = touch(player, position);
   if (!at || gameMode === "adventure") return false;
   const block = at.world.getBlock(at);
   if (block.isAir || (block.kind.unbreakable && gameMode !== "creative")) return false;
 
   const item = gameMode === "survival" ? findItemType(block.type) : null;
   const event = new BlockBreakEvent(player, at, block, item ? [new ItemStack(item)] : []);
-  if (avatar.context.host.events.call(event).cancelled || !avatar.present || !at.world.loaded) {
+  if (player.context.host.events.call(event).cancelled || !player.present || !at.world.loaded) {
     return false;
   }
   // A block that a handler put there in the meantime stays.
@@ -67,22 +65,22 @@ function tryToBreak(avatar: PlayerEntity, position: Position): boolean {
   return isUnchanged;
 }
 
-function tryToPlace(avatar: PlayerEntity, against: Position, face: BlockFace): boolean {
-  const { entity: player, gameMode, world } = avatar;
+function tryToPlace(player: PlayerEntity, against: Position, face: BlockFace): boolean {
+  const { gameMode, world } = player;
   const { inventory } = player;
   const { heldItem: item, heldSlot } = inventory;
-  const block = item && blockForItem(item.type, face, avatar.location.yaw);
+  const block = item && blockForItem(item.type, face, player.location.yaw);
   if (!item || !block || gameMode === "adventure") return false;
   const at = touch(
-    avatar,
+    player,
     isReplaceable(world.getBlock(against)) ? against : beside(against, face),
   );
   if (!at) return false;
   const replaced = world.getBlock(at);
-  if (!isReplaceable(replaced) || (block.solid && holdsPlayer(at, avatar))) return false;
+  if (!isReplaceable(replaced) || (block.solid && holdsPlayer(at, player))) return false;
 
   const event = new BlockPlaceEvent(player, at, block, replaced, positionOf(against), item);
-  if (avatar.context.host.events.call(event).cancelled || !isStillIn(avatar, at)) return false;
+  if (player.context.host.events.call(event).cancelled || !isStillIn(player, at)) return false;
   world.setBlock(at, event.block);
   // A handler may have moved, refilled or taken the stack.
   const held = inventory.getItem(heldSlot);
@@ -93,25 +91,24 @@ function tryToPlace(avatar: PlayerEntity, against: Position, face: BlockFace): b
 }
 
 /** The block's location, if the player may touch it. */
-function touch(avatar: PlayerEntity, position: Position): Location | null {
+function touch(player: PlayerEntity, position: Position): Location | null {
   const { x, y, z } = position;
-  const exists = isBlockPosition(position) && avatar.world.contains(position);
-  return exists && canReach(avatar, boxOf(position)) ? new Location(avatar.world, x, y, z) : null;
+  const exists = isBlockPosition(position) && player.world.contains(position);
+  return exists && canReach(player, boxOf(position)) ? new Location(player.world, x, y, z) : null;
 }
 
 /** Undoes what a client predicted. It tells nothing of a chunk that the client was not sent. */
-function correct({ replica, world }: PlayerEntity, position: Position): void {
+function correct({ tracker, world }: PlayerEntity, position: Position): void {
   const chunk = { x: position.x >> 4, z: position.z >> 4 };
-  if (!isBlockPosition(position) || !replica.watcher?.holds(chunk)) return;
+  if (!isBlockPosition(position) || !tracker.chunkTracker?.holds(chunk)) return;
   const changes = [{ ...positionOf(position), block: world.getBlock(position) }];
-  replica.watcher.view.changeBlocks({ chunk, changes });
+  tracker.chunkTracker.viewer.show({ type: "blocks", chunk, changes });
 }
 
 /** Only players whom the builder can see count, or a refusal would give a hidden one away. */
 function holdsPlayer(at: Location, builder: PlayerEntity): boolean {
   const block = boxOf(at);
-  return at.world.entitiesNear(at, 4).some((entity) => {
-    const body = bodyOf(entity);
+  return at.world.entitiesNear(at, 4).some((body) => {
     if (!(body instanceof PlayerEntity) || body.spectating || !body.isVisibleTo(builder))
       return false;
     const { min, max } = body.box;
@@ -120,8 +117,8 @@ function holdsPlayer(at: Location, builder: PlayerEntity): boolean {
   });
 }
 
-function isStillIn(avatar: PlayerEntity, at: Location): boolean {
-  return avatar.present && avatar.world === at.world;
+function isStillIn(player: PlayerEntity, at: Location): boolean {
+  return player.present && player.world === at.world;
 }
 
 function isBlockPosition(position: Position): boolean {

@@ -22,28 +22,27 @@ const WEAPONS = new Map(
   ]),
 );
 
-export function attack(avatar: PlayerEntity, entityId: number): void {
-  const target = targetOf(avatar, entityId);
-  const { tick } = avatar.context;
+export function attack(player: PlayerEntity, entityId: number): void {
+  const target = targetOf(player, entityId);
+  const { tick } = player.context;
   if (!target || tick < target.struckAt + RECOVERY_TICKS) return;
-  const weapon = WEAPONS.get(avatar.entity.inventory.heldItem?.type ?? "") ?? 1;
-  const amount = weapon + 3 * avatar.levelOf("strength") - 4 * avatar.levelOf("weakness");
-  avatar.animate("swing");
-  if (target.damage(Math.max(0, amount), { attacker: avatar.entity })) target.struckAt = tick;
+  const weapon = WEAPONS.get(player.inventory.heldItem?.type ?? "") ?? 1;
+  const amount = weapon + 3 * player.levelOf("strength") - 4 * player.levelOf("weakness");
+  player.animate("swing");
+  if (target.damage(Math.max(0, amount), { attacker: player })) target.struckAt = tick;
 }
 
-export function useEntity(avatar: PlayerEntity, entityId: number): void {
-  const target = targetOf(avatar, entityId);
+export function useEntity(player: PlayerEntity, entityId: number): void {
+  const target = targetOf(player, entityId);
   if (!target) return;
-  const player = avatar.entity;
-  const event = new PlayerInteractEntityEvent(player, target.entity, player.inventory.heldItem);
-  avatar.context.host.events.call(event);
+  const event = new PlayerInteractEntityEvent(player, target, player.inventory.heldItem);
+  player.context.host.events.call(event);
 }
 
 /** Ids are easy to guess, so a hidden entity must not answer to its id. */
-function targetOf(avatar: PlayerEntity, entityId: number): BaseEntity | null {
-  const target = avatar.context.bodies.get(entityId);
-  if (!target || target === avatar || target.world !== avatar.world) return null;
-  const isThere = !target.spectating && target.isVisibleTo(avatar);
-  return isThere && canReach(avatar, target.box) ? target : null;
+function targetOf(player: PlayerEntity, entityId: number): BaseEntity | null {
+  const target = player.context.bodies.get(entityId);
+  if (!target || target === player || target.world !== player.world) return null;
+  const isThere = !target.spectating && target.isVisibleTo(player);
+  return isThere && canReach(player, target.box) ? target : null;
 }

@@ -16,7 +16,7 @@ interface Running {
 export class Effects {
   readonly #running = new Map<EffectType, Running>();
 
-  constructor(private readonly avatar: PlayerEntity) {}
+  constructor(private readonly player: PlayerEntity) {}
 
   get list(): Effect[] {
     return Array.from(this.#running, ([type, { level, ticks }]) => ({ type, level, ticks }));
@@ -32,9 +32,9 @@ export class Effects {
     toCount(ticks, "An effect's ticks", Infinity);
     toCount(level, "An effect's level", 255);
     if (type === "instant_health") {
-      this.avatar.health += 2 * 2 ** level;
+      this.player.health += 2 * 2 ** level;
     } else if (type === "instant_damage") {
-      this.avatar.damage(3 * 2 ** level, { cause: "effect" });
+      this.player.damage(3 * 2 ** level, { cause: "effect" });
     } else {
       this.#running.set(type, { level, ticks, age: 0 });
       this.#changed();
@@ -55,7 +55,7 @@ export class Effects {
 
   /** Starts or stops the ticking, after the effects or the player's presence changed. */
   schedule(): void {
-    const { context, present } = this.avatar;
+    const { context, present } = this.player;
     const needsTicks = [...this.#running].some(
       ([type, { ticks }]) => ticks < Infinity || type in PERIODS,
     );
@@ -64,7 +64,7 @@ export class Effects {
   }
 
   tick(): void {
-    this.avatar.revision++;
+    this.player.revision++;
     for (const [type, effect] of [...this.#running]) {
       // Damage runs plugins' handlers and may kill, and either can end the other effects.
       if (this.#running.get(type) !== effect) continue;
@@ -78,16 +78,16 @@ export class Effects {
   }
 
   #pulse(type: EffectType): void {
-    const { avatar } = this;
+    const { player } = this;
     if (type === "regeneration") {
-      if (avatar.health < avatar.maxHealth) avatar.health++;
-    } else if (type === "wither" || avatar.health > 1) {
-      avatar.damage(1, { cause: "effect" });
+      if (player.health < player.maxHealth) player.health++;
+    } else if (type === "wither" || player.health > 1) {
+      player.damage(1, { cause: "effect" });
     }
   }
 
   #changed(): void {
     this.schedule();
-    this.avatar.effectsChanged();
+    this.player.effectsChanged();
   }
 }

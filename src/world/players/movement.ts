@@ -1,55 +1,55 @@
 import { Location } from "../../api/world/location.js";
 import { MIN_Y, type Position } from "../../protocol/world.js";
 import { PlayerMoveEvent, PlayerToggleFlightEvent, PlayerToggleSneakEvent } from "../events.js";
-import type { MoveIntent } from "../view.js";
+import type { MoveIntent } from "../messages.js";
 import type { PlayerEntity } from "./player-entity.js";
 
 /** A player who falls below this dies. */
 const VOID_Y = MIN_Y - 64;
 
-export function move(avatar: PlayerEntity, intent: MoveIntent): void {
-  const { location: from, teleportId } = avatar;
+export function move(player: PlayerEntity, intent: MoveIntent): void {
+  const { location: from, teleportId } = player;
   if (intent.teleport !== undefined && intent.teleport < teleportId) return;
-  if (avatar.budget.wasOvertaken(from, intent, avatar.context.clock)) return;
+  if (player.budget.wasOvertaken(from, intent, player.context.clock)) return;
   const { x, y, z, yaw = from.yaw, pitch = from.pitch } = intent;
   const isSound = from.world.contains(intent) && Number.isFinite(yaw + pitch);
-  if (!isSound || !canAfford(avatar, intent)) return avatar.sendPosition();
+  if (!isSound || !canAfford(player, intent)) return player.sendPosition();
   const to = new Location(from.world, x, y, z, yaw, pitch);
   if (to.equals(from)) return;
 
-  const { events } = avatar.context.host;
+  const { events } = player.context.host;
   if (events.hasHandlers(PlayerMoveEvent)) {
-    const event = events.call(new PlayerMoveEvent(avatar.entity, from, to));
+    const event = events.call(new PlayerMoveEvent(player, from, to));
     // A handler's teleport or kick has the last word.
-    if (avatar.teleportId !== teleportId || !avatar.present) return;
-    if (event.cancelled) return avatar.sendPosition();
-    if (event.to !== to) return avatar.forceTo(event.to);
+    if (player.teleportId !== teleportId || !player.present) return;
+    if (event.cancelled) return player.sendPosition();
+    if (event.to !== to) return player.forceTo(event.to);
   }
-  avatar.place(to);
-  if (y < VOID_Y && !avatar.spectating) avatar.damage(avatar.health, { cause: "void" });
+  player.place(to);
+  if (y < VOID_Y && !player.spectating) player.damage(player.health, { cause: "void" });
 }
 
-function canAfford(avatar: PlayerEntity, to: Position): boolean {
-  const { host, clock } = avatar.context;
+function canAfford(player: PlayerEntity, to: Position): boolean {
+  const { host, clock } = player.context;
   const boosts =
-    avatar.levelOf("speed") + avatar.levelOf("jump_boost") + avatar.levelOf("levitation");
-  const factor = (avatar.spectating ? 5 : avatar.flying ? 2 : 1) * (1 + boosts / 5);
-  return avatar.budget.take(avatar.location, to, host.settings.maxSpeed * factor, clock);
+    player.levelOf("speed") + player.levelOf("jump_boost") + player.levelOf("levitation");
+  const factor = (player.spectating ? 5 : player.flying ? 2 : 1) * (1 + boosts / 5);
+  return player.budget.take(player.location, to, host.settings.maxSpeed * factor, clock);
 }
 
-export function toggleFlight(avatar: PlayerEntity, flying: boolean): void {
-  if (flying === avatar.flying) return;
-  const event = new PlayerToggleFlightEvent(avatar.entity, flying);
-  const mayAsk = avatar.allowFlight && !avatar.spectating;
-  if (mayAsk && !avatar.context.host.events.call(event).cancelled && avatar.allowFlight) {
-    avatar.flying = flying;
+export function toggleFlight(player: PlayerEntity, flying: boolean): void {
+  if (flying === player.flying) return;
+  const event = new PlayerToggleFlightEvent(player, flying);
+  const mayAsk = player.allowFlight && !player.spectating;
+  if (mayAsk && !player.context.host.events.call(event).cancelled && player.allowFlight) {
+    player.flying = flying;
   } else {
-    avatar.sendStatus();
+    player.sendStatus();
   }
 }
 
-export function toggleSneak(avatar: PlayerEntity, sneaking: boolean): void {
-  if (sneaking === avatar.sneaking) return;
-  avatar.sneaking = sneaking;
-  avatar.context.host.events.call(new PlayerToggleSneakEvent(avatar.entity, sneaking));
+export function toggleSneak(player: PlayerEntity, sneaking: boolean): void {
+  if (sneaking === player.sneaking) return;
+  player.sneaking = sneaking;
+  player.context.host.events.call(new PlayerToggleSneakEvent(player, sneaking));
 }

@@ -1,13 +1,20 @@
-import type { Player } from "../../api/player.js";
-import type { Entity } from "../../api/world/entity.js";
+import { SENDER_CLASS, type CommandSender } from "../../api/command-sender.js";
+import { Player } from "../../api/player.js";
+import type { SavedPart, Viewer } from "../../api/player-feature.js";
+import type { Effect, EffectOptions, Entity, Visibility } from "../../api/world/entity.js";
 import type { Location } from "../../api/world/location.js";
 import { setOwn, type JsonValue } from "../../common/json.js";
-import { EFFECT_TYPES, entityTypeOf, type EffectType } from "../../minecraft/entities/types.js";
+import {
+  EFFECT_TYPES,
+  effectTypeOf,
+  entityTypeOf,
+  type EffectType,
+} from "../../minecraft/entities/types.js";
 import type { Appearance, GameMode, PlayerStatus } from "../../protocol/world.js";
-import type { SavedPart } from "../../storage/contracts.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
-import { BaseEntity } from "../entities/base-entity.js";
+import { BaseEntity, toEntity } from "../entities/base-entity.js";
+import { VISIBILITIES } from "../entities/overrides.js";
 import {
   PlayerChangedWorldEvent,
   PlayerDeathEvent,
@@ -15,8 +22,9 @@ import {
   PlayerRespawnEvent,
   PlayerTeleportEvent,
 } from "../events.js";
+import type { LiveWorld } from "../live-world.js";
+import type { WorldUpdate } from "../messages.js";
 import { ChunkTracker } from "../replication/chunk-tracker.js";
-import type { WorldView } from "../view.js";
 import { MoveBudget } from "./budget.js";
 import { Effects } from "./effects.js";
 import { fliesByDefault, startOf, toGameMode, type Mode } from "./mode.js";
@@ -25,13 +33,20 @@ import { startingLocation, toSavedBody, type SavedBody } from "./saved.js";
 
 const PLAYER_TYPE = entityTypeOf("player");
 
-/** One visit's body. Before `join` it can be changed freely, with no events, and nobody sees it. */
-export class PlayerEntity extends BaseEntity implements SavedPart {
-  revision = 0;
-  readonly budget = new MoveBudget();
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- `ServerPlayer` adds the rest */
+export interface PlayerEntity extends Player {
+  readonly entityId: number;
+  get world(): LiveWorld;
+}
+
+/** A player's side in the world. Before `join` it can be changed freely, with no events, and nobody sees it. */
+export abstract class PlayerEntity extends BaseEntity implements SavedPart {
+  accessor revision = 0;
+  accessor budget = new MoveBudget();
   /** The number of the last teleport that the client was sent. */
-  teleportId = 0;
-  #view: WorldView | null = null;
+  accessor teleportId = 0;
+  /** Set from the join to the quit. */
+  #viewer: Viewer<WorldUpdate> | null = null;
   #mode: Mode;
   /** The player's own mode, put aside while they are in a world that has one. It is what is saved. */
   #ownMode: Mode | null = null;
@@ -41,11 +56,7 @@ export class PlayerEntity extends BaseEntity implements SavedPart {
   /** A throwaway world will not be there next time, so this is where the player comes back. */
   #lastStored: Location;
 
-  constructor(
-    context: WorldContext,
-    readonly entity: Player,
-    json: JsonValue | undefined,
-  ) {
+  constructor(context: WorldContext, json: JsonValue | undefined) {
     const saved = toSavedBody(json);
     super(context, PLAYER_TYPE, startingLocation(context, saved));
     this.#lastStored = this.location;
@@ -58,16 +69,12 @@ export class PlayerEntity extends BaseEntity implements SavedPart {
     this.health = saved.health || this.maxHealth;
     for (const { type, level, ticks } of saved.effects ?? []) {
       const known = EFFECT_TYPES.find((effect) => effect === type);
-      if (known) this.effects.add(known, { level, ticks: ticks ?? Infinity });
+      if (known) this.activeEffects.add(known, { level, ticks: ticks ?? Infinity });
     }
   }
 
-  get id(): string {
-    return this.entity.id;
-  }
-
-  get name(): string {
-    return this.entity.name;
+  get [SENDER_CLASS](): typeof CommandSender {
+    return Player;
   }
 
   get appearance(): Appearance {
@@ -79,7 +86,11 @@ export class PlayerEntity extends BaseEntity implements SavedPart {
     return this.#usable(this.#lastStored);
   }
 
-  get effects(): Effects {
+  get effects(): readonly Effect[] {
+    return this.#effects?.list ?? [];
+  }
+
+  get activeEffects(): Effects {
     return (this.#effects ??= new Effects(this));
   }
 
@@ -89,7 +100,7 @@ export class PlayerEntity extends BaseEntity implements SavedPart {
 
   set gameMode(mode: GameMode) {
     if (toGameMode(mode) === this.gameMode) return;
-    const event = new PlayerGameModeChangeEvent(this.entity, this.gameMode, mode);
+    const event = new PlayerGameModeChangeEvent(this, this.gameMode, mode);
     if (this.present && this.context.host.events.call(event).cancelled) return;
     this.#setMode(startOf(mode, this.flying));
   }
@@ -126,15 +137,55 @@ export class PlayerEntity extends BaseEntity implements SavedPart {
     this.appearanceChanged();
   }
 
+  addEffect(type: EffectType, options?: EffectOptions): void {
+    this.activeEffects.add(type, options);
+  }
+
+  getEffect(type: EffectType): Effect | null {
+    const wanted = effectTypeOf(type);
+    return this.effects.find((effect) => effect.type === wanted) ?? null;
+  }
+
+  removeEffect(type: EffectType): boolean {
+    return this.activeEffects.remove(type);
+  }
+
+  clearEffects(): void {
+    this.activeEffects.clear();
+  }
+
+  setVisibility(entity: Entity, visibility: Visibility | null): void {
+    if (visibility !== null && !VISIBILITIES.includes(visibility)) {
+      throw new RangeError(
+        `A visibility is ${VISIBILITIES.join(", ")} or null, not ${visibility}.`,
+      );
+    }
+    const target = toEntity(entity);
+    if (target === this || target.removed || this.removed) return;
+    target.overrides.set(this, this.context.host.scopes.caller(), visibility);
+  }
+
+  hidePlayer(player: Player): void {
+    this.setVisibility(player, "hidden");
+  }
+
+  showPlayer(player: Player): void {
+    this.setVisibility(player, null);
+  }
+
+  canSee(entity: Entity): boolean {
+    return toEntity(entity).isVisibleTo(this);
+  }
+
   levelOf(effect: EffectType): number {
     return this.#effects?.levelOf(effect) ?? 0;
   }
 
   /** Puts the player in their world. Call it after the welcome and before the join event. */
-  join(view: WorldView): void {
+  join(viewer: Viewer<WorldUpdate>): void {
     this.place(this.#usable(this.location));
-    this.#view = view;
-    this.replica.watcher = new ChunkTracker(view, this.context.host.settings.viewDistance);
+    this.#viewer = viewer;
+    this.tracker.chunkTracker = new ChunkTracker(viewer, this.context.host.settings.viewDistance);
     this.enter();
     this.#effects?.schedule();
     this.showWorld();
@@ -142,8 +193,8 @@ export class PlayerEntity extends BaseEntity implements SavedPart {
 
   /** Takes the player out. Call it after the quit event, or when the login is refused. */
   leave(): void {
-    this.#view = null;
-    this.replica.watcher?.reset(null);
+    this.#viewer = null;
+    this.tracker.chunkTracker?.reset(null);
     this.exit();
     this.#effects?.schedule();
   }
@@ -170,7 +221,7 @@ export class PlayerEntity extends BaseEntity implements SavedPart {
     this.budget.teleported(this.teleportId + 1, from, this.context.clock);
     if (to.world === from.world) return this.sendPosition();
     this.showWorld();
-    this.context.host.events.call(new PlayerChangedWorldEvent(this.entity, from.world));
+    this.context.host.events.call(new PlayerChangedWorldEvent(this, from.world));
   }
 
   evict(): void {
@@ -190,20 +241,31 @@ export class PlayerEntity extends BaseEntity implements SavedPart {
   showWorld(): void {
     const { name, bounds, chunks } = this.world;
     const { viewDistance } = this.context.host.settings;
-    this.replica.watcher?.reset(chunks);
-    this.context.replicator.enqueue(this.replica);
-    this.#view?.enterWorld({ name, entityId: this.entityId, viewDistance, bounds });
+    this.tracker.chunkTracker?.reset(chunks);
+    this.context.replicator.enqueue(this.tracker);
+    this.#viewer?.show({ type: "world", name, entityId: this.entityId, viewDistance, bounds });
     this.sendStatus();
     this.sendPosition();
+    this.context.host.views.replay(this);
   }
 
   sendPosition(): void {
-    this.#view?.teleport(this.location, ++this.teleportId);
+    const { x, y, z, yaw, pitch, world } = this.location;
+    this.#viewer?.show({
+      type: "teleport",
+      x,
+      y,
+      z,
+      yaw,
+      pitch,
+      world: world.name,
+      id: ++this.teleportId,
+    });
   }
 
   sendStatus(): void {
     this.revision++;
-    if (this.health > 0) this.#view?.setStatus(this.#status());
+    if (this.health > 0) this.#viewer?.show({ type: "status", ...this.#status() });
   }
 
   effectsChanged(): void {
@@ -217,12 +279,12 @@ export class PlayerEntity extends BaseEntity implements SavedPart {
     for (const [viewer, saw] of before) {
       if (!this.present || !(viewer instanceof PlayerEntity) || this.isVisibleTo(viewer) === saw)
         continue;
-      viewer.#view?.setListed?.(this.entity, !saw);
+      viewer.#viewer?.show({ type: "listed", player: this, listed: !saw });
     }
   }
 
   protected travel(to: Location): boolean {
-    const event = new PlayerTeleportEvent(this.entity, this.location, to);
+    const event = new PlayerTeleportEvent(this, this.location, to);
     if (this.present && this.context.host.events.call(event).cancelled) return false;
     if (!this.removed) this.forceTo(event.to);
     return !this.removed;
@@ -244,13 +306,13 @@ export class PlayerEntity extends BaseEntity implements SavedPart {
 
   protected die(cause: string, killer: Entity | null): void {
     const { host } = this.context;
-    const death = host.events.call(new PlayerDeathEvent(this.entity, cause, killer));
+    const death = host.events.call(new PlayerDeathEvent(this, cause, killer));
     if (death.deathMessage) host.broadcast(death.deathMessage);
-    if (!death.keepInventory) this.entity.inventory.clear();
+    if (!death.keepInventory) this.inventory.clear();
     this.#effects?.clear();
     this.revive();
     if (!this.present) return;
-    const respawn = host.events.call(new PlayerRespawnEvent(this.entity, respawnOf(this, cause)));
+    const respawn = host.events.call(new PlayerRespawnEvent(this, respawnOf(this, cause)));
     if (this.present) this.forceTo(respawn.location);
   }
 
@@ -268,7 +330,7 @@ export class PlayerEntity extends BaseEntity implements SavedPart {
 
   #status(): PlayerStatus & Pick<SavedBody, "effects"> {
     const { gameMode, health, maxHealth, allowFlight, flying } = this;
-    const effects = (this.#effects?.list ?? []).map(({ type, level, ticks }) => {
+    const effects = this.effects.map(({ type, level, ticks }) => {
       return { type, level, ticks: ticks === Infinity ? null : ticks };
     });
     return { gameMode, health, maxHealth, allowFlight, flying, effects };

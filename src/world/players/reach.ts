@@ -6,7 +6,7 @@ const REACH = 6;
 const EYE_HEIGHT = 1.62;
 
 /** Whether a player can touch a box. A spectator touches nothing. */
-export function canReach(avatar: PlayerEntity, box: Box): boolean {
-  const { x, y, z } = avatar.location;
-  return !avatar.spectating && distanceToBox({ x, y: y + EYE_HEIGHT, z }, box) <= REACH;
+export function canReach(player: PlayerEntity, box: Box): boolean {
+  const { x, y, z } = player.location;
+  return !player.spectating && distanceToBox({ x, y: y + EYE_HEIGHT, z }, box) <= REACH;
 }

@@ -6,10 +6,10 @@ import type { PlayerEntity } from "./player-entity.js";
  * Where a dead player comes back unless a handler says otherwise. One who fell out of the world is
  * not put over the void again, where they would die without end.
  */
-export function respawnOf(avatar: PlayerEntity, cause: string): Location {
-  const spawn = avatar.world.spawnLocation;
-  if (cause !== "void" || avatar.allowFlight) return spawn;
-  const choices = [spawn, avatar.returnLocation, avatar.context.defaultWorld.spawnLocation];
+export function respawnOf(player: PlayerEntity, cause: string): Location {
+  const spawn = player.world.spawnLocation;
+  if (cause !== "void" || player.allowFlight) return spawn;
+  const choices = [spawn, player.returnLocation, player.context.defaultWorld.spawnLocation];
   return choices.find(hasGround) ?? spawn;
 }
 

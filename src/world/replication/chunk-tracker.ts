@@ -1,6 +1,7 @@
+import type { Viewer } from "../../api/player-feature.js";
 import { chunkKey, type ChunkPosition } from "../../protocol/world.js";
 import type { ChunkMap } from "../chunks/chunk-map.js";
-import type { BlockBatch, ShownChunk, WorldView } from "../view.js";
+import type { BlockBatch, ShownChunk, WorldUpdate } from "../messages.js";
 import { chunksApart } from "./grid.js";
 
 /** The most chunks that one client is sent in a tick. */
@@ -30,7 +31,7 @@ function squareAround(center: ChunkPosition, radius: number): ChunkPosition[] {
   return offsets.map(({ x, z }) => ({ x: center.x + x, z: center.z + z }));
 }
 
-/** One client's view. It holds every chunk around `center` that is not listed as missing. */
+/** The chunks of one client. It holds every chunk around `center` that is not listed as missing. */
 export class ChunkTracker {
   /** True from entering a world until the tick has shown the entities there. */
   arriving = false;
@@ -39,7 +40,7 @@ export class ChunkTracker {
   #missing: Map<number, ChunkPosition> | null = null;
 
   constructor(
-    readonly view: WorldView,
+    readonly viewer: Viewer<WorldUpdate>,
     private readonly radius: number,
   ) {}
 
@@ -67,7 +68,7 @@ export class ChunkTracker {
     this.#release(outside);
     this.#center = center;
     this.#missing = missing;
-    this.view.setCenter(center, dropped);
+    this.viewer.show({ type: "center", center, dropped });
     return true;
   }
 
@@ -92,7 +93,8 @@ export class ChunkTracker {
       if (this.#missing !== missing) return false;
       missing.delete(key);
     }
-    if (shown.length > 0) this.view.showChunks(shown, chunks.columnAt);
+    if (shown.length > 0)
+      this.viewer.show({ type: "chunks", chunks: shown, columnAt: chunks.columnAt });
     if (missing.size === 0) this.#missing = null;
     return missing.size > 0;
   }
@@ -100,9 +102,10 @@ export class ChunkTracker {
   /** Tells of a change to a chunk; a null batch stands for the whole of it. */
   chunkChanged(chunk: ChunkPosition, batch: BlockBatch | null): void {
     if (!this.holds(chunk)) return;
-    if (batch) return this.view.changeBlocks(batch);
+    if (batch) return this.viewer.show(batch);
     const { columnAt } = this.#chunks!;
-    this.view.showChunks([{ ...chunk, column: columnAt(chunk.x, chunk.z) }], columnAt);
+    const chunks = [{ ...chunk, column: columnAt(chunk.x, chunk.z) }];
+    this.viewer.show({ type: "chunks", chunks, columnAt });
   }
 
   #release(chunks: readonly ChunkPosition[]): void {

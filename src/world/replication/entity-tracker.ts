@@ -1,6 +1,6 @@
 import type { Visibility } from "../../api/world/entity.js";
 import type { Appearance, EntityAnimation, Pose } from "../../protocol/world.js";
-import type { EntityChange, EntityMove, EntitySnapshot, PropertyValues } from "../view.js";
+import type { EntityChange, EntityMove, EntitySnapshot, PropertyValues } from "../messages.js";
 import type { ChunkTracker } from "./chunk-tracker.js";
 import type { Cell, Grid } from "./grid.js";
 import type { Properties } from "./properties.js";
@@ -40,32 +40,32 @@ export class EntityTracker {
   /** Where clients had it when this tick began. It differs from `now` only for one that is moving cells. */
   was: Placement | null = null;
   /** Set once a player has joined. */
-  watcher: ChunkTracker | null = null;
+  chunkTracker: ChunkTracker | null = null;
   properties: Properties | null = null;
 
   queued = false;
   moved = false;
-  /** Whether far watchers have missed a move. */
+  /** Whether far viewers have missed a move. */
   behind = false;
   appearanceChanged = false;
   animations: readonly EntityAnimation[] = NONE;
   #snapshot: EntitySnapshot | null = null;
 
-  constructor(readonly subject: TrackedEntity) {}
+  constructor(readonly entity: TrackedEntity) {}
 
-  /** The entity for a watcher who starts to see it. */
+  /** The entity for a viewer who starts to see it. */
   get snapshot(): EntitySnapshot {
-    const { id: uuid, type, appearance } = this.subject;
+    const { id: uuid, type, appearance } = this.entity;
     const properties = this.properties?.shared ?? NONE;
     return (this.#snapshot ??= { ...this.move(), uuid, type, appearance, properties });
   }
 
   move(): EntityMove {
-    const { x, y, z, yaw, pitch } = this.subject.location;
-    return { id: this.subject.entityId, x, y, z, yaw, pitch };
+    const { x, y, z, yaw, pitch } = this.entity.location;
+    return { id: this.entity.entityId, x, y, z, yaw, pitch };
   }
 
-  /** Starts a tick in which the entity was queued. Returns what all its watchers must be told. */
+  /** Starts a tick in which the entity was queued. Returns what all its viewers must be told. */
   publish(tick: number): EntityChange | null {
     this.#snapshot = null;
     const properties = this.properties?.waiting ? this.properties.publish(tick) : NONE;
@@ -73,13 +73,13 @@ export class EntityTracker {
     if (!appearanceChanged && properties.length === 0 && animations.length === 0) return null;
     this.appearanceChanged = false;
     this.animations = NONE;
-    const appearance = appearanceChanged ? this.subject.appearance : null;
+    const appearance = appearanceChanged ? this.entity.appearance : null;
     return { ...this.changeOf(properties), appearance, animations };
   }
 
   /** A change of properties alone. */
   changeOf(properties: PropertyValues): EntityChange {
-    const { entityId: id, type } = this.subject;
+    const { entityId: id, type } = this.entity;
     return { id, type, appearance: null, properties, animations: NONE };
   }
 }

@@ -1,5 +1,5 @@
 import type { JsonValue } from "../../common/json.js";
-import type { PropertyValues } from "../view.js";
+import type { PropertyValues } from "../messages.js";
 import type { EntityTracker } from "./entity-tracker.js";
 
 /** One property: what the plugin has set, and what clients have been told. */

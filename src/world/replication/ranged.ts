@@ -1,5 +1,5 @@
 import type { JsonValue } from "../../common/json.js";
-import type { EntityBatch } from "../view.js";
+import type { EntityBatch } from "../messages.js";
 import type { EntityTracker } from "./entity-tracker.js";
 import type { Property } from "./properties.js";
 import { forEachAround, Sight, sightOf } from "./sight.js";
@@ -17,12 +17,12 @@ function updateAudience(entity: EntityTracker, property: Property): void {
   const audience = property.audience!;
   const batchOf = (value: JsonValue): EntityBatch => {
     const changes = [entity.changeOf([[property.key, value]])];
-    return { cell: entity.now!.cell, moves: [], changes };
+    return { type: "entities", cell: entity.now!.cell, moves: [], changes };
   };
   const sees = (viewer: EntityTracker): boolean =>
     sightOf(viewer, viewer.now, entity.now) !== Sight.None;
   const isWithin = (viewer: EntityTracker, blocks: number): boolean => {
-    const [a, b] = [viewer.subject.location, entity.subject.location];
+    const [a, b] = [viewer.entity.location, entity.entity.location];
     return range > 0 && (a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2 <= blocks ** 2;
   };
   let give: EntityBatch | undefined;
@@ -34,16 +34,16 @@ function updateAudience(entity: EntityTracker, property: Property): void {
       audience.delete(viewer);
     } else if (!isWithin(viewer, range + RANGE_MARGIN)) {
       audience.delete(viewer);
-      viewer.watcher!.view.updateEntities((take ??= batchOf(null)));
+      viewer.chunkTracker!.viewer.show((take ??= batchOf(null)));
     } else if (unsent) {
-      viewer.watcher!.view.updateEntities((give ??= batchOf(property.published)));
+      viewer.chunkTracker!.viewer.show((give ??= batchOf(property.published)));
     }
   }
   if (range === 0) return;
   forEachAround(entity, "now", (viewer) => {
-    if (!viewer.watcher || audience.has(viewer) || !isWithin(viewer, range) || !sees(viewer))
+    if (!viewer.chunkTracker || audience.has(viewer) || !isWithin(viewer, range) || !sees(viewer))
       return;
     audience.add(viewer);
-    viewer.watcher.view.updateEntities((give ??= batchOf(property.published)));
+    viewer.chunkTracker.viewer.show((give ??= batchOf(property.published)));
   });
 }

@@ -1,6 +1,6 @@
 import { chunkOfKey, type ChunkPosition } from "../../protocol/world.js";
 import type { ChunkMap } from "../chunks/chunk-map.js";
-import { CellUpdate } from "./cell-update.js";
+import { CellChanges } from "./cell-changes.js";
 import { slackFor, type ChunkTracker } from "./chunk-tracker.js";
 import type { EntityTracker, Placement } from "./entity-tracker.js";
 import type { Cell, Grid } from "./grid.js";
@@ -15,7 +15,7 @@ const MIN_LOADS_A_TICK = 16;
 /** Tells each client what changed around it, once a tick. It visits only what has changed. */
 export class Replicator {
   #queue: EntityTracker[] = [];
-  /** Entities whose last move far watchers have not been sent. */
+  /** Entities whose last move far viewers have not been sent. */
   #behind: EntityTracker[] = [];
   /** Entities that someone sees at any distance. */
   readonly #pinned = new Set<EntityTracker>();
@@ -30,10 +30,10 @@ export class Replicator {
   }
 
   /** Has the next tick look at an entity. */
-  enqueue(replica: EntityTracker): void {
-    if (replica.queued) return;
-    replica.queued = true;
-    this.#queue.push(replica);
+  enqueue(tracker: EntityTracker): void {
+    if (tracker.queued) return;
+    tracker.queued = true;
+    this.#queue.push(tracker);
   }
 
   /** The first step of a tick. */
@@ -41,19 +41,19 @@ export class Replicator {
     const isFarTick = ++this.#tick % FAR_INTERVAL === 0;
     const queue = this.#queue;
     this.#queue = [];
-    const news = new Map<Cell, CellUpdate>();
-    const newsOf = (cell: Cell): CellUpdate => {
+    const news = new Map<Cell, CellChanges>();
+    const changesOf = (cell: Cell): CellChanges => {
       let found = news.get(cell);
-      if (!found) news.set(cell, (found = new CellUpdate(cell)));
+      if (!found) news.set(cell, (found = new CellChanges(cell)));
       return found;
     };
 
     const movers: EntityTracker[] = [];
-    for (const replica of queue) {
-      replica.queued = false;
-      if (this.#place(replica)) movers.push(replica);
-      if (replica.was) newsOf(replica.was.cell);
-      if (replica.now) this.#publish(replica, newsOf(replica.now.cell));
+    for (const tracker of queue) {
+      tracker.queued = false;
+      if (this.#place(tracker)) movers.push(tracker);
+      if (tracker.was) changesOf(tracker.was.cell);
+      if (tracker.now) this.#publish(tracker, changesOf(tracker.now.cell));
     }
     // Cells that are left empty are unlinked below, so their neighbours are noted first.
     const stirred = new Set<Cell>();
@@ -61,14 +61,14 @@ export class Replicator {
     applyTransitions(movers, this.#pinned);
 
     if (isFarTick) {
-      for (const replica of this.#behind) {
-        replica.behind = false;
-        if (replica.now) newsOf(replica.now.cell).overdue.push(replica);
+      for (const tracker of this.#behind) {
+        tracker.behind = false;
+        if (tracker.now) changesOf(tracker.now.cell).overdue.push(tracker);
       }
       this.#behind = [];
     }
-    for (const cellNews of news.values()) cellNews.deliver();
-    for (const replica of queue) replica.moved = false;
+    for (const changes of news.values()) changes.deliver();
+    for (const tracker of queue) tracker.moved = false;
 
     for (const cell of stirred) updateRanged(cell.members);
     if (isFarTick) updateRanged(this.#pinned);
@@ -77,16 +77,16 @@ export class Replicator {
   /** The second step, for each world: sends changed blocks, and unloads what nobody watches. */
   updateBlocks(chunks: ChunkMap, grid: Grid): void {
     const radius = this.viewDistance + slackFor(this.viewDistance);
-    const watchersOf = (chunk: ChunkPosition): ChunkTracker[] =>
+    const viewersOf = (chunk: ChunkPosition): ChunkTracker[] =>
       grid
         .cellsAround(chunk, radius)
-        .flatMap(({ members }) => [...members].flatMap(({ watcher }) => watcher ?? []))
-        .filter((watcher) => watcher.watches(chunk));
+        .flatMap(({ members }) => [...members].flatMap(({ chunkTracker }) => chunkTracker ?? []))
+        .filter((chunkTracker) => chunkTracker.watches(chunk));
     chunks.takeChanges((key, batch) => {
       const chunk = chunkOfKey(key);
-      for (const watcher of watchersOf(chunk)) watcher.chunkChanged(chunk, batch);
+      for (const chunkTracker of viewersOf(chunk)) chunkTracker.chunkChanged(chunk, batch);
     });
-    chunks.unloadUnwatched((key) => watchersOf(chunkOfKey(key)).length > 0);
+    chunks.unloadUnwatched((key) => viewersOf(chunkOfKey(key)).length > 0);
   }
 
   /** The last step: sends chunks to the clients that lack some. */
@@ -95,47 +95,47 @@ export class Replicator {
     const deadline = performance.now() + LOADING_MS;
     let loads = 0;
     const mayLoad = (): boolean => ++loads <= MIN_LOADS_A_TICK || performance.now() < deadline;
-    for (const watcher of [...this.#streaming]) {
+    for (const chunkTracker of [...this.#streaming]) {
       const hadTime = loads < MIN_LOADS_A_TICK || performance.now() < deadline;
-      const wantsMore = watcher.sendMissing(mayLoad);
+      const wantsMore = chunkTracker.sendMissing(mayLoad);
       // Those who had their turn go to the back, so that nobody starves.
-      if (hadTime || !wantsMore) this.#streaming.delete(watcher);
-      if (wantsMore) this.#streaming.add(watcher);
+      if (hadTime || !wantsMore) this.#streaming.delete(chunkTracker);
+      if (wantsMore) this.#streaming.add(chunkTracker);
     }
   }
 
   /** Brings `now` up to date. Returns whether it changed. */
-  #place(replica: EntityTracker): boolean {
-    const { was, watcher } = replica;
-    const now = (replica.now = placementOf(replica));
+  #place(tracker: EntityTracker): boolean {
+    const { was, chunkTracker } = tracker;
+    const now = (tracker.now = placementOf(tracker));
     if (now === was) return false;
-    if (now?.rules?.pins.length) this.#pinned.add(replica);
-    else this.#pinned.delete(replica);
-    if (now && watcher?.centerOn(now.cell)) this.#streaming.add(watcher);
+    if (now?.rules?.pins.length) this.#pinned.add(tracker);
+    else this.#pinned.delete(tracker);
+    if (now && chunkTracker?.centerOn(now.cell)) this.#streaming.add(chunkTracker);
     return true;
   }
 
-  #publish(replica: EntityTracker, news: CellUpdate): void {
-    const change = replica.publish(this.#tick);
-    if (replica.properties?.waiting) this.enqueue(replica);
+  #publish(tracker: EntityTracker, news: CellChanges): void {
+    const change = tracker.publish(this.#tick);
+    if (tracker.properties?.waiting) this.enqueue(tracker);
     // Everyone who sees a newcomer is about to get all of it.
-    if (!replica.was) return;
-    if (change) news.changes.set(replica, change);
-    if (!replica.moved) return;
-    news.moved.push(replica);
-    if (!replica.behind) this.#behind.push(replica);
-    replica.behind = true;
+    if (!tracker.was) return;
+    if (change) news.changes.set(tracker, change);
+    if (!tracker.moved) return;
+    news.moved.push(tracker);
+    if (!tracker.behind) this.#behind.push(tracker);
+    tracker.behind = true;
   }
 }
 
-function placementOf({ subject, was, watcher }: EntityTracker): Placement | null {
-  const { grid, location, rules } = subject;
+function placementOf({ entity, was, chunkTracker }: EntityTracker): Placement | null {
+  const { grid, location, rules } = entity;
   if (!grid) return null;
   const stays = was?.cell.grid === grid && was.cell.keeps(location);
-  if (stays && was.rules === rules && !watcher?.arriving) return was;
+  if (stays && was.rules === rules && !chunkTracker?.arriving) return was;
   return { cell: stays ? was.cell : grid.cellAt(location), rules };
 }
 
-function updateRanged(replicas: Iterable<EntityTracker>): void {
-  for (const replica of replicas) if (replica.properties?.ranged.length) updateAudiences(replica);
+function updateRanged(trackers: Iterable<EntityTracker>): void {
+  for (const tracker of trackers) if (tracker.properties?.ranged.length) updateAudiences(tracker);
 }

@@ -51,14 +51,14 @@ export function areNeighbours(a: Placement, b: Placement): boolean {
  * further away, as things were when the tick began or as they are now.
  */
 export function forEachAround(
-  replica: EntityTracker,
+  tracker: EntityTracker,
   when: "was" | "now",
   visit: (other: EntityTracker) => void,
 ): void {
-  const at = replica[when];
+  const at = tracker[when];
   if (!at) return;
   for (const cell of at.cell.neighbours) {
-    for (const other of cell.members) if (other !== replica) visit(other);
+    for (const other of cell.members) if (other !== tracker) visit(other);
   }
   for (const pin of at.rules?.pins ?? []) {
     const from = pin[when];

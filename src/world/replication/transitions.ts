@@ -1,4 +1,4 @@
-import type { EntityBatch } from "../view.js";
+import type { EntityBatch } from "../messages.js";
 import type { EntityTracker } from "./entity-tracker.js";
 import type { Cell } from "./grid.js";
 import { areNeighbours, forEachAround, Sight, sightOf, sightOver } from "./sight.js";
@@ -16,12 +16,12 @@ export function applyTransitions(
 ): void {
   const vacated = placed.flatMap(({ was }) => was?.cell ?? []);
   const movers: EntityTracker[] = [];
-  for (const replica of placed) {
-    if (changesSight(replica)) {
-      movers.push(replica);
+  for (const tracker of placed) {
+    if (changesSight(tracker)) {
+      movers.push(tracker);
     } else {
-      changeCell(replica);
-      replica.was = replica.now;
+      changeCell(tracker);
+      tracker.was = tracker.now;
     }
   }
 
@@ -32,7 +32,7 @@ export function applyTransitions(
     showIfGained(viewer, entity, catchUps);
   for (const mover of movers) {
     forEachPair(mover, "now", reveal);
-    if (!mover.watcher?.arriving || !mover.now) continue;
+    if (!mover.chunkTracker?.arriving || !mover.now) continue;
     for (const entity of pinned) {
       if (!isMover(entity) && !areNeighbours(mover.now, entity.now!)) reveal(mover, entity);
     }
@@ -40,25 +40,25 @@ export function applyTransitions(
 
   for (const mover of movers) {
     mover.was = mover.now;
-    if (mover.watcher) mover.watcher.arriving = false;
+    if (mover.chunkTracker) mover.chunkTracker.arriving = false;
   }
   for (const cell of vacated) cell.grid.prune(cell);
 }
 
 /** False for a step within a crowd, after which every cell around is as near or as far as before. */
-function changesSight({ was, now, watcher }: EntityTracker): boolean {
-  if (!was || !now || was.rules !== now.rules || watcher?.arriving) return true;
+function changesSight({ was, now, chunkTracker }: EntityTracker): boolean {
+  if (!was || !now || was.rules !== now.rules || chunkTracker?.arriving) return true;
   const differs = (cell: Cell): boolean => sightOver(was.cell, cell) !== sightOver(now.cell, cell);
   return was.cell.neighbours.some(differs) || now.cell.neighbours.some(differs);
 }
 
-function changeCell(replica: EntityTracker): void {
-  replica.was?.cell.members.delete(replica);
-  replica.now?.cell.members.add(replica);
+function changeCell(tracker: EntityTracker): void {
+  tracker.was?.cell.members.delete(tracker);
+  tracker.now?.cell.members.add(tracker);
 }
 
-function isMover(replica: EntityTracker): boolean {
-  return replica.was !== replica.now;
+function isMover(tracker: EntityTracker): boolean {
+  return tracker.was !== tracker.now;
 }
 
 function forEachPair(
@@ -67,8 +67,8 @@ function forEachPair(
   visit: (viewer: EntityTracker, entity: EntityTracker) => void,
 ): void {
   forEachAround(mover, when, (other) => {
-    if (other.watcher) visit(other, mover);
-    if (!mover.watcher || isMover(other)) return;
+    if (other.chunkTracker) visit(other, mover);
+    if (!mover.chunkTracker || isMover(other)) return;
     // A player who sees the mover from afar is not thereby one of its neighbours.
     if (areNeighbours(mover[when]!, other.now!)) visit(mover, other);
   });
@@ -76,13 +76,13 @@ function forEachPair(
 
 /** A client that has entered a world has forgotten everything. */
 function sightBefore(viewer: EntityTracker, entity: EntityTracker): Sight {
-  return viewer.watcher!.arriving ? Sight.None : sightOf(viewer, viewer.was, entity.was);
+  return viewer.chunkTracker!.arriving ? Sight.None : sightOf(viewer, viewer.was, entity.was);
 }
 
 function hideIfLost(viewer: EntityTracker, entity: EntityTracker): void {
   if (sightOf(viewer, viewer.now, entity.now) !== Sight.None) return;
   if (sightBefore(viewer, entity) !== Sight.None) {
-    viewer.watcher!.view.hideEntity(entity.subject.entityId);
+    viewer.chunkTracker!.viewer.show({ type: "hide_entity", id: entity.entity.entityId });
   }
 }
 
@@ -93,15 +93,15 @@ function showIfGained(
 ): void {
   const [before, after] = [sightBefore(viewer, entity), sightOf(viewer, viewer.now, entity.now)];
   if (after <= before) return;
-  const { view } = viewer.watcher!;
+  const { viewer: client } = viewer.chunkTracker!;
   if (before === Sight.None) {
     for (const { audience } of entity.properties?.ranged ?? []) audience!.delete(viewer);
-    view.showEntity(entity.snapshot);
+    client.show({ type: "show_entity", entity: entity.snapshot });
   } else if (entity.behind && !entity.moved) {
     // The far update that this player was waiting for will pass them by, now that they are near.
     let batch = catchUps.get(entity);
-    batch ??= { cell: entity.now!.cell, moves: [entity.move()], changes: [] };
+    batch ??= { type: "entities", cell: entity.now!.cell, moves: [entity.move()], changes: [] };
     catchUps.set(entity, batch);
-    view.updateEntities(batch);
+    client.show(batch);
   }
 }

@@ -1,5 +1,5 @@
 import { MAX_Y, MIN_Y } from "../../../protocol/world.js";
-import type { BlockBatch, Column } from "../../../world/view.js";
+import type { BlockBatch, Column } from "../../../world/messages.js";
 import type { Framer } from "../play/output.js";
 import type { BlockTraits } from "./blocks.js";
 import { lightOf, type Area, type LightSections } from "./light.js";

@@ -1,5 +1,5 @@
 import { chunkKey, type ChunkPosition } from "../../../protocol/world.js";
-import type { Column } from "../../../world/view.js";
+import type { Column } from "../../../world/messages.js";
 import type { Output } from "../play/output.js";
 import type { ChunkFramer } from "./chunks.js";
 

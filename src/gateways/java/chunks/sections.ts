@@ -1,5 +1,5 @@
 import { SECTION_VOLUME } from "../../../protocol/world.js";
-import type { SectionData } from "../../../world/view.js";
+import type { SectionData } from "../../../world/messages.js";
 import { varIntSize, writeVarInt } from "../codec/bytes.js";
 import { BLOCK_STATE_BITS } from "../version/facts.js";
 import { traitsOf, type BlockTraits } from "./blocks.js";

@@ -1,5 +1,5 @@
 import { indexInSection } from "../../../protocol/world.js";
-import type { Column } from "../../../world/view.js";
+import type { Column } from "../../../world/messages.js";
 import type { BlockTraits } from "./blocks.js";
 import { JavaSection } from "./sections.js";
 

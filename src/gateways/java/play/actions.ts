@@ -7,7 +7,7 @@ import {
   type Pose,
   type Position,
 } from "../../../protocol/world.js";
-import type { WorldIntent } from "../../../world/view.js";
+import type { WorldIntent } from "../../../world/messages.js";
 import type { Handlers, Inbound } from "../codec/inbound.js";
 import { ProtocolError } from "../errors.js";
 import type { Output } from "./output.js";

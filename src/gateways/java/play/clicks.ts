@@ -1,4 +1,4 @@
-import type { ClickIntent } from "../../../inventory/view.js";
+import type { ClickIntent } from "../../../inventory/messages.js";
 import { HOTBAR_SLOTS, OUTSIDE_SLOT, type ClickType } from "../../../protocol/inventory.js";
 import type { Inbound } from "../codec/inbound.js";
 import type { SlotLayout } from "./slots.js";

@@ -1,8 +1,4 @@
-import type {
-  CommandsView,
-  CommandTreeNode,
-  Completions,
-} from "../../../api/commands/completions.js";
+import type { CommandTreeNode, Completions } from "../../../api/commands/completions.js";
 import type { Intent } from "../../../server/gateway.js";
 import type { Handlers } from "../codec/inbound.js";
 import { textNbt } from "../codec/text.js";
@@ -18,7 +14,7 @@ enum NodeType {
 }
 
 /** The command tree, which the game parses by itself, and suggestions, which it asks for. */
-export class JavaCommands implements CommandsView {
+export class JavaCommands {
   /** The game drops every question but its last. */
   #asked: { id: number; length: number } | null = null;
   #mayChangeMode = false;

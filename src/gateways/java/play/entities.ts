@@ -1,5 +1,5 @@
 import type { Pose } from "../../../protocol/world.js";
-import type { EntityBatch, EntitySnapshot } from "../../../world/view.js";
+import type { EntityBatch, EntitySnapshot } from "../../../world/messages.js";
 import type { Output } from "./output.js";
 import type { Shared } from "./shared.js";
 

@@ -1,5 +1,5 @@
 import { BLOCK_FACES, type Appearance, type Pose } from "../../../protocol/world.js";
-import type { EntityChange, EntitySnapshot, PropertyValues } from "../../../world/view.js";
+import type { EntityChange, EntitySnapshot, PropertyValues } from "../../../world/messages.js";
 import { textNbt } from "../codec/text.js";
 import { skinProperties } from "../login/identity.js";
 import type { EntityRow } from "../version/tables.js";

@@ -1,4 +1,4 @@
-import type { FormIntent, FormView } from "../../../forms/view.js";
+import type { FormIntent } from "../../../forms/messages.js";
 import type { FormJson } from "../../../protocol/forms.js";
 import type { Handlers } from "../codec/inbound.js";
 import { readFlatCompound, toNbt } from "../codec/nbt.js";
@@ -8,7 +8,7 @@ import type { Output } from "./output.js";
 const INLINE = 0;
 
 /** Forms, shown as the game's dialogs. */
-export class JavaForms implements FormView {
+export class JavaForms {
   #showing: { id: number; form: FormJson } | null = null;
 
   readonly handlers: Handlers = {
@@ -36,11 +36,6 @@ export class JavaForms implements FormView {
   close(): void {
     this.#showing = null;
     this.output.send("clear_dialog");
-  }
-
-  /** The game closed the dialog on answering, so it is shown again. */
-  refuse(id: number, form: FormJson, reason: string): void {
-    this.show(id, form, `§c${reason}`);
   }
 
   /** The loading screen of a change of world takes a dialog's place without an answer. */

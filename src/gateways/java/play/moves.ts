@@ -1,5 +1,5 @@
 import type { Pose } from "../../../protocol/world.js";
-import type { EntityBatch } from "../../../world/view.js";
+import type { EntityBatch } from "../../../world/messages.js";
 import type { EntityFramer } from "./entity-packets.js";
 
 /** Bounds the search when watchers share little, such as in a tick in which many of them arrive. */

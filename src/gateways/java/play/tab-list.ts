@@ -24,9 +24,11 @@ export class TabList {
 
   constructor(
     private readonly framer: Framer,
-    private readonly host: Pick<GatewayHost, "server" | "roster">,
+    private readonly host: Pick<GatewayHost, "server" | "playerList">,
   ) {
-    host.roster.onChange((player, online) => (online ? this.#joined(player) : this.#left(player)));
+    host.playerList.onChange((player, online) =>
+      online ? this.#joined(player) : this.#left(player),
+    );
   }
 
   /** Starts the list of a client that is about to join. It knows its own player as `self`. */
@@ -74,7 +76,7 @@ export class TabList {
 
   #entryOf(player: Player): Buffer {
     return this.framer.once(player, ({ id, name }) =>
-      this.#frameEntry({ uuid: id, name, skin: this.host.roster.skinOf(player) }),
+      this.#frameEntry({ uuid: id, name, skin: this.host.playerList.skinOf(player) }),
     );
   }
 

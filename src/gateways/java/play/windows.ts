@@ -1,4 +1,4 @@
-import type { InventoryIntent, WindowView } from "../../../inventory/view.js";
+import type { InventoryIntent } from "../../../inventory/messages.js";
 import {
   HOTBAR_SLOTS,
   INVENTORY_WINDOW,
@@ -24,7 +24,7 @@ const MAX_LIFTED = PLAYER_SLOTS + 1;
  * The inventory and menus. The game predicts each action by its own rules, which know nothing of
  * tags or listeners, so this keeps what the server last said and repeats it after each.
  */
-export class JavaWindows implements WindowView {
+export class JavaWindows {
   #window = INVENTORY_WINDOW;
   #title = "";
   #layout = INVENTORY_LAYOUT;
@@ -95,10 +95,6 @@ export class JavaWindows implements WindowView {
     if (cursor === this.#cursor) return;
     this.#cursor = cursor;
     this.output.send("set_cursor_item", { contents: this.items.toSlot(cursor) });
-  }
-
-  close(window: number): void {
-    this.output.send("close_window", { windowId: window });
   }
 
   hold(slot: number): void {

@@ -1,4 +1,3 @@
-import type { Player } from "../../../api/player.js";
 import {
   GAME_MODES,
   type ChunkPosition,
@@ -6,14 +5,6 @@ import {
   type Pose,
   type WorldInfo,
 } from "../../../protocol/world.js";
-import type {
-  BlockBatch,
-  Column,
-  EntityBatch,
-  EntitySnapshot,
-  ShownChunk,
-  WorldView,
-} from "../../../world/view.js";
 import { SeenEntities } from "./entities.js";
 import type { Output } from "./output.js";
 import type { Shared } from "./shared.js";
@@ -23,8 +14,8 @@ const NOON = 6000;
 const SEA_LEVEL = 63;
 const NO_GAME_MODE = 255;
 
-/** Who a world view is for. */
-export interface Viewer {
+/** The client that a world is shown to. */
+export interface WorldOwner {
   /** The UUID by which the client knows its own player. */
   readonly uuid: string;
   /** Sends what the game forgets on entering a world. */
@@ -32,13 +23,13 @@ export interface Viewer {
 }
 
 /** The world, as the game's packets. */
-export class JavaWorld implements WorldView {
+export class JavaWorld {
   entityId = 0;
   /** Where the player last was, as far as the client knows. */
   pose: Pose = { x: 0, y: 0, z: 0, yaw: 0, pitch: 0 };
   status: PlayerStatus | null = null;
 
-  readonly #entities: SeenEntities;
+  readonly entities: SeenEntities;
   #level: string | null = null;
   /** A world that is entered once the player's status and place in it are known. */
   #entering: WorldInfo | null = null;
@@ -46,16 +37,16 @@ export class JavaWorld implements WorldView {
   constructor(
     private readonly output: Output,
     private readonly shared: Shared,
-    private readonly viewer: Viewer,
+    private readonly viewer: WorldOwner,
   ) {
-    this.#entities = new SeenEntities(output, shared);
+    this.entities = new SeenEntities(output, shared);
   }
 
   enterWorld(world: WorldInfo): void {
     this.entityId = world.entityId;
     this.#entering = world;
     this.shared.chunkQueue.clear(this.output);
-    this.#entities.reset(world.entityId);
+    this.entities.reset(world.entityId);
   }
 
   teleport(pose: Pose, id: number): void {
@@ -81,30 +72,6 @@ export class JavaWorld implements WorldView {
       this.output.send("unload_chunk", { chunkX: chunk.x, chunkZ: chunk.z });
     }
     this.output.send("update_view_position", { chunkX: center.x, chunkZ: center.z });
-  }
-
-  showChunks(chunks: readonly ShownChunk[], columnAt: (x: number, z: number) => Column): void {
-    this.shared.chunkQueue.add(this.output, chunks, columnAt);
-  }
-
-  changeBlocks(batch: BlockBatch): void {
-    this.output.sendFramed(this.shared.chunks.changes(batch));
-  }
-
-  showEntity(entity: EntitySnapshot): void {
-    this.#entities.show(entity);
-  }
-
-  hideEntity(id: number): void {
-    this.#entities.hide(id);
-  }
-
-  updateEntities(batch: EntityBatch): void {
-    this.#entities.update(batch);
-  }
-
-  setListed(player: Player, listed: boolean): void {
-    this.shared.tabList.setListed(this.output, player, listed);
   }
 
   #sendStatus(before: PlayerStatus | null, status: PlayerStatus): void {

@@ -1,14 +1,5 @@
-import type { InventoryIntent, WindowView } from "../../../inventory/view.js";
-import {
-  CLICK_ACTIONS,
-  OUTSIDE_SLOT,
-  type InventoryServerMessage,
-  type ShownItem,
-  type ShownWindow,
-  type SlotChange,
-  type WindowItems,
-} from "../../../protocol/inventory.js";
-import type { WebOutput } from "../output.js";
+import type { InventoryIntent } from "../../../inventory/messages.js";
+import { CLICK_ACTIONS, OUTSIDE_SLOT } from "../../../protocol/inventory.js";
 import { badField, readInteger, readNumber, type RawMessage, type Readers } from "./read.js";
 
 // A slot or button that is a number but names nothing is left to the server, which resyncs.
@@ -36,32 +27,4 @@ function readSlots(message: RawMessage): number[] {
   return Array.isArray(slots) && slots.every(Number.isFinite)
     ? (slots as number[])
     : badField(message, "slots", "a list of the slots that the drag crossed");
-}
-
-export class WebWindowView implements WindowView {
-  constructor(private readonly output: WebOutput) {}
-
-  open(window: ShownWindow): void {
-    this.#send({ type: "window", ...window });
-  }
-
-  setItems(window: number, items: WindowItems): void {
-    this.#send({ type: "window_items", window, ...items });
-  }
-
-  update(window: number, changes: readonly SlotChange[], cursor: ShownItem | null): void {
-    this.#send({ type: "window_slots", window, changes, cursor });
-  }
-
-  close(window: number): void {
-    this.#send({ type: "close_window", window });
-  }
-
-  hold(slot: number): void {
-    this.#send({ type: "hold", slot });
-  }
-
-  #send(message: InventoryServerMessage): void {
-    this.output.send(message);
-  }
 }

@@ -18,7 +18,7 @@ import type {
   EntityChange,
   EntitySnapshot,
   PropertyValues,
-} from "../../../world/view.js";
+} from "../../../world/messages.js";
 
 /** Every record is written here and copied out, which spares growing a buffer each time. */
 const scratch = new ByteWriter(4096);

@@ -1,4 +1,4 @@
-import type { ClickIntent, InventoryIntent, WindowView } from "../../inventory/view.js";
+import type { ClickIntent, InventoryIntent } from "../../inventory/messages.js";
 import { stripColors } from "../../protocol/formatting.js";
 import {
   INVENTORY_WINDOW,
@@ -21,17 +21,13 @@ const OWN_WINDOW: ShownWindow = {
 };
 
 /** The window that a test player is shown, built from updates as a real client builds it. */
-export class RecordedWindows implements WindowView {
+export class RecordedWindows {
   /** The open menu, or window 0. */
   window: ShownWindow = OWN_WINDOW;
   heldSlot = 0;
 
   get menu(): ShownWindow | null {
     return this.window.id === INVENTORY_WINDOW ? null : this.window;
-  }
-
-  open(window: ShownWindow): void {
-    this.window = window;
   }
 
   setItems(window: number, items: WindowItems): void {
@@ -48,10 +44,6 @@ export class RecordedWindows implements WindowView {
 
   close(): void {
     this.window = { ...OWN_WINDOW, slots: this.window.slots.slice(this.window.size) };
-  }
-
-  hold(slot: number): void {
-    this.heldSlot = slot;
   }
 
   /** `target` is a slot, or the name or type of the first stack that has it. */

@@ -18,8 +18,7 @@ import type {
   EntitySnapshot,
   PropertyValues,
   ShownChunk,
-  WorldView,
-} from "../../world/view.js";
+} from "../../world/messages.js";
 
 /** An entity as a test player sees it. */
 export interface SeenEntity extends Pose, Appearance {
@@ -45,7 +44,7 @@ export interface SeenWorld {
 }
 
 /** Records the world for a test player. */
-export class RecordedWorld implements WorldView, SeenWorld {
+export class RecordedWorld implements SeenWorld {
   lastTeleport: Pose | null = null;
   status: PlayerStatus | null = null;
   readonly #entities = new Map<number, SeenEntity>();
@@ -65,20 +64,12 @@ export class RecordedWorld implements WorldView, SeenWorld {
     return changed ?? section.palette[section.paletteIndexAt(indexInSection(x, y, z))]!;
   }
 
-  enterWorld(): void {
+  clear(): void {
     this.#entities.clear();
     this.#chunks.clear();
   }
 
-  teleport({ x, y, z, yaw, pitch }: Pose): void {
-    this.lastTeleport = { x, y, z, yaw, pitch };
-  }
-
-  setStatus(status: PlayerStatus): void {
-    this.status = status;
-  }
-
-  setCenter(_center: ChunkPosition, dropped: readonly ChunkPosition[]): void {
+  dropChunks(dropped: readonly ChunkPosition[]): void {
     for (const { x, z } of dropped) this.#chunks.delete(chunkKey(x, z));
   }
 

@@ -1,4 +1,4 @@
-import type { EntityBatch, EntityChange } from "../view.js";
+import type { EntityBatch, EntityChange } from "../messages.js";
 import type { EntityTracker } from "./entity-tracker.js";
 import type { Cell } from "./grid.js";
 import { allows, areNeighbours, Sight, sightOf, sightOver } from "./sight.js";
@@ -6,10 +6,10 @@ import { allows, areNeighbours, Sight, sightOf, sightOver } from "./sight.js";
 type Changes = ReadonlyMap<EntityTracker, EntityChange>;
 
 /** What the entities of one cell did in one tick. */
-export class CellUpdate {
-  /** Moves for near watchers. */
+export class CellChanges {
+  /** Moves for near viewers. */
   readonly moved: EntityTracker[] = [];
-  /** Moves for far watchers. */
+  /** Moves for far viewers. */
   readonly overdue: EntityTracker[] = [];
   readonly changes = new Map<EntityTracker, EntityChange>();
 
@@ -19,9 +19,9 @@ export class CellUpdate {
     const near = new SharedBatches(this.cell, this.moved, this.changes);
     const far = new SharedBatches(this.cell, this.overdue, this.changes);
     for (const neighbour of this.cell.neighbours) {
-      const edition = sightOver(neighbour, this.cell) === Sight.Near ? near : far;
-      if (edition.entities.length === 0) continue;
-      for (const viewer of neighbour.members) if (viewer.watcher) edition.sendTo(viewer);
+      const batches = sightOver(neighbour, this.cell) === Sight.Near ? near : far;
+      if (batches.entities.length === 0) continue;
+      for (const viewer of neighbour.members) if (viewer.chunkTracker) batches.sendTo(viewer);
     }
     for (const entity of far.restricted) this.#deliverToPins(entity);
   }
@@ -32,12 +32,12 @@ export class CellUpdate {
     for (const pin of at.rules!.pins) {
       if (sightOf(pin, pin.now, at) === Sight.None || areNeighbours(pin.now!, at)) continue;
       batch ??= batchOf(this.cell, this.overdue, this.changes, (other) => other === entity);
-      pin.watcher!.view.updateEntities(batch);
+      pin.chunkTracker!.viewer.show(batch);
     }
   }
 }
 
-/** The news for near watchers, or for far ones. Those who may see the same entities share a batch. */
+/** The batches for near viewers, or for far ones. Those who may see the same entities share a batch. */
 class SharedBatches {
   readonly entities: readonly EntityTracker[];
   readonly restricted: readonly EntityTracker[];
@@ -57,11 +57,11 @@ class SharedBatches {
     if (this.entities.length === 1 && this.entities[0] === viewer) return;
     let leftOut = "";
     for (const entity of this.restricted) {
-      if (!allows(entity.now!.rules, viewer)) leftOut += `${entity.subject.entityId} `;
+      if (!allows(entity.now!.rules, viewer)) leftOut += `${entity.entity.entityId} `;
     }
     let batch = this.#batches.get(leftOut);
     if (batch === undefined) this.#batches.set(leftOut, (batch = this.#batchFor(viewer)));
-    if (batch) viewer.watcher!.view.updateEntities(batch);
+    if (batch) viewer.chunkTracker!.viewer.show(batch);
   }
 
   #batchFor(viewer: EntityTracker): EntityBatch | null {
@@ -78,6 +78,7 @@ function batchOf(
 ): EntityBatch {
   const moves = moved.filter(includes).map((entity) => entity.move());
   return {
+    type: "entities",
     cell,
     moves: moves.sort((a, b) => a.id - b.id),
     changes: [...changes].filter(([entity]) => includes(entity)).map(([, change]) => change),

@@ -1,25 +1,17 @@
-import type { FormIntent, FormView } from "../../forms/view.js";
+import type { FormIntent } from "../../forms/messages.js";
 import { stripColors } from "../../protocol/formatting.js";
 import type { FormJson } from "../../protocol/forms.js";
 
 /** The form that a test player is shown, and the answers that they can give. */
-export class RecordedForms implements FormView {
+export class RecordedForms {
   form: FormJson | null = null;
   #id = 0;
   #refusal: string | null = null;
 
-  show(id: number, form: FormJson): void {
+  show(id: number, form: FormJson, refusal = this.#refusal): void {
     this.#id = id;
     this.form = form;
-  }
-
-  close(): void {
-    this.form = null;
-  }
-
-  refuse(_id: number, form: FormJson, reason: string): void {
-    this.form = form;
-    this.#refusal = reason;
+    this.#refusal = refusal;
   }
 
   /** Sends Bedrock's answer. Throws if the server refuses it, which leaves the form open. */

@@ -5,14 +5,13 @@ import type {
   Appearance,
   ChunkPosition,
   EntityAnimation,
-  PlayerStatus,
   Pose,
   Position,
   WorldClientMessage,
-  WorldInfo,
+  WorldServerMessage,
 } from "../protocol/world.js";
 
-// Columns, sections, snapshots and batches never change, and every watcher is handed the same
+// Columns, sections, snapshots and batches never change, and every viewer is handed the same
 // object. A gateway encodes each once, and keeps the result in a WeakMap.
 
 /** A cube of 16 blocks a side. */
@@ -35,6 +34,7 @@ export interface ShownChunk extends ChunkPosition {
 
 /** Changed blocks of one chunk, at world coordinates. */
 export interface BlockBatch {
+  readonly type: "blocks";
   readonly chunk: ChunkPosition;
   readonly changes: readonly (Position & { readonly block: Block })[];
 }
@@ -54,7 +54,7 @@ export interface EntitySnapshot extends Pose {
   readonly properties: PropertyValues;
 }
 
-/** Where an entity is now. Watchers may have missed its earlier moves, so there is no delta. */
+/** Where an entity is now. Viewers may have missed its earlier moves, so there is no delta. */
 export interface EntityMove extends Pose {
   readonly id: number;
 }
@@ -67,8 +67,9 @@ export interface EntityChange {
   readonly animations: readonly EntityAnimation[];
 }
 
-/** What entities of one cell did. It may mention the watcher's own entity: ignore that. */
+/** What entities of one cell did. It may mention the viewer's own entity: ignore that. */
 export interface EntityBatch {
+  readonly type: "entities";
   /** Each move is within `CELL_MARGIN` blocks of this chunk. */
   readonly cell: ChunkPosition;
   /** In order of id. */
@@ -77,30 +78,31 @@ export interface EntityBatch {
 }
 
 /**
- * The world as one client sees it. `enterWorld`, `teleport` and the undoing of a refused action
- * come at any time; the rest comes during the tick, before the gateway's `flush`.
+ * The world as one client sees it. `world` is first, and `status` and `teleport` follow it. Those, a
+ * `listed` and the undoing of a refused action come at any time; the rest comes during the tick.
  */
-export interface WorldView {
-  /** The first call. The client forgets all chunks and entities. `setStatus` and `teleport` follow. */
-  enterWorld(world: WorldInfo): void;
-  /** Puts the player somewhere. `id` counts up from 1, and a move may quote it. */
-  teleport(pose: Pose, id: number): void;
-  setStatus(status: PlayerStatus): void;
+export type WorldUpdate =
+  | WorldServerMessage
   /** Moves the square of chunks that the client keeps. `dropped` were shown, and are now outside. */
-  setCenter(center: ChunkPosition, dropped: readonly ChunkPosition[]): void;
-  /**
-   * Shows chunks, nearest first, or replaces ones that have changed a lot. Until the next
-   * `enterWorld`, `columnAt` gives any chunk of the world, for light that crosses borders.
-   */
-  showChunks(chunks: readonly ShownChunk[], columnAt: (x: number, z: number) => Column): void;
-  changeBlocks(batch: BlockBatch): void;
+  | {
+      readonly type: "center";
+      readonly center: ChunkPosition;
+      readonly dropped: readonly ChunkPosition[];
+    }
+  /** Shows chunks, nearest first, or replaces ones that have changed a lot. */
+  | {
+      readonly type: "chunks";
+      readonly chunks: readonly ShownChunk[];
+      /** Until the next `world`, it gives any chunk of the world, for light that crosses borders. */
+      readonly columnAt: (x: number, z: number) => Column;
+    }
+  | BlockBatch
   /** Never the player's own entity. */
-  showEntity(entity: EntitySnapshot): void;
-  hideEntity(id: number): void;
-  updateEntities(batch: EntityBatch): void;
-  /** `canSee(player)` has changed for this client's player. It may come at any time. */
-  setListed?(player: Player, listed: boolean): void;
-}
+  | { readonly type: "show_entity"; readonly entity: EntitySnapshot }
+  | { readonly type: "hide_entity"; readonly id: number }
+  | EntityBatch
+  /** `canSee(player)` has changed for this client's player. */
+  | { readonly type: "listed"; readonly player: Player; readonly listed: boolean };
 
 /** What a client wishes to do in the world. Numbers are finite, and a block's are integers. */
 export type WorldIntent = Exclude<WorldClientMessage, { type: "move" }> | MoveIntent;

@@ -1,0 +1,24 @@
+import { setting, type Overrides, type SettingsOf } from "../config/settings.js";
+import type { Gateway } from "../server/gateway.js";
+import { SETTINGS } from "../server/settings.js";
+import { JAVA_SETTINGS } from "./java/settings.js";
+
+/** Every key of server.yml. */
+export const ALL_SETTINGS = { ...SETTINGS, java: setting.optional(JAVA_SETTINGS) };
+
+export type AllSettings = SettingsOf<typeof ALL_SETTINGS>;
+
+/** Any part of `server.yml`, with its keys in camel case. */
+export type SettingsOverrides = Overrides<AllSettings>;
+
+/** The names of all gateways. The metrics list them also while one is off. */
+export const GATEWAY_NAMES = ["web", "java"];
+
+/** The gateways that the settings turn on. Each is loaded only if it is. */
+export async function createGateways({ java, host }: AllSettings): Promise<Gateway[]> {
+  const { createWebGateway } = await import("./web/gateway.js");
+  if (!java) return [createWebGateway()];
+  const { createJavaGateway } = await import("./java/index.js");
+  // The web gateway is last, as its "Listening" line tells scripts that all is up.
+  return [createJavaGateway({ ...java, host: java.host ?? host }), createWebGateway()];
+}

@@ -1,0 +1,50 @@
+import type { MessageTable } from "../../../common/message-table.js";
+import type { Update } from "../../../server/gateway.js";
+import type { JavaClient } from "../client.js";
+import { sendPayload } from "./channels.js";
+import { frameText } from "./texts.js";
+
+const DEFAULT_PORT = 25565;
+
+/** How each update becomes the game's packets. */
+export const ENCODERS: MessageTable<Update, JavaClient> = {
+  text: ({ output, shared: { framer, items } }, text) =>
+    output.sendFramed(framer.once(text, () => frameText(framer, items, text))),
+  message: ({ output }, { channel, data }) => sendPayload(output, channel, data),
+  error: ({ output }, { message }) => sendPayload(output, "pailkit:error", { message }),
+  kick: ({ link }, { reason }) => link.kick(reason),
+  // The address is `host`, `host:port` or `[v6]:port`.
+  transfer: ({ link }, { address }) => {
+    const [, bracketed, plain, port] = /^(?:\[(.+)\]|(.*?))(?::(\d+))?$/s.exec(address)!;
+    link.send("transfer", { host: bracketed ?? plain, port: Number(port ?? DEFAULT_PORT) });
+    link.close();
+  },
+
+  completions: ({ commands }, update) => commands.showCompletions(update.id, update),
+  command_tree: ({ commands }, update) => commands.showTree(update.commands),
+
+  form: ({ forms }, { id, form }) => forms.show(id, form),
+  close_form: ({ forms }) => forms.close(),
+  // The game closed the dialog on answering, so it is shown again.
+  form_refused: ({ forms }, { id, form, reason }) => forms.show(id, form, `§c${reason}`),
+
+  window: ({ windows }, window) => windows.open(window),
+  window_items: ({ windows }, update) => windows.setItems(update.window, update),
+  window_slots: ({ windows }, { window, changes, cursor }) =>
+    windows.update(window, changes, cursor),
+  close_window: ({ output }, { window }) => output.send("close_window", { windowId: window }),
+  hold: ({ windows }, { slot }) => windows.hold(slot),
+
+  world: ({ world }, info) => world.enterWorld(info),
+  teleport: ({ world }, update) => world.teleport(update, update.id),
+  status: ({ world }, status) => world.setStatus(status),
+  center: ({ world }, { center, dropped }) => world.setCenter(center, dropped),
+  chunks: ({ output, shared }, { chunks, columnAt }) =>
+    shared.chunkQueue.add(output, chunks, columnAt),
+  blocks: ({ output, shared }, batch) => output.sendFramed(shared.chunks.changes(batch)),
+  show_entity: ({ world }, { entity }) => world.entities.show(entity),
+  hide_entity: ({ world }, { id }) => world.entities.hide(id),
+  entities: ({ world }, batch) => world.entities.update(batch),
+  listed: ({ output, shared }, { player, listed }) =>
+    shared.tabList.setListed(output, player, listed),
+};

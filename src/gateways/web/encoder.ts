@@ -1,0 +1,109 @@
+import type { Viewer } from "../../api/player-feature.js";
+import { route, type MessageTable } from "../../common/message-table.js";
+import type { ServerToClient } from "../../protocol/messages.js";
+import type { Update } from "../../server/gateway.js";
+import type { Column } from "../../world/messages.js";
+import {
+  batchRecords,
+  blocksRecord,
+  centerRecord,
+  chunksRecord,
+  columnRecord,
+  hideRecord,
+  showRecord,
+} from "./messages/world-records.js";
+import type { WebOutput } from "./output.js";
+
+/** The join's own, which overtakes no move. */
+const FIRST_TELEPORT = 1;
+
+/**
+ * How each update goes on the wire. A 1.0 client passes over a JSON type that it does not know, but
+ * gives up a binary frame at an unknown record: so what is new is JSON.
+ */
+const ENCODERS: MessageTable<Update, WebEncoder> = {
+  text: json,
+  message: json,
+  error: json,
+  kick: ({ output }, { reason, retry }) => {
+    output.send({ type: "kick", reason: reason.text, ...(retry && { retry }) });
+    output.close();
+  },
+  transfer: ({ output }, update) => {
+    output.send(update);
+    output.close();
+  },
+
+  completions: json,
+  // A web client asks for every completion.
+  command_tree: () => {},
+
+  form: json,
+  close_form: json,
+  form_refused: ({ output }, { id, reason }) =>
+    output.send({ type: "error", message: `The answer to form ${id} was refused: ${reason}.` }),
+
+  window: json,
+  window_items: json,
+  window_slots: json,
+  close_window: json,
+  hold: json,
+
+  world: (client, update) => {
+    client.column = null;
+    client.output.send(update);
+  },
+  teleport: ({ output }, update) => {
+    if (update.id > FIRST_TELEPORT) output.ping(String(update.id));
+    output.send(update);
+  },
+  status: json,
+  center: ({ output }, { center }) => output.sendBinary(centerRecord(center)),
+  chunks: (client, { chunks }) => {
+    for (let start = 0, end = 1; start < chunks.length; start = end++) {
+      const { column } = chunks[start]!;
+      while (chunks[end]?.column === column) end++;
+      if (column !== client.column) client.output.sendBinary(columnRecord(column));
+      client.column = column;
+      client.output.sendBinary(chunksRecord(chunks.slice(start, end)));
+    }
+  },
+  blocks: ({ output }, batch) => output.sendBinary(blocksRecord(batch)),
+  show_entity: ({ output }, { entity }) => output.sendBinary(showRecord(entity)),
+  hide_entity: ({ output }, { id }) => output.sendBinary(hideRecord(id)),
+  entities: ({ output }, batch) => output.sendBinary(batchRecords(batch)),
+  listed: () => {},
+};
+
+/** Shows the game to one WebSocket client. */
+export class WebEncoder implements Viewer<Update> {
+  /** The last column that the client was sent. A chunk that repeats it costs two bytes. */
+  column: Column | null = null;
+  /**
+   * The newest teleport that the client can have read. A client need not quote teleports, but every
+   * WebSocket answers pings in order. So a ping goes ahead of each, and a move that comes before the
+   * pong was sent before the teleport arrived.
+   */
+  knownTeleport = FIRST_TELEPORT;
+
+  constructor(readonly output: WebOutput) {}
+
+  show(update: Update): void {
+    route(ENCODERS, this, update);
+  }
+
+  /** Takes the payload of any pong. */
+  pong(payload: string): void {
+    if (Number(payload) > this.knownTeleport) this.knownTeleport = Number(payload);
+  }
+}
+
+// What many see comes for each of them in a row, so the last one is all that is worth keeping.
+let last: ServerToClient | null = null;
+let lastJson = "";
+
+/** For an update that is a message of the wire as it stands. */
+function json({ output }: WebEncoder, message: ServerToClient): void {
+  if (message !== last) lastJson = JSON.stringify((last = message));
+  output.sendJson(lastJson);
+}

@@ -1,0 +1,76 @@
+import type { Completions } from "../../api/commands/completions.js";
+import { route, type MessageTable, type Typed } from "../../common/message-table.js";
+import { stripColors, type ShownText } from "../../protocol/formatting.js";
+import type { ShownWindow } from "../../protocol/inventory.js";
+import type { JsonValue } from "../../protocol/json.js";
+import type { PlayerStatus } from "../../protocol/world.js";
+import type { AcceptedLogin, GatewayClient, Update } from "../../server/gateway.js";
+import { RecordedForms } from "./forms.js";
+import { RecordedWindows } from "./inventory.js";
+import { RecordedWorld } from "./world.js";
+
+/** What a test player's client makes of each update. */
+const RECORDERS: MessageTable<Update, RecordedClient> = {
+  text: (client, text) => client.texts.push(withoutType<ShownText>(text)),
+  message: (client, { channel, data }) => client.data.push({ channel, data: throughJson(data) }),
+  error: (client, { message }) => client.errors.push(message),
+  kick: (client, { reason }) => (client.kickReason = stripColors(reason.text)),
+  transfer: (client, { address }) => (client.kickReason = `Transferred to ${address}`),
+
+  completions: (client, answer) => client.questions.get(answer.id)?.(answer),
+  command_tree: () => {},
+
+  form: ({ forms }, { id, form }) => forms.show(id, form),
+  close_form: ({ forms }) => (forms.form = null),
+  form_refused: ({ forms }, { id, form, reason }) => forms.show(id, form, reason),
+
+  window: ({ windows }, window) => (windows.window = withoutType<ShownWindow>(window)),
+  window_items: ({ windows }, { window, slots, cursor }) =>
+    windows.setItems(window, { slots, cursor }),
+  window_slots: ({ windows }, { window, changes, cursor }) =>
+    windows.update(window, changes, cursor),
+  close_window: ({ windows }) => windows.close(),
+  hold: ({ windows }, { slot }) => (windows.heldSlot = slot),
+
+  world: ({ world }) => world.clear(),
+  teleport: ({ world }, { x, y, z, yaw, pitch }) => (world.lastTeleport = { x, y, z, yaw, pitch }),
+  status: ({ world }, status) => (world.status = withoutType<PlayerStatus>(status)),
+  center: ({ world }, { dropped }) => world.dropChunks(dropped),
+  chunks: ({ world }, { chunks }) => world.showChunks(chunks),
+  blocks: ({ world }, batch) => world.changeBlocks(batch),
+  show_entity: ({ world }, { entity }) => world.showEntity(entity),
+  hide_entity: ({ world }, { id }) => world.hideEntity(id),
+  entities: ({ world }, batch) => world.updateEntities(batch),
+  listed: () => {},
+};
+
+/** Keeps everything that the server shows to one test player. */
+export class RecordedClient implements GatewayClient {
+  readonly forms = new RecordedForms();
+  readonly windows = new RecordedWindows();
+  readonly world = new RecordedWorld();
+  readonly texts: ShownText[] = [];
+  readonly data: { channel: string; data: JsonValue }[] = [];
+  readonly errors: string[] = [];
+  /** Who waits for the completions of each id. */
+  readonly questions = new Map<number | string, (answer: Completions) => void>();
+  account: AcceptedLogin | null = null;
+  kickReason: string | null = null;
+
+  welcome(login: AcceptedLogin): void {
+    this.account = login;
+  }
+
+  show(update: Update): void {
+    route(RECORDERS, this, update);
+  }
+}
+
+function withoutType<T>(update: T & Typed): T {
+  return Object.fromEntries(Object.entries(update).filter(([key]) => key !== "type")) as T;
+}
+
+/** A value as it would arrive over the wire. */
+export function throughJson(value: unknown): JsonValue {
+  return JSON.parse(JSON.stringify(value ?? null)) as JsonValue;
+}
