@@ -1,6 +1,7 @@
 import "reflect-metadata";
 
 export { inject, injectable } from "tsyringe";
+export * from "./api/audience.js";
 export { CommandSender, ConsoleCommandSender } from "./api/command-sender.js";
 export { Logger, type LogLevel } from "./common/logger.js";
 export { Player, type OfflinePlayer, type TitleOptions } from "./api/player.js";

@@ -1,3 +1,4 @@
+import type { Audience } from "./audience.js";
 import type { CommandResult } from "./commands/result.js";
 import { CommandSender } from "./command-sender.js";
 import type { RawForm } from "./forms/forms.js";
@@ -25,6 +26,8 @@ export interface OfflinePlayer {
    -- a player is both a sender and an entity, and a class has only one parent */
 /** A player is also an entity in a world. */
 export interface Player extends PlayerBody {}
+/** A player sees and hears as a world's players do. */
+export interface Player extends Audience {}
 
 /**
  * One visit of a player. After the quit event `online` is false and sending does nothing; the next

@@ -48,9 +48,7 @@ export class Client extends Emitter<ClientEvents> {
     this.#session = session;
     session.start({
       message: (message) => {
-        if (message.type === "world" || message.type === "teleport" || message.type === "status") {
-          this.world.handle(message);
-        }
+        this.world.handle(message);
         if (!OWN_EVENTS.has(message.type)) this.emit(message.type, message);
       },
       frame: (frame) => this.world.read(frame),

@@ -1,3 +1,4 @@
+import type { ServerToClient } from "../protocol/messages.js";
 import {
   chunkKey,
   type PlayerStatus,
@@ -5,10 +6,9 @@ import {
   type Position,
   type WorldClientMessage,
   type WorldInfo,
-  type WorldServerMessage,
 } from "../protocol/world.js";
 import { ByteReader } from "../protocol/world-bytes.js";
-import { Op } from "../protocol/world-frames.js";
+import { FIRST_SIZED_OP, Op } from "../protocol/world-frames.js";
 import { ChunkMirror } from "./world-chunks.js";
 import { EntityMirror } from "./world-entities.js";
 import type { ClientBlock, ClientChunk, ClientEntity, EmitWorldEvent } from "./world-types.js";
@@ -75,8 +75,8 @@ export class WorldMirror {
     return { type: "move", ...this.#pose, teleport: this.#teleportId };
   }
 
-  /** @internal Takes each `world`, `teleport` and `status`, in order with the binary frames. */
-  handle(message: WorldServerMessage): void {
+  /** @internal Takes each JSON message, in order with the binary frames. */
+  handle(message: ServerToClient): void {
     if (message.type === "world") {
       this.#empty();
       const { name, entityId, viewDistance, bounds } = message;
@@ -87,13 +87,13 @@ export class WorldMirror {
       if (!this.#movedEarly) this.#pose = { x, y, z, yaw, pitch };
       this.#movedEarly = false;
       this.#teleportId = message.id;
-    } else {
+    } else if (message.type === "status") {
       const { gameMode, health, maxHealth, allowFlight, flying, effects } = message;
       this.#status = { gameMode, health, maxHealth, allowFlight, flying, effects };
     }
   }
 
-  /** @internal Takes a binary frame. An unknown record ends it, as its length is unknown too. */
+  /** @internal Takes a binary frame. It passes over a later version's records, which state their length. */
   read(frame: Uint8Array): void {
     const input = new ByteReader(frame);
     while (!input.done) {
@@ -106,6 +106,7 @@ export class WorldMirror {
       else if (op === Op.Column) this.#chunks.readColumn(input);
       else if (op === Op.Chunks) this.#chunks.readChunks(input);
       else if (op === Op.Blocks) this.#chunks.readBlocks(input);
+      else if (op >= FIRST_SIZED_OP) input.skip(input.uint());
       else return;
     }
   }

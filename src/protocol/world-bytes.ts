@@ -65,6 +65,10 @@ export class ByteReader {
     return this.bytes[this.#advance(1)]!;
   }
 
+  skip(length: number): void {
+    while (length-- > 0) this.byte();
+  }
+
   uint(): number {
     let value = 0;
     for (let scale = 1; scale < 2 ** 56; scale *= 0x80) {

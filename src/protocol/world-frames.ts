@@ -13,6 +13,9 @@ export enum Op {
   Change,
 }
 
+/** A record from this op up states its length, and comes after all that a 1.0 client knows. */
+export const FIRST_SIZED_OP = 128;
+
 /** Positions are whole multiples of 1/160 block, which holds tenths and 32nds exactly. */
 export const UNITS_PER_BLOCK = 160;
 /** Angles are whole multiples of 1.5 degrees, which fits a byte and holds 15, 45 and 90 exactly. */

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
+import type { Origin } from "../api/audience.js";
 import type { Player } from "../api/player.js";
-import type { Entity, SpawnedEntity } from "../api/world/entity.js";
+import { Entity, type SpawnedEntity } from "../api/world/entity.js";
 import { Location, type LocationLike } from "../api/world/location.js";
 import { World, type PasteOptions, type SpawnOptions } from "../api/world/world.js";
 import type { Schematic } from "../maps/schematic.js";
@@ -14,7 +15,13 @@ import {
   toBounds,
 } from "../minecraft/coordinates.js";
 import { entityTypeOf } from "../minecraft/entities/types.js";
-import { chunkKey, type Bounds, type GameMode, type Position } from "../protocol/world.js";
+import {
+  chunkKey,
+  type Bounds,
+  type GameMode,
+  type Position,
+  type WorldServerMessage,
+} from "../protocol/world.js";
 import { ChunkMap } from "./chunks/chunk-map.js";
 import type { Terrain } from "./chunks/terrain.js";
 import type { WorldContext } from "./context.js";
@@ -204,6 +211,17 @@ export class LiveWorld extends World {
       .filter(({ distance }) => distance <= radius)
       .sort((a, b) => a.distance - b.distance)
       .map(({ entity }) => entity);
+  }
+
+  deliver(message: WorldServerMessage, at: Origin | null, range: number): void {
+    const source = at instanceof Entity ? at : null;
+    if (source && source.world !== this) return;
+    const point = at && (source?.location ?? (at as Position));
+    const near = this.players.filter(
+      ({ location: { x, y, z } }) =>
+        !point || Math.hypot(x - point.x, y - point.y, z - point.z) <= range,
+    );
+    this.context.host.views.emit(message, near, source);
   }
 
   async save(): Promise<void> {

@@ -63,8 +63,7 @@ export class WirePlayer {
   }
 
   #read(json: string) {
-    const message = JSON.parse(json);
-    if (["world", "teleport", "status"].includes(message.type)) this.mirror.handle(message);
+    this.mirror.handle(JSON.parse(json));
   }
 
   get bytes() {

@@ -2,6 +2,7 @@ import type { JsonValue } from "../../common/json.js";
 import type { Schematic } from "../../maps/schematic.js";
 import type { Block, BlockLike } from "../../minecraft/blocks/block.js";
 import type { Bounds, GameMode, Position } from "../../protocol/world.js";
+import { Audience } from "../audience.js";
 import type { Player } from "../player.js";
 import type { Entity, SpawnedEntity } from "./entity.js";
 import type { Location, LocationLike } from "./location.js";
@@ -27,7 +28,7 @@ export interface SpawnOptions {
 }
 
 /** Blocks from y = -64 to 319, and the entities among them. Once it is unloaded, using either throws. */
-export abstract class World {
+export abstract class World extends Audience {
   /** Unique whatever its case. */
   abstract readonly name: string;
   /** Whether it is saved. If not, it goes when the plugin that made it is disabled. */

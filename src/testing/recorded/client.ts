@@ -1,9 +1,7 @@
 import type { Completions } from "../../api/commands/completions.js";
-import { route, type MessageTable, type Typed } from "../../common/message-table.js";
+import { route, type MessageTable } from "../../common/message-table.js";
 import { stripColors, type ShownText } from "../../protocol/formatting.js";
-import type { ShownWindow } from "../../protocol/inventory.js";
 import type { JsonValue } from "../../protocol/json.js";
-import type { PlayerStatus } from "../../protocol/world.js";
 import type { AcceptedLogin, GatewayClient, Update } from "../../server/gateway.js";
 import { RecordedForms } from "./forms.js";
 import { RecordedWindows } from "./inventory.js";
@@ -11,7 +9,7 @@ import { RecordedWorld } from "./world.js";
 
 /** What a test player's client makes of each update. */
 const RECORDERS: MessageTable<Update, RecordedClient> = {
-  text: (client, text) => client.texts.push(withoutType<ShownText>(text)),
+  text: (client, { type, ...text }) => client.texts.push(text),
   message: (client, { channel, data }) => client.data.push({ channel, data: throughJson(data) }),
   error: (client, { message }) => client.errors.push(message),
   kick: (client, { reason }) => (client.kickReason = stripColors(reason.text)),
@@ -24,7 +22,7 @@ const RECORDERS: MessageTable<Update, RecordedClient> = {
   close_form: ({ forms }) => (forms.form = null),
   form_refused: ({ forms }, { id, form, reason }) => forms.show(id, form, reason),
 
-  window: ({ windows }, window) => (windows.window = withoutType<ShownWindow>(window)),
+  window: ({ windows }, { type, ...window }) => (windows.window = window),
   window_items: ({ windows }, { window, slots, cursor }) =>
     windows.setItems(window, { slots, cursor }),
   window_slots: ({ windows }, { window, changes, cursor }) =>
@@ -34,7 +32,7 @@ const RECORDERS: MessageTable<Update, RecordedClient> = {
 
   world: ({ world }) => world.clear(),
   teleport: ({ world }, { x, y, z, yaw, pitch }) => (world.lastTeleport = { x, y, z, yaw, pitch }),
-  status: ({ world }, status) => (world.status = withoutType<PlayerStatus>(status)),
+  status: ({ world }, { type, ...status }) => (world.status = status),
   center: ({ world }, { dropped }) => world.dropChunks(dropped),
   chunks: ({ world }, { chunks }) => world.showChunks(chunks),
   blocks: ({ world }, batch) => world.changeBlocks(batch),
@@ -64,10 +62,6 @@ export class RecordedClient implements GatewayClient {
   show(update: Update): void {
     route(RECORDERS, this, update);
   }
-}
-
-function withoutType<T>(update: T & Typed): T {
-  return Object.fromEntries(Object.entries(update).filter(([key]) => key !== "type")) as T;
 }
 
 /** A value as it would arrive over the wire. */

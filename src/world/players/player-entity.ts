@@ -1,7 +1,13 @@
+import { Audience, type Origin } from "../../api/audience.js";
 import { SENDER_CLASS, type CommandSender } from "../../api/command-sender.js";
 import { Player } from "../../api/player.js";
 import type { SavedPart, Viewer } from "../../api/player-feature.js";
-import type { Effect, EffectOptions, Entity, Visibility } from "../../api/world/entity.js";
+import {
+  Entity,
+  type Effect,
+  type EffectOptions,
+  type Visibility,
+} from "../../api/world/entity.js";
 import type { Location } from "../../api/world/location.js";
 import { setOwn, type JsonValue } from "../../common/json.js";
 import {
@@ -10,7 +16,12 @@ import {
   entityTypeOf,
   type EffectType,
 } from "../../minecraft/entities/types.js";
-import type { Appearance, GameMode, PlayerStatus } from "../../protocol/world.js";
+import type {
+  Appearance,
+  GameMode,
+  PlayerStatus,
+  WorldServerMessage,
+} from "../../protocol/world.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
 import { BaseEntity, toEntity } from "../entities/base-entity.js";
@@ -35,7 +46,7 @@ const PLAYER_TYPE = entityTypeOf("player");
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- `ServerPlayer` adds the rest */
 export interface PlayerEntity extends Player {
-  readonly entityId: number;
+  get entityId(): number;
   get world(): LiveWorld;
 }
 
@@ -55,6 +66,12 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   readonly #otherLocations: SavedBody["locations"] | undefined;
   /** A throwaway world will not be there next time, so this is where the player comes back. */
   #lastStored: Location;
+
+  // A class has only one parent, so the methods of `Audience` are copied in.
+  static {
+    const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(Audience.prototype);
+    Object.defineProperties(this.prototype, methods);
+  }
 
   constructor(context: WorldContext, json: JsonValue | undefined) {
     const saved = toSavedBody(json);
@@ -175,6 +192,12 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
 
   canSee(entity: Entity): boolean {
     return toEntity(entity).isVisibleTo(this);
+  }
+
+  deliver(message: WorldServerMessage, at: Origin | null): void {
+    const source = at instanceof Entity ? at : null;
+    if (!source || source.world === this.world)
+      this.context.host.views.emit(message, [this], source);
   }
 
   levelOf(effect: EffectType): number {
