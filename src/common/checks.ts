@@ -1,0 +1,17 @@
+// The server does not check a plugin's types, so values of any kind reach these.
+
+/** `value`, or a `RangeError` that gives the range. `name` begins the sentence. */
+export function inRange(value: number, name: string, min: number, max: number): number {
+  if (typeof value === "number" && value >= min && value <= max) return value;
+  throw new RangeError(`${name} must be a number from ${min} to ${max}, not ${shown(value)}.`);
+}
+
+/** `value`, or a `RangeError` that lists the choices. */
+export function oneOf<T extends string>(value: T, name: string, choices: readonly T[]): T {
+  if (choices.includes(value)) return value;
+  throw new RangeError(`${name} must be one of ${choices.join(", ")}, not ${shown(value)}.`);
+}
+
+function shown(value: unknown): string {
+  return typeof value === "string" ? `"${value}"` : String(value);
+}
