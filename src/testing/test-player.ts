@@ -83,6 +83,11 @@ export class TestPlayer {
     return this.#plain("toast");
   }
 
+  /** The ids of the sounds that were heard, in order. */
+  get sounds(): string[] {
+    return [...this.#client.sounds];
+  }
+
   /** What `player.sendData` sent. */
   get data(): { channel: string; data: JsonValue }[] {
     return [...this.#client.data];
@@ -113,9 +118,10 @@ export class TestPlayer {
     return this.#client.world;
   }
 
-  /** Forgets the texts, data and errors so far. */
+  /** Forgets the texts, sounds, data and errors so far. */
   clear(): void {
-    this.#client.texts.length = this.#client.data.length = this.#client.errors.length = 0;
+    const { texts, sounds, data, errors } = this.#client;
+    for (const list of [texts, sounds, data, errors]) list.length = 0;
   }
 
   /** Says something in chat. */

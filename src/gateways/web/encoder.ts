@@ -73,6 +73,8 @@ const ENCODERS: MessageTable<Update, WebEncoder> = {
   hide_entity: ({ output }, { id }) => output.sendBinary(hideRecord(id)),
   entities: ({ output }, batch) => output.sendBinary(batchRecords(batch)),
   listed: () => {},
+  sound: json,
+  stop_sound: json,
 };
 
 /** Shows the game to one WebSocket client. */

@@ -40,6 +40,8 @@ const RECORDERS: MessageTable<Update, RecordedClient> = {
   hide_entity: ({ world }, { id }) => world.hideEntity(id),
   entities: ({ world }, batch) => world.updateEntities(batch),
   listed: () => {},
+  sound: (client, { id }) => client.sounds.push(id),
+  stop_sound: () => {},
 };
 
 /** Keeps everything that the server shows to one test player. */
@@ -49,6 +51,7 @@ export class RecordedClient implements GatewayClient {
   readonly world = new RecordedWorld();
   readonly texts: ShownText[] = [];
   readonly data: { channel: string; data: JsonValue }[] = [];
+  readonly sounds: string[] = [];
   readonly errors: string[] = [];
   /** Who waits for the completions of each id. */
   readonly questions = new Map<number | string, (answer: Completions) => void>();

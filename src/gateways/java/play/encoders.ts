@@ -1,3 +1,4 @@
+import { randomInt } from "node:crypto";
 import type { MessageTable } from "../../../common/message-table.js";
 import type { Update } from "../../../server/gateway.js";
 import type { JavaClient } from "../client.js";
@@ -47,4 +48,22 @@ export const ENCODERS: MessageTable<Update, JavaClient> = {
   entities: ({ world }, batch) => world.entities.update(batch),
   listed: ({ output, shared }, { player, listed }) =>
     shared.tabList.setListed(output, player, listed),
+  sound: ({ output, world }, update) => {
+    const { id, category, at, volume, pitch } = update;
+    // Sent by name, a sound needs no table of ids, and may be a resource pack's.
+    const fields = {
+      sound: { data: { soundName: id } },
+      soundCategory: category,
+      volume,
+      pitch,
+      seed: BigInt(randomInt(2 ** 32)),
+    };
+    if (!at) return output.send("entity_sound_effect", { ...fields, entityId: world.entityId });
+    const [x, y, z] = [at.x, at.y, at.z].map((blocks) => (blocks * 8) | 0);
+    const { framer } = output;
+    output.sendFramed(
+      framer.once(update, () => framer.packet("sound_effect", { ...fields, x, y, z })),
+    );
+  },
+  stop_sound: ({ output }, { id }) => output.send("stop_sound", { flags: id ? 2 : 0, sound: id }),
 };
