@@ -6,7 +6,7 @@ import {
   type Interface,
 } from "node:readline";
 import type { LogEntry } from "../logging/entry.js";
-import { formatColored, formatJson, formatText, type LogFormat } from "../logging/format.js";
+import { formatColored, formatJson, formatText } from "../logging/format.js";
 import type { Log } from "../logging/log.js";
 import { HISTORY_SIZE, readHistory, writeHistory } from "./console-history.js";
 
@@ -32,7 +32,6 @@ const MOST_WAITING_BYTES = 16 * 1024 * 1024;
 
 /** Prints the log on standard output, and reads commands from standard input. */
 export class Terminal {
-  format: LogFormat = "text";
   readonly #colors: boolean;
   readonly #detach: () => void;
   #lines: Interface | null = null;
@@ -120,7 +119,8 @@ export class Terminal {
 
   #print(entry: LogEntry): void {
     if (this.output.writableLength > MOST_WAITING_BYTES) return;
-    const format = this.format === "json" ? formatJson : this.#colors ? formatColored : formatText;
+    const format =
+      this.log.format === "json" ? formatJson : this.#colors ? formatColored : formatText;
     const text = `${format(entry)}\n`;
     const editor = this.#editor;
     if (!editor) return void this.output.write(text);

@@ -34,9 +34,6 @@ export async function runServer(options: RunOptions): Promise<void> {
       log,
       options.settings ?? {},
       process.env,
-      (read) => {
-        terminal.format = read.log.format;
-      },
     );
     file = openLogFile(log, directory, settings.log);
     log.logger().info(`Starting Pailkit ${VERSION} in ${directory}`);

@@ -15,3 +15,16 @@ export function oneOf<T extends string>(value: T, name: string, choices: readonl
 function shown(value: unknown): string {
   return typeof value === "string" ? `"${value}"` : String(value);
 }
+
+/** Returns `value`, or throws unless it is a finite number from 0 up. */
+export function toAmount(value: number, name: string): number {
+  if (Number.isFinite(value) && value >= 0) return value;
+  throw new RangeError(`${name} must be a finite number from 0 up, not ${String(value)}.`);
+}
+
+/** Returns `value`, or throws unless it is a whole number from 1 to `max`, which may be `Infinity`. */
+export function toCount(value: number, name: string, max: number): number {
+  if ((Number.isInteger(value) || value === Infinity) && value >= 1 && value <= max) return value;
+  const range = max >= Number.MAX_SAFE_INTEGER ? "from 1 up" : `from 1 to ${max}`;
+  throw new RangeError(`${name} must be a whole number ${range}, not ${String(value)}.`);
+}

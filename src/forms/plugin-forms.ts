@@ -2,18 +2,12 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ElementAnswer, Resolve } from "../api/forms/fields.js";
 import { Forms, type MenuForm, type ModalForm, type RawForm } from "../api/forms/forms.js";
 import type { Player } from "../api/player.js";
-import type { PlayerState } from "../api/player-feature.js";
-import type { Text } from "../api/text.js";
 import type { Scope } from "../common/scope.js";
 import type { FormAnswer, FormImage, FormJson } from "../protocol/forms.js";
 import { checkForm } from "./check-form.js";
 import { CustomFormDraft, type AnyCustomForm } from "./custom-form.js";
 import type { PlayerForms, Question } from "./player-forms.js";
-
-export interface FormsContext {
-  readonly players: PlayerState<PlayerForms>;
-  resolve(text: Text, player: Player): string;
-}
+import type { FormService } from "./service.js";
 
 /** How many nulls a plugin gets for one player at once, in one turn of the event loop. */
 const PROMPT_NULLS = 16;
@@ -25,7 +19,7 @@ export class PluginForms extends Forms {
   #closing = false;
 
   constructor(
-    private readonly context: FormsContext,
+    private readonly context: FormService,
     private readonly scope: Scope,
   ) {
     super();

@@ -6,10 +6,10 @@ import type { Scope } from "../common/scope.js";
 import type { InventoryService } from "../inventory/service.js";
 import type { FormIntent, FormUpdate } from "./messages.js";
 import { PlayerForms } from "./player-forms.js";
-import { PluginForms, type FormsContext } from "./plugin-forms.js";
+import { PluginForms } from "./plugin-forms.js";
 
 /** One server's forms. */
-export class FormService implements FormsContext, PlayerFeature<FormUpdate> {
+export class FormService implements PlayerFeature<FormUpdate> {
   readonly players = new PlayerState<PlayerForms>("A form can only be shown to");
   readonly intents: MessageTable<FormIntent, Player> = {
     form_response: (player, intent) => this.players.of(player).handle(intent),

@@ -9,5 +9,4 @@ export interface InventoryHost {
   readonly logger: Logger;
   /** A text in this player's language. */
   resolve(text: Text, player: Player): string;
-  isCreative(player: Player): boolean;
 }

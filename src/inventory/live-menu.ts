@@ -14,6 +14,7 @@ import {
   type MenuTransaction,
 } from "../api/inventory/menu-transaction.js";
 import type { Player } from "../api/player.js";
+import type { PlayerState } from "../api/player-feature.js";
 import type { Text } from "../api/text.js";
 import type { Scope } from "../common/scope.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
@@ -28,7 +29,7 @@ export interface MenuOwner {
   readonly closing: boolean;
   /** Every open window of the plugin's menus. A menu that nobody views is held by its plugin alone. */
   readonly windows: Set<MenuWindow>;
-  windowsOf(player: Player): PlayerWindows;
+  readonly players: PlayerState<PlayerWindows>;
 }
 
 /** A menu, and every call into its plugin's listeners. */
@@ -109,7 +110,7 @@ export class LiveMenu implements Menu {
   }
 
   async open(player: Player, options: { readonly title?: Text } = {}): Promise<boolean> {
-    return this.owner.windowsOf(player).open(this, options.title ?? null);
+    return this.owner.players.of(player).open(this, options.title ?? null);
   }
 
   setTitleFor(player: Player, title: Text | null): void {

@@ -23,5 +23,5 @@ export type InventoryIntent =
   | { readonly type: "hold"; readonly slot: number }
   /** Sets one of the player's 36 slots. Outside creative mode it is refused, with a resync. */
   | { readonly type: "creative_slot"; readonly slot: number; readonly item: ShownItem | null }
-  /** Asks for `setItems`, after something that the gateway itself refused. */
+  /** Asks for `window_items`, after something that the gateway itself refused. */
   | { readonly type: "resync_window" };

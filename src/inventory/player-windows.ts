@@ -13,7 +13,6 @@ import type { LiveMenu } from "./live-menu.js";
 import { MenuWindow } from "./menu-window.js";
 import type { ClickIntent, WindowUpdate } from "./messages.js";
 import { isPossible } from "./resolve-click.js";
-import type { SavedItems } from "./saved-items.js";
 import { Screen } from "./screen.js";
 import { WindowMirror } from "./window-mirror.js";
 
@@ -32,10 +31,9 @@ export class PlayerWindows implements InventoryWatcher {
     readonly host: InventoryHost,
     readonly player: Player,
     viewer: Viewer<WindowUpdate>,
-    /** What storage saves. */
-    readonly saved: SavedItems,
+    inventory: PlayerInventory,
   ) {
-    this.inventory = saved.inventory;
+    this.inventory = inventory;
     this.inventory.owner = this;
     this.mirror = new WindowMirror(this, viewer);
   }
@@ -148,7 +146,7 @@ export class PlayerWindows implements InventoryWatcher {
 
   setCreativeSlot(slot: number, item: ShownItem | null): void {
     const done =
-      this.host.isCreative(this.player) &&
+      this.player.gameMode === "creative" &&
       (this.#creative ??= new CreativeEdits(this.inventory)).set(slot, item);
     if (!done) this.mirror.showItems();
   }

@@ -39,7 +39,7 @@ export class InventoryService implements PlayerFeature<WindowUpdate> {
     const items = new SavedItems(data.stored("inventory"), (problem) =>
       this.host.logger.warn(`A stack of ${player.name} stays in storage, unread. ${problem}`),
     );
-    this.players.set(player, new PlayerWindows(this.host, player, viewer, items));
+    this.players.set(player, new PlayerWindows(this.host, player, viewer, items.inventory));
     data.attach("inventory", items);
   }
 
@@ -48,7 +48,7 @@ export class InventoryService implements PlayerFeature<WindowUpdate> {
   }
 
   bind(scope: Scope): Menus {
-    return new PluginMenus(this, scope);
+    return new PluginMenus(this.types, this.players, scope);
   }
 }
 
@@ -57,7 +57,8 @@ class PluginMenus extends Menus implements MenuOwner {
   closing = false;
 
   constructor(
-    private readonly service: InventoryService,
+    private readonly types: MenuTypes,
+    readonly players: PlayerState<PlayerWindows>,
     readonly scope: Scope,
   ) {
     super();
@@ -68,20 +69,16 @@ class PluginMenus extends Menus implements MenuOwner {
   }
 
   create(type: MenuType, options: MenuOptions = {}): Menu {
-    return new LiveMenu(this, type, this.service.types.shapeOf(type), options);
+    return new LiveMenu(this, type, this.types.shapeOf(type), options);
   }
 
   paged<T>(options: PagedMenuOptions<T>): PagedMenu<T> {
     const { type = "double_chest", title } = options;
-    const shape = this.service.types.shapeOf(type);
+    const shape = this.types.shapeOf(type);
     return new LivePagedMenu(() => new LiveMenu(this, type, shape, { title }), shape, options);
   }
 
   registerType(type: string, shape: MenuShape): void {
-    this.service.types.register(this.scope, type, shape);
-  }
-
-  windowsOf(player: Player): PlayerWindows {
-    return this.service.players.of(player);
+    this.types.register(this.scope, type, shape);
   }
 }

@@ -1,5 +1,6 @@
 import { Logger, type LogLevel } from "../common/logger.js";
 import { escapeControls, formatMessage, SERVER_LOG_NAME, type LogEntry } from "./entry.js";
+import type { LogFormat } from "./format.js";
 import { Repeats } from "./repeats.js";
 import { trimTraces } from "./trace.js";
 
@@ -16,6 +17,7 @@ const SHORTEST_SECRET = 8;
 export class Log {
   /** Entries below this level are dropped. */
   level: LogLevel = "info";
+  format: LogFormat = "text";
 
   readonly #listeners = new Set<LogListener>();
   readonly #consoles = new Set<LogListener>();

@@ -47,12 +47,10 @@ export function loadSettings<S extends typeof SETTINGS & Schema>(
   log: Log,
   overrides: Overrides<SettingsOf<S>>,
   env: NodeJS.ProcessEnv = {},
-  beforeWarnings?: (settings: Settings) => void,
 ): SettingsOf<S> {
   const file = join(directory, "server.yml");
   const { settings, warnings } = readSettings({ file, schema, env, overrides });
-  log.level = (settings as Settings).log.level;
-  beforeWarnings?.(settings as Settings);
+  ({ level: log.level, format: log.format } = (settings as Settings).log);
   for (const warning of warnings) log.logger().warn(warning);
   return settings;
 }

@@ -47,7 +47,7 @@ export interface GatewayHost {
   readonly gatekeeper: Gatekeeper;
   readonly health: Health;
   readonly monitor: Monitor;
-  readonly playerList: Pick<PlayerList, "onChange" | "skinOf">;
+  readonly playerList: Pick<PlayerList, "onChange" | "sessionOf">;
   readonly commands: Pick<Commands, "complete">;
   readonly translations: Pick<Translations, "resolve">;
   /** Starts a login, which ends in `client.welcome` or a `kick`. Intents wait until the join. */

@@ -109,12 +109,7 @@ export class Services {
       { bans: database.table("bans"), whitelist: database.table("whitelist") },
       (player, reason) => this.playerList.sessionOf(player)?.end({ cause: "kicked", reason }),
     );
-    this.inventories = new InventoryService({
-      events,
-      logger,
-      resolve,
-      isCreative: (player) => player.gameMode === "creative",
-    });
+    this.inventories = new InventoryService({ events, logger, resolve });
     this.forms = new FormService(this.inventories, resolve, settings.limits.pendingForms);
     this.network = new ServerNetwork({
       server,

@@ -40,8 +40,4 @@ export class Viewable<State = unknown, Update = unknown> {
     for (const viewer of player ? [player] : this.viewers)
       this.tracker.invalidate(viewer, this.slot);
   }
-
-  hideFromAll(): void {
-    for (const viewer of this.viewers) this.hide(viewer);
-  }
 }

@@ -4,11 +4,11 @@ import type { Text } from "../api/text.js";
 import type { Entity, SpawnedEntity } from "../api/world/entity.js";
 import type { Location } from "../api/world/location.js";
 import type { World } from "../api/world/world.js";
+import { toAmount } from "../common/checks.js";
 import { Block, type BlockLike } from "../minecraft/blocks/block.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
 import type { BlockFace, GameMode, Pose, Position } from "../protocol/world.js";
 import { enterable } from "./destination.js";
-import { toAmount } from "./entities/amounts.js";
 
 /** A `Location`, or the fields of one that are to change. */
 export type LocationChange = Partial<Pose> & { readonly world?: World };

@@ -205,7 +205,7 @@ export class LiveWorld extends World {
     const indexed = cells.flatMap(({ members }) => [...members]);
     const point = new Location(this, center.x, center.y, center.z);
     return [...new Set([...indexed, ...this.context.replicator.queued])]
-      .map(({ entity }) => entity as BaseEntity)
+      .map(({ entity }) => entity)
       .filter((body) => body.present && body.world === this)
       .map((entity) => ({ entity, distance: point.distanceTo(entity.location) }))
       .filter(({ distance }) => distance <= radius)

@@ -155,7 +155,7 @@ describe("fighting", () => {
       event.keepInventory = false;
     });
     plugin.on(PlayerRespawnEvent, (event) => (event.location = { x: 40, y: 80, z: 40 }));
-    const statuses = vi.spyOn(sam.client.world, "setStatus");
+    const statuses = vi.spyOn(sam.client, "show");
     sam.player.inventory.addItem(new ItemStack("diamond"));
     sam.player.addEffect("speed");
     sam.player.health = 1;

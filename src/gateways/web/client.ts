@@ -13,9 +13,8 @@ import type {
 import { isTooDeep } from "../json-depth.js";
 import { WebEncoder } from "./encoder.js";
 import { checkHello, readOptional, type HelloIdentity, type Identify } from "./hello.js";
-import { BadMessage, type RawMessage } from "./messages/read.js";
+import { BadMessage, parseMessage, type RawMessage } from "./messages/read.js";
 import { CloseCode, SocketOutput, type Outbox } from "./outbox.js";
-import { parseMessage } from "./parse.js";
 import { readIntent } from "./play.js";
 
 /** How often a gateway calls `sweep` on each client. */

@@ -12,7 +12,7 @@ import {
   hideRecord,
   showRecord,
 } from "./messages/world-records.js";
-import type { WebOutput } from "./output.js";
+import type { SocketOutput } from "./outbox.js";
 
 /** The join's own, which overtakes no move. */
 const FIRST_TELEPORT = 1;
@@ -88,7 +88,7 @@ export class WebEncoder implements Viewer<Update> {
    */
   knownTeleport = FIRST_TELEPORT;
 
-  constructor(readonly output: WebOutput) {}
+  constructor(readonly output: SocketOutput) {}
 
   show(update: Update): void {
     route(ENCODERS, this, update);

@@ -3,7 +3,6 @@ import { WebSocket } from "ws";
 import type { ServerToClient } from "../../protocol/messages.js";
 import type { Pass } from "../../server/gatekeeper.js";
 import { encodeFrames, type Part } from "./frames.js";
-import type { WebOutput } from "./output.js";
 
 export const CloseCode = {
   normal: 1000,
@@ -53,7 +52,7 @@ function areSame(a: readonly Part[], b: readonly Part[]): boolean {
 }
 
 /** One client's output, written straight to the socket under its WebSocket. */
-export class SocketOutput implements WebOutput {
+export class SocketOutput {
   /** Pings that have not been answered yet. */
   pongsDue = 0;
   #parts: Part[] | null = null;
@@ -65,6 +64,7 @@ export class SocketOutput implements WebOutput {
     private readonly pass: Pass | null,
   ) {}
 
+  /** It leaves when the current turn of the event loop ends, not with the tick. */
   send(message: ServerToClient): void {
     this.#queue(JSON.stringify(message));
   }
@@ -73,6 +73,7 @@ export class SocketOutput implements WebOutput {
     this.#queue(json);
   }
 
+  /** Consecutive parts are joined into one binary frame. */
   sendBinary(part: Uint8Array): void {
     this.#queue(part);
   }

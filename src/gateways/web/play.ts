@@ -1,11 +1,11 @@
 import type { JsonValue } from "../../common/json.js";
 import { didYouMean } from "../../common/nearest.js";
 import type { Intent } from "../../server/gateway.js";
-import { formsReaders } from "./messages/forms.js";
 import { inventoryReaders } from "./messages/inventory.js";
 import {
-  BadMessage,
   badField,
+  BadMessage,
+  readInteger,
   readString,
   type RawMessage,
   type Readers,
@@ -22,6 +22,11 @@ const basicReaders: Readers = {
     }
     return { type: "complete", id, line: readString(message, "line") };
   },
+  form_response: (message) => {
+    const { data } = message;
+    if (data === undefined) badField(message, "data", "the answer, or null to close the form");
+    return { type: "form_response", id: readInteger(message, "id"), data };
+  },
   message: (message) => ({
     type: "message",
     channel: readString(message, "channel"),
@@ -29,9 +34,7 @@ const basicReaders: Readers = {
   }),
 };
 
-const readers = new Map(
-  Object.entries({ ...basicReaders, ...formsReaders, ...inventoryReaders, ...worldReaders }),
-);
+const readers = new Map(Object.entries({ ...basicReaders, ...inventoryReaders, ...worldReaders }));
 
 /** Checks the shape of a joined client's message. Throws `BadMessage`. */
 export function readIntent(message: RawMessage): Intent {

@@ -1,8 +1,10 @@
+import type { BuiltCommand } from "../../api/commands/builder.js";
+import { CommandError } from "../../api/commands/errors.js";
 import type { CommandSender } from "../../api/command-sender.js";
 import type { PluginInfo } from "../../api/plugins.js";
 import type { Server } from "../../api/server.js";
 import { Color } from "../../api/text.js";
-import { Args, CommandError, type BuiltCommand } from "../../commands/index.js";
+import { Args } from "../../commands/args.js";
 import { SetupError } from "../../common/errors.js";
 import { didYouMean } from "../../common/nearest.js";
 import { builtIn } from "./shared.js";

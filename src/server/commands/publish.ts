@@ -1,5 +1,7 @@
 import type { Channels } from "../../api/channels.js";
-import { Args, CommandError, type BuiltCommand } from "../../commands/index.js";
+import type { BuiltCommand } from "../../api/commands/builder.js";
+import { CommandError } from "../../api/commands/errors.js";
+import { Args } from "../../commands/args.js";
 import { messageOf } from "../../common/errors.js";
 import { builtIn } from "./shared.js";
 

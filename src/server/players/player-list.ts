@@ -1,6 +1,6 @@
 import type { Player } from "../../api/player.js";
 import type { Text } from "../../api/text.js";
-import type { LoginRequest, Update } from "../gateway.js";
+import type { Update } from "../gateway.js";
 import type { Translations } from "../translations.js";
 import type { ServerPlayer } from "./server-player.js";
 import type { Session } from "./session.js";
@@ -28,10 +28,6 @@ export class PlayerList {
   /** The session of an online player. */
   sessionOf(player: Player): Session | null {
     return this.#online.has(player) ? (player as ServerPlayer).session : null;
-  }
-
-  skinOf(player: Player): NonNullable<LoginRequest["skin"]> | null {
-    return this.sessionOf(player)?.request.skin ?? null;
   }
 
   /** Hears of each arrival before the join event, and each departure after the quit event. */
@@ -62,10 +58,8 @@ export class PlayerList {
       const locale = typeof text === "string" ? "" : session.locale;
       let shown = byLocale.get(locale);
       if (!shown) {
-        byLocale.set(
-          locale,
-          (shown = { type: "text", kind: "chat", ...this.translations.resolve(text, locale) }),
-        );
+        shown = { type: "text", kind: "chat", ...this.translations.resolve(text, locale) };
+        byLocale.set(locale, shown);
       }
       session.show(shown);
     }

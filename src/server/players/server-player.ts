@@ -92,12 +92,8 @@ export class ServerPlayer extends PlayerEntity {
   }
 
   sendToast(title: Text, body: Text = ""): void {
-    this.session.show({
-      type: "text",
-      kind: "toast",
-      ...this.#resolve(title),
-      body: this.#resolve(body).text,
-    });
+    const toast = { ...this.#resolve(title), body: this.#resolve(body).text };
+    this.session.show({ type: "text", kind: "toast", ...toast });
   }
 
   sendForm(form: RawForm): boolean {
@@ -136,12 +132,8 @@ export class ServerPlayer extends PlayerEntity {
   /** The client is only told once the player is saved. */
   async transfer(server: string): Promise<void> {
     const { session } = this;
-    const { client } = session;
-    const address = await this.#services.network.routeTransfer(
-      this,
-      server,
-      client.transferAddress,
-    );
+    const { client, services } = session;
+    const address = await services.network.routeTransfer(this, server, client.transferAddress);
     if (!session.end({ cause: "transferred" })) {
       throw new TransferError(`${this.name} is not on this server.`);
     }

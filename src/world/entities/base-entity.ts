@@ -1,5 +1,6 @@
 import { Entity, type DamageOptions, type PropertyOptions } from "../../api/world/entity.js";
 import type { Location, LocationLike } from "../../api/world/location.js";
+import { toAmount, toCount } from "../../common/checks.js";
 import { assertJson, type JsonValue } from "../../common/json.js";
 import type { Box } from "../../minecraft/coordinates.js";
 import type { EntityType } from "../../minecraft/entities/types.js";
@@ -8,14 +9,9 @@ import type { WorldContext } from "../context.js";
 import { toDestination } from "../destination.js";
 import { EntityDamageByEntityEvent, EntityDamageEvent } from "../events.js";
 import type { LiveWorld } from "../live-world.js";
-import {
-  EntityTracker,
-  type TrackedEntity,
-  type VisibilityRules,
-} from "../replication/entity-tracker.js";
+import { EntityTracker, type VisibilityRules } from "../replication/entity-tracker.js";
 import type { Grid } from "../replication/grid.js";
 import { Properties } from "../replication/properties.js";
-import { toAmount, toCount } from "./amounts.js";
 import { VisibilityOverrides } from "./overrides.js";
 
 /** Checks what a plugin passed for an entity. */
@@ -25,7 +21,7 @@ export function toEntity(entity: Entity): BaseEntity {
 }
 
 /** What players and spawned entities have in common: a place, health, properties and viewers. */
-export abstract class BaseEntity extends Entity implements TrackedEntity {
+export abstract class BaseEntity extends Entity {
   // Accessors, so that logging or copying an entity does not reach into the server.
   accessor context: WorldContext;
   accessor kind: EntityType;

@@ -1,6 +1,6 @@
 import type { Effect, EffectOptions } from "../../api/world/entity.js";
+import { toCount } from "../../common/checks.js";
 import { effectTypeOf, type EffectType } from "../../minecraft/entities/types.js";
-import { toCount } from "../entities/amounts.js";
 import type { PlayerEntity } from "./player-entity.js";
 
 /** The ticks between two changes of health at level 1. Each further level halves it. */

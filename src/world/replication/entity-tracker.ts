@@ -1,8 +1,9 @@
 import type { Visibility } from "../../api/world/entity.js";
-import type { Appearance, EntityAnimation, Pose } from "../../protocol/world.js";
+import type { EntityAnimation } from "../../protocol/world.js";
+import type { BaseEntity } from "../entities/base-entity.js";
 import type { EntityChange, EntityMove, EntitySnapshot, PropertyValues } from "../messages.js";
 import type { ChunkTracker } from "./chunk-tracker.js";
-import type { Cell, Grid } from "./grid.js";
+import type { Cell } from "./grid.js";
 import type { Properties } from "./properties.js";
 
 /** Who may see an entity, where that is not simply everyone nearby. */
@@ -16,18 +17,6 @@ export interface VisibilityRules {
 /** All that decides who sees an entity, and what a player sees. It changes only during a tick. */
 export interface Placement {
   readonly cell: Cell;
-  readonly rules: VisibilityRules | null;
-}
-
-/** An entity as the game has it, which may be ahead of what clients have been told. */
-export interface TrackedEntity {
-  readonly entityId: number;
-  readonly id: string;
-  readonly type: string;
-  readonly location: Pose;
-  /** The index of its world, or null while it is in none. */
-  readonly grid: Grid | null;
-  readonly appearance: Appearance;
   readonly rules: VisibilityRules | null;
 }
 
@@ -51,7 +40,7 @@ export class EntityTracker {
   animations: readonly EntityAnimation[] = NONE;
   #snapshot: EntitySnapshot | null = null;
 
-  constructor(readonly entity: TrackedEntity) {}
+  constructor(readonly entity: BaseEntity) {}
 
   /** The entity for a viewer who starts to see it. */
   get snapshot(): EntitySnapshot {

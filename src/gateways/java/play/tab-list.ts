@@ -76,7 +76,11 @@ export class TabList {
 
   #entryOf(player: Player): Buffer {
     return this.framer.once(player, ({ id, name }) =>
-      this.#frameEntry({ uuid: id, name, skin: this.host.playerList.skinOf(player) }),
+      this.#frameEntry({
+        uuid: id,
+        name,
+        skin: this.host.playerList.sessionOf(player)?.request.skin,
+      }),
     );
   }
 

@@ -1,3 +1,4 @@
+import { isObject } from "../../../common/json.js";
 import type { Intent } from "../../../server/gateway.js";
 
 /** A client's parsed JSON message, not yet checked. */
@@ -26,4 +27,20 @@ export function readNumber(message: RawMessage, field: string): number {
 export function readInteger(message: RawMessage, field: string): number {
   const value = message[field];
   return Number.isSafeInteger(value) ? (value as number) : badField(message, field, "an integer");
+}
+
+/** Parses one frame from a client. Throws `BadMessage`. */
+export function parseMessage(frame: Buffer, isBinary: boolean): RawMessage {
+  if (isBinary)
+    throw new BadMessage("Send each message as JSON in a text frame, not a binary one.");
+  let value: unknown;
+  try {
+    value = JSON.parse(frame.toString());
+  } catch {
+    throw new BadMessage("That message is not valid JSON.");
+  }
+  if (!isObject(value)) {
+    throw new BadMessage('A message must be one JSON object with a "type".');
+  }
+  return value as RawMessage;
 }

@@ -1,2 +1,0 @@
-export { Config } from "../api/config.js";
-export { ConfigError } from "./problems.js";

@@ -1,1 +1,0 @@
-export { Scheduler, type Job, type Task } from "../api/scheduler.js";
