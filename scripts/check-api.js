@@ -59,7 +59,7 @@ for (const [subpath, { types }] of entries) {
   });
   const { succeeded } = Extractor.invoke(config, {
     localBuild: update,
-    printApiReportDiff: true,
+    printApiReportDiff: !update,
     messageCallback: (message) => {
       if (isExempt(message)) message.logLevel = "none";
     },

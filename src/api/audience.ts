@@ -2,16 +2,26 @@ import { inRange, oneOf } from "../common/checks.js";
 import { finite } from "../minecraft/coordinates.js";
 import { IdList } from "../minecraft/id-list.js";
 import { SOUND_IDS } from "../minecraft/sounds.generated.js";
-import {
-  SOUND_CATEGORIES,
-  type Position,
-  type ShownSound,
-  type SoundCategory,
-  type WorldServerMessage,
-} from "../protocol/world.js";
+import type { Position, WorldServerMessage } from "../protocol/world.js";
 import { Entity } from "./world/entity.js";
 
-export type { SoundCategory } from "../protocol/world.js";
+/** The game's volume sliders, in its order. */
+export const SOUND_CATEGORIES = [
+  "master",
+  "music",
+  "record",
+  "weather",
+  "block",
+  "hostile",
+  "neutral",
+  "player",
+  "ambient",
+  "voice",
+  "ui",
+] as const;
+
+/** Which of a player's volume sliders a sound follows. */
+export type SoundCategory = (typeof SOUND_CATEGORIES)[number];
 
 const SOUNDS = new IdList("sound", SOUND_IDS);
 /** A resource pack's own sound, which the server cannot check. */
@@ -48,7 +58,7 @@ export abstract class Audience {
   /** Plays a sound. An unknown id throws, unless it has a resource pack's namespace (`pack:boom`). */
   playSound(sound: SoundType | (string & {}), options: SoundOptions = {}): void {
     const { volume = 1, pitch = 1, at = null, category = "master" } = options;
-    const shown: ShownSound = {
+    const shown = {
       id: toSound(sound),
       volume: inRange(volume, "A sound's volume", 0, 1000),
       pitch: inRange(pitch, "A sound's pitch", 0, 2),

@@ -127,46 +127,23 @@ export interface WorldInfo {
   readonly bounds: Bounds | null;
 }
 
-/** The game's volume sliders, in its order. */
-export const SOUND_CATEGORIES = [
-  "master",
-  "music",
-  "record",
-  "weather",
-  "block",
-  "hostile",
-  "neutral",
-  "player",
-  "ambient",
-  "voice",
-  "ui",
-] as const;
-
-/** Which of a player's volume sliders a sound follows. */
-export type SoundCategory = (typeof SOUND_CATEGORIES)[number];
-
-/** A sound, as a client is told of it. */
-export interface ShownSound {
-  /** Minecraft's id without `minecraft:`, or a resource pack's with its namespace. */
-  readonly id: string;
-  /** Above 1 it is no louder, but carries further than 16 blocks. */
-  readonly volume: number;
-  /** 1 is normal, 0.5 an octave down and 2 an octave up. */
-  readonly pitch: number;
-  readonly category: SoundCategory;
-  /** Where it comes from, or null for the player's own ears. */
-  readonly at: Position | null;
-}
-
 /** What the server says about the world in JSON. Chunks and entities are binary. */
 export type WorldServerMessage =
   /** Forget every chunk and entity. A `teleport` follows. */
   | ({ readonly type: "world" } & WorldInfo)
   | ({ readonly type: "teleport"; readonly id: number; readonly world: string } & Pose)
-  | ({ readonly type: "status" } & PlayerStatus)
-  | ({ readonly type: "sound" } & ShownSound)
+  /** `at` is null for a sound at the player's own ears. */
+  | {
+      readonly type: "sound";
+      readonly id: string;
+      readonly volume: number;
+      readonly pitch: number;
+      readonly category: string;
+      readonly at: Position | null;
+    }
   /** Ends the sounds with this id, or all with null. */
-  | { readonly type: "stop_sound"; readonly id: string | null };
+  | { readonly type: "stop_sound"; readonly id: string | null }
+  | ({ readonly type: "status" } & PlayerStatus);
 
 /** What a client wishes to do in the world. */
 export type WorldClientMessage =
