@@ -136,7 +136,7 @@ export abstract class ServerPlugin {
 
   /** Copies the plugin's `config.yml` to its data folder, unless the owner has one. */
   saveDefaultConfig(): void {
-    this.#context.config.saveDefaults();
+    this.#context.config.saveDefault();
   }
 
   /** Reads the owner's file again. If it is broken, throws a `ConfigError` and keeps the last good values. */

@@ -1,22 +1,29 @@
 import { existsSync, mkdirSync, realpathSync, renameSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join, posix } from "node:path";
 import { Config } from "../api/config.js";
 import { assertJson, type JsonValue } from "../common/json.js";
 import type { Logger } from "../common/logger.js";
 import { nearest } from "../common/nearest.js";
 import { bindSection } from "./bind.js";
 import { conform, fillGaps } from "./conform.js";
-import { encodeLike } from "./decode.js";
-import { editDocument, keyLength, printDocument } from "./edit.js";
-import { describeProblems, Problems, type Problem } from "./problems.js";
+import { findValue, setValue } from "./edit.js";
+import { innerPath, yamlFileName, yamlFilesIn } from "./file-names.js";
+import { ConfigError, describeProblems, Problems, type Problem } from "./problems.js";
+import { patchFile } from "./save/patch.js";
 import { readEntries, unknownKey, type YamlValue } from "./values.js";
-import { parseYaml, readYaml, valuesOf, type YamlFile } from "./yaml-file.js";
+import { parseYaml, readYaml, type YamlFile } from "./yaml-file.js";
 
-/** A plugin's config, and the file behind it. Building one throws if that file is broken. */
+/** What the configs of one plugin share. */
+export interface ConfigHome {
+  readonly dataFolder: string;
+  /** Where the defaults are. Null for a plugin with no folder. */
+  readonly pluginFolder: string | null;
+  readonly logger: Logger;
+}
+
+/** One of a plugin's configs, and the file behind it. Building one throws if that file is broken. */
 export class ConfigFile extends Config {
-  #file: YamlFile;
-  /** The values of `#file`, or null after an edit. */
-  #values: YamlValue | null = null;
+  #root: YamlValue;
   /** What `set` has changed since the last save. A save applies it to the file as it is by then. */
   readonly #unsaved = new Map<string, JsonValue>();
   /** The paths that were set since the last reload. */
@@ -24,12 +31,15 @@ export class ConfigFile extends Config {
   readonly #logged = new Set<string>();
 
   constructor(
-    private readonly path: string,
+    private readonly home: ConfigHome,
+    readonly name: string,
     private readonly defaults: YamlFile | null,
-    private readonly logger: Logger,
+    /** The plugin's configs that are open, by name. */
+    private readonly opened = new Map<string, ConfigFile>(),
   ) {
     super();
-    this.#file = this.#load();
+    this.#root = this.#load();
+    opened.set(name, this);
   }
 
   /** Throws as the constructor would, and logs nothing. */
@@ -41,7 +51,7 @@ export class ConfigFile extends Config {
 
   get<T>(path: string, fallback?: T): T | null {
     const problems = new Problems();
-    const [own, defaults] = [find(this.#root, path), find(this.defaults?.root, path)];
+    const [own, defaults] = [findValue(this.#root, path), findValue(this.defaults?.root, path)];
     const standard = defaults ? conform(defaults, fallback, problems) : fallback;
     // A default such as `spawn: none` says nothing about what the plugin later puts there.
     const isReplaced =
@@ -52,11 +62,11 @@ export class ConfigFile extends Config {
   }
 
   has(path: string): boolean {
-    return (find(this.#root, path) ?? find(this.defaults?.root, path)) !== undefined;
+    return (findValue(this.#root, path) ?? findValue(this.defaults?.root, path)) !== undefined;
   }
 
   keys(path = ""): string[] {
-    const layers = [find(this.#root, path), find(this.defaults?.root, path)];
+    const layers = [findValue(this.#root, path), findValue(this.defaults?.root, path)];
     const keys = layers.map((layer) =>
       layer?.kind === "section" ? [...layer.entries.keys()] : null,
     );
@@ -69,8 +79,7 @@ export class ConfigFile extends Config {
     if (path === "") throw new TypeError('A config path cannot be empty. Name a key, as in "a.b".');
     assertJson(value, path);
     const copy = JSON.parse(JSON.stringify(value)) as JsonValue;
-    editDocument(this.#file.document, path, copy);
-    this.#values = null;
+    this.#root = setValue(this.#root, path, copy);
     this.#unsaved.delete(path);
     this.#unsaved.set(path, copy);
     this.#assigned.add(path);
@@ -78,96 +87,118 @@ export class ConfigFile extends Config {
 
   bind<T extends object>(type: new () => T, path = ""): T {
     const problems = new Problems();
-    const own = find(this.#root, path);
-    const place = own ?? { file: this.path, line: null, key: path || null };
-    const layers = { own, defaults: find(this.defaults?.root, path), place };
+    const own = findValue(this.#root, path);
+    const place = own ?? { file: this.#path, line: null, key: path || null };
+    const layers = { own, defaults: findValue(this.defaults?.root, path), place };
     const settings = bindSection(new type(), layers, problems);
     this.#warn(problems.warnings);
     problems.throwErrors();
     return settings;
   }
 
-  /** Reads the file again. If it is broken this throws, and the last good values stay. */
+  file(given: string): ConfigFile {
+    const name = yamlFileName(given);
+    const known = this.opened.get(name);
+    if (known) return known;
+    const { pluginFolder } = this.home;
+    const problems = new Problems();
+    const defaults = pluginFolder === null ? null : readYaml(join(pluginFolder, name), problems);
+    readEntries(defaults?.root, problems);
+    problems.throwErrors();
+    this.#warn(problems.warnings);
+    return new ConfigFile(this.home, name, defaults, this.opened);
+  }
+
+  files(given: string): ConfigFile[] {
+    const folder = innerPath(given, "menus");
+    const names = [this.home.dataFolder, this.home.pluginFolder]
+      .flatMap((parent) => (parent === null ? [] : yamlFilesIn(join(parent, folder))))
+      .map((name) => posix.join(folder, name))
+      .filter((name) => name !== "plugin.yml");
+    const problems = new Problems();
+    const files = [...new Set(names)].sort().flatMap((name) => {
+      try {
+        return this.file(name);
+      } catch (error) {
+        if (!(error instanceof ConfigError)) throw error;
+        problems.errors.push(...error.problems);
+        return [];
+      }
+    });
+    problems.throwErrors();
+    return files;
+  }
+
   reload(): void {
     this.#logged.clear();
-    this.#file = this.#load();
+    this.#root = this.#load();
     this.#unsaved.clear();
     this.#assigned.clear();
   }
 
-  /** Writes the defaults, with their comments, unless the owner has a file. */
-  saveDefaults(): void {
-    if (!this.defaults || existsSync(this.path)) return;
-    writeAtomically(this.path, encodeLike(this.defaults.source, this.defaults.source.text));
+  saveDefault(): void {
+    if (!this.defaults || existsSync(this.#path)) return;
+    writeAtomically(this.#path, this.defaults.source.bytes);
   }
 
-  /** Writes what was set. Logs why and returns false if the file is broken. */
   save(): boolean {
     const problems = new Problems();
     const file = this.#read(problems);
     if (problems.errors.length > 0) {
       const faults = describeProblems(problems.errors).join("\n");
-      this.logger.error(
+      this.home.logger.error(
         `The config was not saved, so as not to overwrite a broken file. ${faults}`,
       );
       return false;
     }
     if (this.#unsaved.size === 0) {
-      this.saveDefaults();
+      this.saveDefault();
       return true;
     }
-    for (const [path, value] of this.#unsaved) editDocument(file.document, path, value);
-    writeAtomically(this.path, encodeLike(file.source, printDocument(file)));
+    let wanted = file.root;
+    for (const [path, value] of this.#unsaved) wanted = setValue(wanted, path, value);
+    const { bytes, isExact } = patchFile(file, wanted);
+    if (!isExact) {
+      writeAtomically(`${this.#path}.bak`, file.source.bytes, this.#path);
+      this.home.logger.warn(
+        `${this.#path} could not be changed in place, so it was written afresh. The old file, with its comments, is ${this.name}.bak.`,
+      );
+    }
+    if (!bytes.equals(file.source.bytes) || !existsSync(this.#path)) {
+      writeAtomically(this.#path, bytes);
+    }
     this.#unsaved.clear();
     return true;
   }
 
-  get #root(): YamlValue {
-    return (this.#values ??= valuesOf(this.#file, new Problems()));
+  get #path(): string {
+    return join(this.home.dataFolder, this.name);
   }
 
-  #load(): YamlFile {
+  #load(): YamlValue {
     const problems = new Problems();
     const file = this.#read(problems);
     problems.throwErrors();
     warnOfMisspellings(file.root, this.defaults?.root, problems);
     this.#warn(problems.warnings);
-    this.#values = file.root;
-    return file;
+    return file.root;
   }
 
-  /** The owner's file or, until there is one, what `saveDefaults` would write. */
+  /** The owner's file or, until there is one, what `saveDefault` would write. */
   #read(problems: Problems): YamlFile {
     const file =
-      readYaml(this.path, problems) ??
-      parseYaml(Buffer.from(this.defaults?.source.text ?? ""), new Problems(), this.path);
+      readYaml(this.#path, problems) ??
+      parseYaml(this.defaults?.source.bytes ?? Buffer.alloc(0), new Problems(), this.#path);
     readEntries(file.root, problems);
     return file;
   }
 
   #warn(problems: readonly Problem[], suffix = ""): void {
     for (const line of describeProblems(problems)) {
-      if (!this.#logged.has(line)) this.logger.warn(line + suffix);
+      if (!this.#logged.has(line)) this.home.logger.warn(line + suffix);
       this.#logged.add(line);
     }
   }
-}
-
-function find(root: YamlValue | undefined, path: string): YamlValue | undefined {
-  let value = root;
-  for (const steps = path === "" ? [] : path.split("."); steps.length > 0;) {
-    if (value?.kind !== "section") return undefined;
-    const { entries } = value;
-    value = entries.get(
-      steps
-        .splice(
-          0,
-          keyLength(steps, (key) => entries.has(key)),
-        )
-        .join("."),
-    );
-  }
-  return value?.kind === "empty" ? undefined : value;
 }
 
 /** Owners and plugins add keys of their own, so only one that is close to a missing key is suspect. */
@@ -186,10 +217,10 @@ function warnOfMisspellings(
 }
 
 /** A crash leaves the old file or the new one, never a part. A link and the file's mode are kept. */
-function writeAtomically(path: string, bytes: Buffer): void {
+function writeAtomically(path: string, bytes: Buffer, modeOf = path): void {
   mkdirSync(dirname(path), { recursive: true });
-  const existing = statSync(path, { throwIfNoEntry: false });
-  const target = existing ? realpathSync(path) : path;
+  const existing = statSync(modeOf, { throwIfNoEntry: false });
+  const target = existsSync(path) ? realpathSync(path) : path;
   const draft = `${target}.${process.pid}.tmp`;
   writeFileSync(draft, bytes, { flush: true, mode: existing?.mode ?? 0o666 });
   renameSync(draft, target);

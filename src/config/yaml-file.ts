@@ -13,8 +13,9 @@ import {
   type YAMLMap,
 } from "yaml";
 import { messageOf } from "../common/errors.js";
-import { decodeText, lineInOtherCodePage, type DecodedText } from "./decode.js";
-import type { Place, Problems } from "./problems.js";
+import { doubtAboutEncoding } from "./code-page.js";
+import { decodeText, type DecodedText } from "./decode.js";
+import { Problems, type Place } from "./problems.js";
 import { explainFault } from "./syntax-fault.js";
 import type { YamlScalar, YamlValue } from "./values.js";
 
@@ -31,8 +32,10 @@ export function isMergeKey(key: unknown): boolean {
 export interface YamlFile {
   readonly name: string;
   readonly source: DecodedText;
+  /** What was parsed: the source's text, with plain spaces for layout. */
+  readonly text: string;
   readonly lines: LineCounter;
-  /** The parsed file with its comments, for saving. */
+  /** The nodes with their places in `text`, for saving. */
   readonly document: Document;
   /** Empty if the file is broken. */
   readonly root: YamlValue;
@@ -52,12 +55,7 @@ export function readYaml(path: string, problems: Problems, file = path): YamlFil
 
 export function parseYaml(bytes: Buffer, problems: Problems, file: string): YamlFile {
   const source = decodeText(bytes);
-  const doubtful = lineInOtherCodePage(bytes);
-  if (doubtful !== null) {
-    const message =
-      "this is not UTF-8, and as Windows-1252 it looks garbled. Save the file as UTF-8.";
-    problems.warn({ file, line: doubtful, key: null }, message);
-  }
+  const doubt = doubtAboutEncoding(source);
   // Text copied from a web page has no-break spaces in its indentation and after its keys.
   const text = source.text.replace(/^[ \u00a0-]*(?:[\w.*-]+:\u00a0+)?/gm, (start) =>
     start.replaceAll("\u00a0", " "),
@@ -68,6 +66,7 @@ export function parseYaml(bytes: Buffer, problems: Problems, file: string): Yaml
     schema: "failsafe",
     uniqueKeys: false,
     prettyErrors: false,
+    keepSourceTokens: true,
     lineCounter: lines,
   });
   const top: Place = { file, line: null, key: null };
@@ -76,37 +75,37 @@ export function parseYaml(bytes: Buffer, problems: Problems, file: string): Yaml
     const { line, key, message } = explainFault(fault, document, text, lines);
     problems.error({ file, line, key }, message);
   }
-  const parsed = { name: file, source, lines, document };
-  return { ...parsed, root: fault ? { ...top, kind: "empty" } : valuesOf(parsed, problems) };
+  const root: YamlValue = fault
+    ? { ...top, kind: "empty" }
+    : new Converter(document, lines, problems).convert(document.contents, top, []);
+  // Half of a Shift JIS or Big5 character can be a backslash or a bracket, and cause the fault.
+  if (doubt) problems[fault ? "error" : "warn"]({ ...top, line: doubt.line }, doubt.message);
+  return { name: file, source, text, lines, document, root };
 }
 
-/** The values of a file's document, which may have been edited since it was read. */
-export function valuesOf(file: Omit<YamlFile, "root">, problems: Problems): YamlValue {
-  const top: Place = { file: file.name, line: null, key: null };
-  return new Converter(file.document, file.lines, problems).convert(
-    file.document.contents,
-    top,
-    [],
-  );
+/** Gives the value of any node of a file that was read without errors. */
+export function nodeReader({ name, document, lines }: YamlFile): (node: unknown) => YamlValue {
+  const converter = new Converter(document, lines, new Problems(), Infinity);
+  return (node) => converter.convert(node, { file: name, line: null, key: null }, []);
 }
 
 /** Turns the parser's nodes into values, following aliases and merge keys. */
 class Converter {
   readonly #aliased = new Set<string>();
-  #budget = MAX_ALIASED_VALUES;
   #aliasDepth = 0;
 
   constructor(
     private readonly document: Document,
     private readonly lines: LineCounter,
     private readonly problems: Problems,
+    private budget = MAX_ALIASED_VALUES,
   ) {
     visit(document, { Alias: (_key, alias) => void this.#aliased.add(alias.source) });
   }
 
   convert(node: unknown, place: Place, parents: readonly unknown[]): YamlValue {
-    if (this.#aliasDepth > 0 && this.#budget-- <= 0) {
-      if (this.#budget === -1) this.problems.error(place, "its aliases expand too far.");
+    if (this.#aliasDepth > 0 && this.budget-- <= 0) {
+      if (this.budget === -1) this.problems.error(place, "its aliases expand too far.");
     } else if (isAlias(node)) {
       const target = node.resolve(this.document);
       if (target && !parents.includes(target)) {

@@ -163,9 +163,9 @@ export class PluginRun {
     const container = this.#container.tsyringe;
     mkdirSync(this.#dataFolder, { recursive: true });
     const config = (this.config ??= new ConfigFile(
-      this.#configPath,
+      { dataFolder: this.#dataFolder, pluginFolder: this.version.directory, logger: scope.logger },
+      "config.yml",
       this.version.defaults,
-      scope.logger,
     ));
     const bindings = (this.#bindings = this.host.bind(scope, manifest));
     const register = (type: Class, instance: object): void =>
