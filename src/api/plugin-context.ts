@@ -52,7 +52,7 @@ export interface PluginBindings {
 export interface PluginContext {
   readonly scope: Scope;
   readonly manifest: Manifest;
-  readonly config: Config & { saveDefaults(): void; reload(): void; save(): boolean };
+  readonly config: Config;
   readonly dataFolder: string;
   readonly container: DependencyContainer;
   readonly bindings: PluginBindings;

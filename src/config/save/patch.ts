@@ -120,7 +120,7 @@ class Patch {
   #removeAndAppend(map: YAMLMap, doomed: Set<Slot>, added: [string, YamlValue][]): void {
     const slots = this.#layout.slotsOf(map);
     const lastKept = slots.findLastIndex((slot) => !doomed.has(slot));
-    if (map.flow && lastKept < 0) {
+    if (map.flow && lastKept < 0 && added.length > 0) {
       const entries = added.map(([key, value]) => this.printer.inlineEntry(key, value));
       return this.#editor.splice(slots[0]!.start, slots.at(-1)!.end, entries.join(", "));
     }
