@@ -50,6 +50,7 @@ export * from "./api/network.js";
 export type * from "./api/permissions/access-lists.js";
 export * from "./api/permissions/manager.js";
 export type * from "./api/permissions/permission.js";
+export * from "./api/placeholders.js";
 export * from "./api/player.js";
 export type * from "./api/plugins.js";
 export * from "./api/scheduler.js";
@@ -122,3 +123,4 @@ export type { ClickType, ShownItem, ShownWindow, WindowItems } from "./protocol/
 export type { BlockFace, Bounds, GameMode, Pose, Position, StateValue } from "./protocol/world.js";
 export * from "./storage/errors.js";
 export * from "./world/events.js";
+export { markup } from "./text/markup.js";

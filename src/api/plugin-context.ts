@@ -41,7 +41,7 @@ export interface PluginBindings {
     handler: (event: E) => unknown,
     options: HandlerOptions,
   ): Subscription;
-  addTranslations(locale: string, texts: ReadonlyMap<string, string>): void;
+  addTranslations(locale: string, texts: ReadonlyMap<string, string>, isOwners: boolean): void;
   /** Registers the manifest's commands and the plugin's decorated methods. Call it before `onEnable`. */
   activate(plugin: ServerPlugin): void;
   /** The plugin is enabled, and will not be rolled back to an older version. */

@@ -3,7 +3,8 @@ import type { CommandSender, ConsoleCommandSender } from "./command-sender.js";
 import type { Events } from "./events/handler.js";
 import type { Network } from "./network.js";
 import type { BanList, Whitelist } from "./permissions/access-lists.js";
-import type { Player } from "./player.js";
+import type { Placeholders } from "./placeholders.js";
+import type { OfflinePlayer, Player } from "./player.js";
 import type { Plugins } from "./plugins.js";
 import type { Text } from "./text.js";
 import type { World } from "./world/world.js";
@@ -35,9 +36,16 @@ export abstract class Server {
   abstract readonly bans: BanList;
   /** Who may join while the whitelist is on. */
   abstract readonly whitelist: Whitelist;
+  /** Offers and fills `%eco_balance%`. What is registered ends with the calling plugin. */
+  abstract readonly placeholders: Placeholders;
 
   /** The online player with exactly this name, in any case, or with this id. */
   abstract getPlayer(nameOrId: string): Player | null;
+  /**
+   * The account with exactly this name, in any case, or with this id, online or not. It does not
+   * tell which, so it reveals no hidden player. Null if nobody has joined under that name.
+   */
+  abstract findPlayer(nameOrId: string): Promise<OfflinePlayer | null>;
   /** The online player whose name best matches the start of a name, as a person would type it. */
   abstract matchPlayer(prefix: string): Player | null;
   /** Sends a line of chat to the console and every player, or those who hold `permission`. */

@@ -6,18 +6,23 @@ import type { Layer } from "./resolve.js";
 /** Pairs, not an object, so that any text can be a node. */
 type GrantList = readonly (readonly [node: string, value: boolean])[];
 
+/** Texts by key, such as `prefix`. Rows of 1.0 have none. */
+type MetaList = readonly (readonly [key: string, value: string])[];
+
 /** Keyed by the account's id. The name is for lists. */
 export interface PlayerRow {
   readonly name: string;
   readonly op: boolean;
   readonly grants: GrantList;
   readonly groups: readonly string[];
+  readonly meta?: MetaList;
 }
 
 /** Keyed by the group's name. */
 export interface GroupRow {
   readonly grants: GrantList;
   readonly parents: readonly string[];
+  readonly meta?: MetaList;
 }
 
 /** A change to groups that cannot be made. Its message is fit to show to whoever asked for it. */
@@ -46,6 +51,41 @@ export class GrantStore {
 
   /** A player's own grants, then their groups, each before those it inherits from, then `default`. */
   layersOf(row: PlayerRow | undefined): Layer[] {
+    const layers: Layer[] = [];
+    if (row?.grants.length)
+      layers[0] = [{ source: "player", holder: null, grants: new Map(row.grants) }];
+    for (const [holder, level] of this.#levelsOf(row)) {
+      const grants = new Map(this.group(holder)?.grants);
+      if (grants.size > 0)
+        layers[level] = [...(layers[level] ?? []), { source: "group", holder, grants }];
+    }
+    return layers.filter(Boolean);
+  }
+
+  /** In the order of `layersOf`. Between groups of one level, the higher `weight`, then the name. */
+  meta(id: string, given: string): string | null {
+    const read = (row: { meta?: MetaList } | null | undefined, key: string): string | undefined =>
+      row?.meta?.find(([name]) => name === key)?.[1];
+    const weight = (group: string): number => Number(read(this.group(group), "weight")) || 0;
+    const [row, key] = [this.players.get(id), given.toLowerCase()];
+    const [first] = [...this.#levelsOf(row)]
+      .filter(([group]) => read(this.group(group), key) !== undefined)
+      .sort(([a, x], [b, y]) => x - y || weight(b) - weight(a) || (a < b ? -1 : 1));
+    return read(row, key) ?? (first && read(this.group(first[0]), key)) ?? null;
+  }
+
+  async setMeta(player: OfflinePlayer, key: string, value: string | null): Promise<void> {
+    const name = normalizeMeta(key, value);
+    await this.#updatePlayer(player, ({ meta = [] }) => ({ meta: withPair(meta, name, value) }));
+  }
+
+  async setGroupMeta(group: string, key: string, value: string | null): Promise<void> {
+    const name = normalizeMeta(key, value);
+    await this.#updateGroup(group, ({ meta = [] }) => ({ meta: withPair(meta, name, value) }));
+  }
+
+  /** How far each of a player's groups is from them. */
+  #levelsOf(row: PlayerRow | undefined): Map<string, number> {
     const levels = new Map<string, number>();
     const visit = (name: string, level: number, path: readonly string[]): void => {
       // Two servers can each add half of a cycle.
@@ -56,16 +96,7 @@ export class GrantStore {
     };
     for (const name of row?.groups ?? []) visit(name, 1, []);
     visit(DEFAULT_GROUP, Math.max(0, ...levels.values()) + 1, []);
-
-    const layers: Layer[] = [];
-    if (row?.grants.length)
-      layers[0] = [{ source: "player", holder: null, grants: new Map(row.grants) }];
-    for (const [holder, level] of levels) {
-      const grants = new Map(this.group(holder)?.grants);
-      if (grants.size > 0)
-        layers[level] = [...(layers[level] ?? []), { source: "group", holder, grants }];
-    }
-    return layers.filter(Boolean);
+    return levels;
   }
 
   async setOp(player: OfflinePlayer, op: boolean): Promise<void> {
@@ -74,7 +105,7 @@ export class GrantStore {
 
   async setGrant(player: OfflinePlayer, node: string, value: boolean | null): Promise<void> {
     const name = normalizeGrant(node, value);
-    await this.#updatePlayer(player, ({ grants }) => ({ grants: withGrant(grants, name, value) }));
+    await this.#updatePlayer(player, ({ grants }) => ({ grants: withPair(grants, name, value) }));
   }
 
   async setMember(player: OfflinePlayer, group: string, isMember: boolean): Promise<void> {
@@ -108,7 +139,7 @@ export class GrantStore {
 
   async setGroupGrant(group: string, node: string, value: boolean | null): Promise<void> {
     const name = normalizeGrant(node, value);
-    await this.#updateGroup(group, ({ grants }) => ({ grants: withGrant(grants, name, value) }));
+    await this.#updateGroup(group, ({ grants }) => ({ grants: withPair(grants, name, value) }));
   }
 
   async setParent(group: string, parent: string, inherits: boolean): Promise<void> {
@@ -151,7 +182,8 @@ export class GrantStore {
     if (typeof id !== "string") throw new TypeError("Expected a player or an account, not a name.");
     return this.players.update(id, (stored = { name, op: false, grants: [], groups: [] }) => {
       const row = { ...stored, ...change(stored), name };
-      return row.op || row.grants.length > 0 || row.groups.length > 0 ? row : undefined;
+      const size = row.grants.length + row.groups.length + (row.meta?.length ?? 0);
+      return row.op || size > 0 ? row : undefined;
     });
   }
 }
@@ -166,9 +198,23 @@ export function normalizeGrant(node: string, value: boolean | null): string {
   return normalizeNode(node);
 }
 
-function withGrant(grants: GrantList, node: string, value: boolean | null): GrantList {
-  const others = grants.filter(([name]) => name !== node);
-  return value === null ? others : [...others, [node, value]];
+function normalizeMeta(key: string, value: string | null): string {
+  if (typeof key !== "string" || !/^[\p{L}\p{N}_.-]{1,64}$/u.test(key)) {
+    throw new GroupError("A meta key is 1 to 64 letters, digits, dots, hyphens or underscores.");
+  }
+  if (value !== null && typeof value !== "string") {
+    throw new TypeError(`The value of ${key} must be a string or null, not a ${typeof value}.`);
+  }
+  return key.toLowerCase();
+}
+
+function withPair<T>(
+  pairs: readonly (readonly [string, T])[],
+  key: string,
+  value: T | null,
+): (readonly [string, T])[] {
+  const others = pairs.filter(([name]) => name !== key);
+  return value === null ? others : [...others, [key, value]];
 }
 
 function toggled(names: readonly string[], name: string, present: boolean): string[] {

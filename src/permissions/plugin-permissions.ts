@@ -73,6 +73,25 @@ export class PluginPermissions extends PermissionManager {
     return row && { name, grants: new Map(row.grants), parents: [...row.parents] };
   }
 
+  getMeta({ id }: OfflinePlayer, key: string): string | null {
+    return this.service.store.meta(id, key);
+  }
+
+  getOwnMeta(holder: OfflinePlayer | string): ReadonlyMap<string, string> {
+    const { store } = this.service;
+    const row =
+      typeof holder === "string" ? store.group(holder.toLowerCase()) : store.players.get(holder.id);
+    return new Map(row?.meta);
+  }
+
+  setMeta(player: OfflinePlayer, key: string, value: string | null): Promise<void> {
+    return this.service.store.setMeta(player, key, value);
+  }
+
+  setGroupMeta(group: string, key: string, value: string | null): Promise<void> {
+    return this.service.store.setGroupMeta(group, key, value);
+  }
+
   setOp(player: OfflinePlayer, op: boolean): Promise<void> {
     return this.service.store.setOp(player, op);
   }

@@ -21,6 +21,7 @@ import { InjectionError, PluginInjector, type Constructor } from "./container.js
 import { cutOff } from "./cut-off.js";
 import { importedPlugin, keyOf, whyNotImportable } from "./dependency.js";
 import type { PluginHost } from "./host.js";
+import { readOverrides } from "./languages.js";
 import { configPathOf } from "./source.js";
 import { absentModule, isPailkitClass, suppliedModules } from "./supplied-modules.js";
 import type { PluginVersion } from "./version.js";
@@ -171,8 +172,10 @@ export class PluginRun {
     const register = (type: Class, instance: object): void =>
       void container.registerInstance(type as Constructor, instance);
 
-    for (const [locale, texts] of this.version.translations)
-      bindings.addTranslations(locale, texts);
+    const { translations } = this.version;
+    for (const [locale, texts] of translations) bindings.addTranslations(locale, texts, false);
+    for (const [locale, texts] of readOverrides(this.#dataFolder, translations, scope.logger))
+      bindings.addTranslations(locale, texts, true);
     for (const [type, service] of bindings.services) register(type, service);
     register(Logger, scope.logger);
     register(Config, config);

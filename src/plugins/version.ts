@@ -3,14 +3,15 @@ import { join, resolve } from "node:path";
 import type { Manifest } from "../api/manifest.js";
 import type { Class, ServerPlugin } from "../api/server-plugin.js";
 import type { Problems } from "../config/problems.js";
-import { readEntries, readTexts, type YamlValue } from "../config/values.js";
+import { readEntries } from "../config/values.js";
 import { parseYaml, readYaml, type YamlFile } from "../config/yaml-file.js";
 import type { Compiler } from "./code/compiler.js";
 import { findFile } from "./code/find-file.js";
 import { PluginCode } from "./code/plugin-code.js";
 import { isApiCompatible } from "./dependency.js";
+import { readLanguages, type Languages } from "./languages.js";
 import { readManifest, type ManifestReading } from "./manifest-reader.js";
-import { MANIFEST_FILE, namesIn, type InlinePlugin, type PluginSource } from "./source.js";
+import { MANIFEST_FILE, type InlinePlugin, type PluginSource } from "./source.js";
 
 /** A plugin as its files were at one moment. It can be run again after they have changed. */
 export interface PluginVersion {
@@ -18,8 +19,7 @@ export interface PluginVersion {
   readonly directory: string | null;
   readonly code: PluginCode | Class<ServerPlugin>;
   readonly defaults: YamlFile | null;
-  /** Texts by locale and key. */
-  readonly translations: ReadonlyMap<string, ReadonlyMap<string, string>>;
+  readonly translations: Languages;
 }
 
 /** What could be read. `version` is null if `problems` has gained errors. */
@@ -60,7 +60,7 @@ export async function readVersion(
     const code = main && (await PluginCode.read(source, main, options.compiler, problems));
     const defaults = readYaml(join(source, "config.yml"), problems);
     readEntries(defaults?.root, problems);
-    const translations = readTranslations(join(source, "lang"), problems);
+    const translations = readLanguages(source, problems);
     if (code) version = { manifest, directory: source, code, defaults, translations };
   }
   return { manifest, version: problems.errors.length === 0 ? version : null };
@@ -109,21 +109,4 @@ function findMain(directory: string, reading: ManifestReading, problems: Problem
   const remedy = 'Name the file that exports the plugin\'s class, as in "main: src/main.ts".';
   problems.error(reading.placeOf("main"), `${fault}. ${remedy}`);
   return null;
-}
-
-function readTranslations(folder: string, problems: Problems): Map<string, Map<string, string>> {
-  const locales = new Map<string, Map<string, string>>();
-  for (const name of namesIn(folder)) {
-    const locale = /^([^.].*)\.ya?ml$/i.exec(name)?.[1];
-    if (locale === undefined) continue;
-    const texts = new Map<string, string>();
-    const add = (value: YamlValue): void => {
-      if (value.kind === "section") value.entries.forEach(add);
-      else if (value.kind !== "empty")
-        texts.set(value.key ?? "", readTexts(value, problems).join("\n"));
-    };
-    readEntries(readYaml(join(folder, name), problems)?.root, problems).forEach(add);
-    locales.set(locale, texts);
-  }
-  return locales;
 }

@@ -7,6 +7,7 @@ import { Network } from "../api/network.js";
 import { PermissionManager } from "../api/permissions/manager.js";
 import type { PluginBindings } from "../api/plugin-context.js";
 import { Scheduler } from "../api/scheduler.js";
+import { Placeholders } from "../api/placeholders.js";
 import { Server } from "../api/server.js";
 import type { Class } from "../api/server-plugin.js";
 import { Storage } from "../api/storage/storage.js";
@@ -60,6 +61,7 @@ export function bindPlugin(services: Services, scope: Scope, manifest: Manifest)
       [PermissionManager, permissions],
       [Forms, forms],
       [Menus, menus],
+      [Placeholders, services.placeholders.bind(() => scope)],
       [Worlds, services.worlds],
       [Network, services.network],
     ]),
@@ -67,7 +69,7 @@ export function bindPlugin(services: Services, scope: Scope, manifest: Manifest)
     getCommand: (name) => commands.getCommand(name),
     on: (type, handler, options) => events.on(scope, type, handler, options),
     playerData: (name, shape, options) => database.playerData(scope, name, shape, options),
-    addTranslations: (locale, texts) => services.translations.add(scope, locale, texts),
+    addTranslations: (...table) => services.translations.add(scope, ...table),
     activate(plugin) {
       services.permissions.declare(scope, manifest.permissions);
       commands.declare(plugin, manifest.commands);

@@ -3,7 +3,8 @@ import type { CommandSender, ConsoleCommandSender } from "../api/command-sender.
 import type { Events } from "../api/events/handler.js";
 import type { Network } from "../api/network.js";
 import type { BanList, Whitelist } from "../api/permissions/access-lists.js";
-import type { Player } from "../api/player.js";
+import type { Placeholders } from "../api/placeholders.js";
+import type { OfflinePlayer, Player } from "../api/player.js";
 import type { Plugins } from "../api/plugins.js";
 import { Server } from "../api/server.js";
 import type { Text } from "../api/text.js";
@@ -17,6 +18,7 @@ import type { Services } from "./services.js";
 export class ServerFacade extends Server {
   readonly version = VERSION;
   readonly #services: Services;
+  #placeholders: Placeholders | undefined;
 
   constructor(
     services: Services,
@@ -68,6 +70,15 @@ export class ServerFacade extends Server {
 
   get whitelist(): Whitelist {
     return this.#services.access.whitelist;
+  }
+
+  get placeholders(): Placeholders {
+    const { placeholders, scopes, scope } = this.#services;
+    return (this.#placeholders ??= placeholders.bind(() => scopes.caller() ?? scope));
+  }
+
+  findPlayer(nameOrId: string): Promise<OfflinePlayer | null> {
+    return this.#services.database.accounts.find(nameOrId);
   }
 
   getPlayer(nameOrId: string): Player | null {

@@ -18,6 +18,8 @@ import { PluginManager } from "../plugins/manager.js";
 import { Timeline } from "../scheduler/timeline.js";
 import type { Database } from "../storage/database.js";
 import { ViewTracker } from "../viewers/view-tracker.js";
+import { builtInPlaceholders } from "../text/built-in-placeholders.js";
+import { PlaceholderRegistry } from "../text/placeholders.js";
 import { WorldService } from "../world/service.js";
 import { Access } from "./access.js";
 import { bindPlugin } from "./bindings.js";
@@ -72,6 +74,7 @@ export class Services {
   readonly messages: ClientMessages;
   readonly commands: Commands;
   readonly permissions: Permissions;
+  readonly placeholders: PlaceholderRegistry;
   readonly access: Access;
   readonly inventories: InventoryService;
   readonly forms: FormService;
@@ -103,6 +106,9 @@ export class Services {
     this.permissions = new Permissions(
       { players: database.table("grants"), groups: database.table("groups") },
       (player) => this.commands.refresh(player),
+    );
+    this.placeholders = new PlaceholderRegistry(
+      builtInPlaceholders(server, ({ id }, key) => this.permissions.store.meta(id, key)),
     );
     this.access = new Access(
       server,

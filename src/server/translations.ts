@@ -1,4 +1,5 @@
-import type { RichText, Text } from "../api/text.js";
+import type { RichText, Text, TextValues } from "../api/text.js";
+import { isObject } from "../common/json.js";
 import type { Scope } from "../common/scope.js";
 import {
   trailingCodes,
@@ -12,6 +13,7 @@ export const DEFAULT_LOCALE = "en_us";
 interface Table {
   readonly locale: string;
   readonly texts: ReadonlyMap<string, string>;
+  readonly isOwners: boolean;
 }
 
 interface Actions {
@@ -29,8 +31,8 @@ export function normalizeLocale(locale: string | undefined): string {
 export class Translations {
   readonly #tables = new Set<Table>();
 
-  add(scope: Scope, locale: string, texts: ReadonlyMap<string, string>): void {
-    const table = { locale: normalizeLocale(locale), texts };
+  add(scope: Scope, locale: string, texts: ReadonlyMap<string, string>, isOwners: boolean): void {
+    const table = { locale: normalizeLocale(locale), texts, isOwners };
     scope.add(() => this.#tables.delete(table));
     this.#tables.add(table);
   }
@@ -65,33 +67,45 @@ export class Translations {
       ...(rich.click && { click: rich.click }),
       ...(rich.hover && { hover: this.resolve(rich.hover, locale).text }),
     };
-    if ("text" in rich) return this.#append(rich.text, locale, actions, codes, to);
+    if ("text" in rich) {
+      const style = rich.style ? trailingCodes(codes + rich.style) : codes;
+      return this.#append(rich.text, locale, actions, style, to);
+    }
     if (typeof rich.translate !== "string") {
       throw new TypeError("A Text is a string, { text }, { translate } or a list of those.");
     }
     // Only the template is searched for placeholders, so a value that holds "{1}" stays text.
-    const parts = this.#template(rich.translate, locale).split(/(\{\d+\})/);
-    parts.forEach((part, index) => {
-      const value = index % 2 === 1 ? rich.with?.[Number(part.slice(1, -1))] : undefined;
+    const template = this.#template(rich.translate, locale) ?? rich.fallback ?? rich.translate;
+    // `translate` cannot tell the one named value of `{ text }` from a rich text.
+    const named = rich.values ?? (isObject(rich.with?.[0]) ? (rich.with[0] as TextValues) : {});
+    const valueOf = (name: string): Text | number | undefined => {
+      if (/^\d+$/.test(name) && rich.with) return rich.with[Number(name)];
+      const value = Object.hasOwn(named, name) ? named[name] : undefined;
+      return value === null ? "" : typeof value === "boolean" ? String(value) : value;
+    };
+    template.split(/(\{[\p{L}\p{N}_.-]+\})/u).forEach((part, index) => {
+      const value = index % 2 === 1 ? valueOf(part.slice(1, -1)) : undefined;
       this.#append(value ?? part, locale, actions, codes, to);
       codes = trailingCodes(codes + part);
     });
   }
 
-  /** Prefers the exact locale, then its language, then English, then any; else the key itself. */
-  #template(key: string, locale: string): string {
+  /** Prefers the exact locale, then its language, then English, then any. The owner's go first. */
+  #template(key: string, locale: string): string | undefined {
     const language = locale.split("_")[0]!;
-    const rank = (candidate: string): number => {
+    const rank = ({ locale: candidate, isOwners }: Table): number => {
       const its = candidate.split("_")[0];
-      return [
+      const nearness = [
         candidate === locale,
         candidate === language,
         its === language,
         its === "en",
         true,
       ].findIndex(Boolean);
+      // An owner's `en` is meant for the readers of the plugin's `en_us` too.
+      return nearness - (!isOwners ? 0 : nearness < 2 ? 2 : 0.5);
     };
     const tables = [...this.#tables].filter(({ texts }) => texts.has(key));
-    return tables.sort((a, b) => rank(a.locale) - rank(b.locale))[0]?.texts.get(key) ?? key;
+    return tables.sort((a, b) => rank(a) - rank(b))[0]?.texts.get(key);
   }
 }

@@ -50,6 +50,13 @@ export abstract class PermissionManager {
   abstract getGrants(player: OfflinePlayer): PlayerGrants;
   /** What is stored for a group, or null if there is no such group. */
   abstract getGroup(name: string): PermissionGroup | null;
+  /**
+   * A text such as `prefix`, as it was written: the account's own, else that of its nearest group,
+   * else null. Between groups that are equally near, the one with the higher meta `weight` wins.
+   */
+  abstract getMeta(player: OfflinePlayer, key: string): string | null;
+  /** The meta that is set on an account, or on the group of this name, with none inherited. */
+  abstract getOwnMeta(holder: OfflinePlayer | string): ReadonlyMap<string, string>;
 
   /** Makes an account an operator, or no longer one. */
   abstract setOp(player: OfflinePlayer, op: boolean): Promise<void>;
@@ -65,4 +72,8 @@ export abstract class PermissionManager {
   abstract setGroupGrant(group: string, node: string, value: boolean | null): Promise<void>;
   /** Makes a group inherit from another, or no longer. A cycle is refused. */
   abstract setParent(group: string, parent: string, inherits: boolean): Promise<void>;
+  /** Sets an account's meta, which outranks its groups'. Null takes it back. Keys ignore case. */
+  abstract setMeta(player: OfflinePlayer, key: string, value: string | null): Promise<void>;
+  /** Sets a group's meta. Null takes it back. */
+  abstract setGroupMeta(group: string, key: string, value: string | null): Promise<void>;
 }

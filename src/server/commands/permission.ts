@@ -20,6 +20,8 @@ interface Subject<T> {
   read(subject: T): { grants: ReadonlyMap<string, boolean>; links: readonly string[] };
   setGrant(subject: T, node: string, value: boolean | null): Promise<void>;
   setLink(subject: T, group: string, linked: boolean): Promise<void>;
+  meta(subject: T): ReadonlyMap<string, string>;
+  setMeta(subject: T, key: string, value: string | null): Promise<void>;
 }
 
 /** `op`, `deop` and `permission`. */
@@ -78,6 +80,8 @@ function permissionCommand(permissions: PermissionManager): BuiltCommand {
     },
     setGrant: (...change) => permissions.setGrant(...change),
     setLink: (...change) => permissions.setMember(...change),
+    meta: (player) => permissions.getOwnMeta(player),
+    setMeta: (...change) => permissions.setMeta(...change),
   };
   const groups: Subject<string> = {
     type: group,
@@ -89,6 +93,8 @@ function permissionCommand(permissions: PermissionManager): BuiltCommand {
     },
     setGrant: (...change) => permissions.setGroupGrant(...change),
     setLink: (...change) => permissions.setParent(...change),
+    meta: (name) => permissions.getOwnMeta(name),
+    setMeta: (...change) => permissions.setGroupMeta(...change),
   };
 
   return builtIn("permission", "Manages the permissions of players and groups", ["perm"])
@@ -120,7 +126,7 @@ function permissionCommand(permissions: PermissionManager): BuiltCommand {
     );
 }
 
-/** `<subject> info`, `set`, `unset`, and `add` and `remove` for its groups. */
+/** `<subject> info`, `set`, `unset`, `meta`, and `add` and `remove` for its groups. */
 function manage<T>(
   start: CommandBuilder,
   noun: "player" | "group",
@@ -139,6 +145,23 @@ function manage<T>(
       const done = linked ? `Added ${name} to ${links}.` : `Removed ${name} from ${links}.`;
       return change(context, subject.setLink(target, name, linked), done);
     });
+  const metaKey = Args.word()
+    .map((word) => word.toLowerCase())
+    .suggests(
+      ({ args }) => new Set(["prefix", "suffix", "weight", ...subject.meta(of(args)).keys()]),
+    );
+  const setMeta = (
+    context: CommandContext<{ key: string }>,
+    value: string | null,
+  ): Promise<void> => {
+    const [target, { key }] = [of(context.args), context.args];
+    const name = subject.name(target);
+    if (value === null && !subject.meta(target).has(key)) {
+      throw new CommandError(`The meta ${key} is not set for ${name}.`);
+    }
+    const done = value === null ? `Unset the meta ${key}` : `Set the meta ${key} to "${value}"`;
+    return change(context, subject.setMeta(target, key, value), `${done} for ${name}.`);
+  };
 
   return start
     .argument(noun, subject.type)
@@ -148,6 +171,8 @@ function manage<T>(
         sender.sendMessage(`${Color.YELLOW}Permissions of ${subject.name(of(args))}`);
         sender.sendMessage(`${subject.link}s: ${links.join(", ") || "none"}`);
         for (const [name, value] of [...grants].sort()) sender.sendMessage(`${name}: ${value}`);
+        for (const [key, value] of subject.meta(of(args)))
+          sender.sendMessage(`meta ${key}: "${value}"`);
       }),
     )
     .subcommand("set", (set) =>
@@ -177,6 +202,19 @@ function manage<T>(
             `Unset ${node} for ${name}.`,
           );
         }),
+    )
+    .subcommand("meta", (meta) =>
+      meta
+        .subcommand("set", (set) =>
+          set
+            .argument("key", metaKey)
+            .argument("value", Args.message())
+            // Quotes keep a space at the end, as in "[VIP] ".
+            .executes((context) => setMeta(context, context.args.value.replace(/^"(.*)"$/, "$1"))),
+        )
+        .subcommand("unset", (unset) =>
+          unset.argument("key", metaKey).executes((context) => setMeta(context, null)),
+        ),
     )
     .subcommand(subject.link, (links) =>
       links

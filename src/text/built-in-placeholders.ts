@@ -1,0 +1,59 @@
+import type { Player } from "../api/player.js";
+import type { Server } from "../api/server.js";
+import { legacyText } from "../api/text.js";
+import { readMarkup } from "./markup.js";
+import type { BuiltInPlaceholders } from "./placeholders.js";
+
+type MetaReader = (player: Player, key: string) => string | null;
+
+/** `%player_…%`, `%server_…%` and `%meta_…%`, by PlaceholderAPI's names where it has them. */
+export function builtInPlaceholders(server: Server, metaOf: MetaReader): BuiltInPlaceholders {
+  const styled = (player: Player, key: string): string =>
+    legacyText(readMarkup(metaOf(player, key) ?? "", { values: {}, isPrefix: true }));
+  const ofPlayer = new Map<string, (player: Player) => unknown>(
+    Object.entries({
+      name: (player) => player.name,
+      uuid: (player) => player.id,
+      prefix: (player) => styled(player, "prefix"),
+      suffix: (player) => styled(player, "suffix"),
+      locale: (player) => player.locale,
+      gamemode: (player) => player.gameMode.toUpperCase(),
+      health: (player) => Math.round(player.health * 10) / 10,
+      max_health: (player) => player.maxHealth,
+      world: (player) => player.world.name,
+      x: (player) => Math.floor(player.location.x),
+      y: (player) => Math.floor(player.location.y),
+      z: (player) => Math.floor(player.location.z),
+    } satisfies Record<string, (player: Player) => unknown>),
+  );
+
+  /** With no reader, a player who is hidden from anybody is left out. */
+  const countVisible = (players: readonly Player[], reader: Player | null): number => {
+    const readers = reader ? [reader] : server.players;
+    let count = 0;
+    for (const player of players) {
+      const isSeen = readers.every((each) => each === player || each.canSee(player));
+      if (isSeen && (reader || player.visibleByDefault)) count++;
+    }
+    return count;
+  };
+
+  const ofServer = (key: string, reader: Player | null): unknown => {
+    if (key === "online") return countVisible(server.players, reader);
+    if (key === "max_players") return server.maxPlayers;
+    if (key === "name") return server.network.name ?? "";
+    if (!key.startsWith("online_")) return null;
+    const name = key.slice("online_".length);
+    return countVisible(
+      server.players.filter(({ world }) => world.name.toLowerCase() === name),
+      reader,
+    );
+  };
+
+  return (id, key, player) => {
+    if (id === "server") return ofServer(key, player);
+    if (!player) return null;
+    if (id === "meta") return metaOf(player, key) ?? "";
+    return id === "player" ? ofPlayer.get(key)?.(player) : null;
+  };
+}
