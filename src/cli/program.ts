@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { VERSION } from "../common/version.js";
+import { addInstallCommands } from "./add.js";
 import { addCheckCommand } from "./check.js";
 import { addDevCommand } from "./dev.js";
 import { addMigrateCommand } from "./migrate.js";
@@ -14,4 +15,5 @@ addStartCommand(program);
 addDevCommand(program);
 addNewCommand(program);
 addCheckCommand(program);
+addInstallCommands(program);
 addMigrateCommand(program);

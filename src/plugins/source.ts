@@ -25,7 +25,7 @@ export function configPathOf(serverDirectory: string, plugin: string): string {
   return join(serverDirectory, "data", "plugins", plugin, "config.yml");
 }
 
-const PLUGIN_PACKAGE = /^(@[^/]+\/)?pailkit-plugin-/;
+export const PLUGIN_PACKAGE = /^(@[^/]+\/)?pailkit-plugin-/;
 
 /** Plugins' folders, and what looked like a plugin but is none. */
 export interface Discovery {

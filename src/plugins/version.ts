@@ -7,6 +7,7 @@ import { readEntries } from "../config/values.js";
 import { parseYaml, readYaml, type YamlFile } from "../config/yaml-file.js";
 import type { Compiler } from "./code/compiler.js";
 import { findFile } from "./code/find-file.js";
+import type { findPackage } from "./code/packages.js";
 import { PluginCode } from "./code/plugin-code.js";
 import { isApiCompatible } from "./dependency.js";
 import { readLanguages, type Languages } from "./languages.js";
@@ -32,6 +33,8 @@ export interface ReadOptions {
   readonly apiVersion: string;
   readonly compiler: Compiler;
   readonly problems: Problems;
+  /** In place of the usual search, which imports ES packages and so runs their code. */
+  readonly findPackage?: typeof findPackage;
 }
 
 /** Reads, checks and compiles a plugin, and runs none of its own code. */
@@ -57,7 +60,9 @@ export async function readVersion(
     };
   } else {
     const main = findMain(source, reading, problems);
-    const code = main && (await PluginCode.read(source, main, options.compiler, problems));
+    const code =
+      main &&
+      (await PluginCode.read(source, main, options.compiler, problems, options.findPackage));
     const defaults = readYaml(join(source, "config.yml"), problems);
     readEntries(defaults?.root, problems);
     const translations = readLanguages(source, problems);

@@ -8,7 +8,7 @@ import { findFile } from "./find-file.js";
 import { findPackage, resolvePackage, type PackageLoader } from "./packages.js";
 
 /** Imports that the server answers itself. */
-const SUPPLIED = /^(pailkit|tsyringe|class-validator|reflect-metadata|@plugins\/.*)$/;
+export const SUPPLIED = /^(pailkit|tsyringe|class-validator|reflect-metadata|@plugins\/.*)$/;
 
 /** What an import leads to: a file of the plugin, an npm package, or nothing. */
 export type ImportTarget = CompiledFile | PackageLoader | null;
@@ -33,6 +33,7 @@ export class PluginCode {
     main: string,
     compiler: Compiler,
     problems: Problems,
+    find = findPackage,
   ): Promise<PluginCode | null> {
     const report = (file: string, error: unknown): void => {
       if (error instanceof ConfigError) problems.errors.push(...error.problems);
@@ -53,7 +54,7 @@ export class PluginCode {
         const path = code.#ownFile(specifier, file);
         if (path === null) {
           const missing = isPath(specifier) && resolvePackage(specifier, file.path) === null;
-          links.set(specifier, missing ? null : await findPackage(specifier, file.path));
+          links.set(specifier, missing ? null : await find(specifier, file.path));
         } else if (!broken.has(path)) {
           try {
             links.set(specifier, code.#file(path));
@@ -65,6 +66,10 @@ export class PluginCode {
       }
     }
     return code;
+  }
+
+  get paths(): string[] {
+    return [...this.#files.keys()];
   }
 
   /** Each import that is a literal, with what it leads to unless the server supplies it. */

@@ -56,8 +56,11 @@ function projectFiles(folder: string, name: string): Map<string, string> {
         return word === "MyPlugin" ? name : `class ${className}`;
       },
     );
-    // npm leaves a file called .gitignore out of a package.
-    files.set(file === "gitignore" ? ".gitignore" : file, text);
+    // npm leaves files called .gitignore and .npmignore out of a package.
+    files.set(
+      file.replace(/^(git|npm)ignore$/, ".$&"),
+      text.replace(/^api: .*/m, `api: ${ownPackage().version.replace(/^(\d+\.\d+).*/, "$1.0")}`),
+    );
   }
   files.set("package.json", `${JSON.stringify(packageJson(name), null, 2)}\n`);
   files.set("tsconfig.json", `${JSON.stringify(tsconfig(folder), null, 2)}\n`);
@@ -71,7 +74,8 @@ function packageJson(name: string): object {
     version: "0.1.0",
     type: "module",
     keywords: ["pailkit-plugin"],
-    files: ["plugin.yml", "config.yml", "lang", "src"],
+    types: "src/main.ts",
+    imports: { "#main": "./src/main.ts" },
     scripts: {
       dev: "pailkit dev",
       test: "node --test",
@@ -80,6 +84,7 @@ function packageJson(name: string): object {
     // The server supplies these at run time. Here they serve the editor and the tests.
     devDependencies: {
       "@types/node": devDependencies["@types/node"],
+      "brigadier-ts": dependencies["brigadier-ts"],
       "class-validator": dependencies["class-validator"],
       pailkit: ownSpecifier(),
       tsyringe: dependencies.tsyringe,
@@ -116,6 +121,11 @@ function tsconfig(folder: string): object {
       emitDecoratorMetadata: true,
       paths,
     },
-    include: ["src"],
+    // A package's name does not tell its plugin's, so each declares its own "@plugins/Name".
+    include: [
+      "src",
+      "node_modules/pailkit-plugin-*/plugin.d.ts",
+      "node_modules/@*/pailkit-plugin-*/plugin.d.ts",
+    ],
   };
 }

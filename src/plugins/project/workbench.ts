@@ -1,9 +1,10 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { messageOf } from "../../common/errors.js";
 import type { Logger } from "../../common/logger.js";
 import { decodeText } from "../../config/decode.js";
 import type { PluginManager } from "../manager.js";
+import { resourceFiles } from "../resource-files.js";
 import { configPathOf, peekManifest } from "../source.js";
 import { dependencyFolders } from "./neighbours.js";
 import { watchPlugin } from "./watch.js";
@@ -12,8 +13,8 @@ import { watchPlugin } from "./watch.js";
 export class Workbench {
   /** What stops the watching of each folder. */
   readonly #watched = new Map<string, () => Promise<void>>();
-  /** Each folder's `config.yml` when it was last seen. */
-  readonly #defaults = new Map<string, string | null>();
+  /** Each folder's YAML files when they were last seen. */
+  readonly #defaults = new Map<string, Map<string, string | null>>();
   readonly #changed = new Set<string>();
   #server: { plugins: PluginManager; logger: Logger } | null = null;
   #busy = false;
@@ -37,7 +38,7 @@ export class Workbench {
       };
       const onError = (error: unknown): void =>
         this.#server?.logger.warn(`Cannot watch ${folder}: ${messageOf(error)}`);
-      this.#defaults.set(folder, textOf(join(folder, "config.yml")));
+      this.#defaults.set(folder, defaultsIn(folder));
       this.#watched.set(folder, await watchPlugin(folder, this.serverFolder, onChange, onError));
     }
     return added;
@@ -78,17 +79,24 @@ export class Workbench {
     this.#busy = false;
   }
 
-  /** The copy that `saveDefaultConfig` made would hide every later edit of the plugin's `config.yml`. */
+  /** The copy that `saveDefault` made would hide every later edit of the plugin's own file. */
   #followDefaults(folder: string, logger: Logger): void {
-    const [before, now] = [this.#defaults.get(folder), textOf(join(folder, "config.yml"))];
+    const [before, now] = [this.#defaults.get(folder)!, defaultsIn(folder)];
     this.#defaults.set(folder, now);
     const name = peekManifest(folder)?.name;
-    if (now === before || !name) return;
-    const copy = configPathOf(this.serverFolder, name);
-    if (textOf(copy) === before) rmSync(copy, { force: true });
-    else if (existsSync(copy))
-      logger.warn(`${copy} has values of its own, which win. Delete it to use the new defaults.`);
+    if (!name) return;
+    for (const file of new Set([...before.keys(), ...now.keys()])) {
+      const copy = join(dirname(configPathOf(this.serverFolder, name)), file);
+      if (now.get(file) === before.get(file) || !existsSync(copy)) continue;
+      if (textOf(copy) === before.get(file)) rmSync(copy);
+      else
+        logger.warn(`${copy} has values of its own, which win. Delete it to use the new defaults.`);
+    }
   }
+}
+
+function defaultsIn(folder: string): Map<string, string | null> {
+  return new Map(resourceFiles(folder).map((file) => [file, textOf(join(folder, file))]));
 }
 
 function textOf(path: string): string | null {

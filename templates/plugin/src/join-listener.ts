@@ -1,11 +1,4 @@
-import {
-  colorize,
-  Config,
-  EventHandler,
-  injectable,
-  PlayerJoinEvent,
-  type Listener,
-} from "pailkit";
+import { Config, EventHandler, injectable, markup, PlayerJoinEvent, type Listener } from "pailkit";
 
 @injectable()
 export class JoinListener implements Listener {
@@ -14,6 +7,6 @@ export class JoinListener implements Listener {
   @EventHandler()
   onJoin({ player }: PlayerJoinEvent): void {
     const greeting = this.config.get("greeting", "Welcome!");
-    player.sendMessage(colorize(greeting).replaceAll("{player}", player.name));
+    player.sendMessage(markup(greeting, { player: player.name }));
   }
 }
