@@ -1,4 +1,7 @@
 import "reflect-metadata";
+import { warnOfSandbox } from "./sandbox.js";
+
+warnOfSandbox();
 
 export { TestPlayer } from "./test-player.js";
 export { TestServer, type JoinOptions, type TestServerOptions } from "./test-server.js";

@@ -3,11 +3,12 @@ import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, rmSync } from
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { expectLiveEdit, run } from "../support/author.js";
+import { edit, expectLiveEdit, run } from "../support/author.js";
 import { ROOT, tempFolder, writeFiles } from "../support/folder.js";
 import { plugin } from "../support/plugins.js";
 import { startProcess } from "../support/process.js";
 import { SocketPlayer } from "../support/socket.js";
+import { until } from "../support/wait.js";
 
 const MINUTES = 60_000;
 const CLI = "node_modules/pailkit/dist/cli/main.js";
@@ -67,8 +68,13 @@ async function install(specifier: string) {
   return folder;
 }
 
-async function newProject(folder: string) {
-  const project = join(tempFolder(), "Homes");
+function packPailkit() {
+  const { files } = readJson(join(ROOT, "package.json"));
+  return pack(copyOf(["package.json", "README.md", "LICENSE", ...files]));
+}
+
+async function newProject(folder: string, name = "Homes") {
+  const project = join(tempFolder(), name);
   await run(folder, process.execPath, CLI, "new", project);
   return { project, pailkit: readJson(join(project, "package.json")).devDependencies.pailkit };
 }
@@ -77,14 +83,7 @@ test(
   "the tarball goes through new, test, dev, an edit, and publishing the plugin",
   { timeout: 15 * MINUTES },
   async () => {
-    const tarball = await pack(
-      copyOf([
-        "package.json",
-        "README.md",
-        "LICENSE",
-        ...readJson(join(ROOT, "package.json")).files,
-      ]),
-    );
+    const tarball = await packPailkit();
     const folder = await install(tarball);
     const { project, pailkit } = await newProject(folder);
     expect(pailkit).toBe(`file:${tarball}`);
@@ -105,6 +104,130 @@ test(
     expect(linked.pailkit).toBe(`file:${join(folder, "node_modules/pailkit")}`);
     await npm(linked.project, "install");
     expect(await npm(linked.project, "test")).toMatch(/pass 2\n.*fail 0/);
+  },
+);
+
+const KITS = {
+  "kits.yml": "starter:\n  item: apple\n  amount:   2   # each\n",
+  "menus/main.yml": 'title: "<gold>Kits"\n',
+  "src/main.ts": `import { argument, IntegerArgumentType, literal } from "brigadier-ts";
+import { Command, CommandSender, ItemStack, markup, Player, ServerPlugin } from "pailkit";
+
+export class KitService {
+  count = 1;
+}
+
+export default class MyKits extends ServerPlugin {
+  kits = this.config.file("kits.yml");
+
+  override onEnable() {
+    this.kits.saveDefault();
+    this.provide(KitService, new KitService());
+    const amount = argument<CommandSender, number>("n", new IntegerArgumentType()).executes((context) => {
+      this.kits.set("starter.amount", context.get("n"));
+      context.getSource().sendMessage(\`Saved: \${this.kits.save()}\`);
+      return 1;
+    });
+    this.registerCommands(literal<CommandSender>("amount").then(amount));
+  }
+
+  @Command("kits")
+  open(player: Player) {
+    const [layout] = this.config.files("menus");
+    const menu = this.menus.create("chest", { title: markup(layout.get("title", "")) });
+    menu.setButton(0, new ItemStack("apple", this.kits.get("starter.amount", 1)), () => {});
+    void menu.open(player);
+  }
+
+  @Command("roll <sides>")
+  async roll(sender: CommandSender, sides: number) {
+    await this.storage.set("sides", sides);
+    if (sides < 1) throw new Error("no sides");
+    sender.sendMessage(\`Rolled \${await this.storage.get("sides")}\`);
+  }
+}`,
+};
+
+/** One test file for every runner. `header` brings in `test`. */
+const kitsTest = (header: string) => `${header}
+import assert from "node:assert/strict";
+import { TestServer } from "pailkit/testing";
+
+test("typed and async commands, storage, menus and errors", async () => {
+  const server = await TestServer.start({ plugins: ["./"] });
+  const robin = await server.join("Robin");
+  assert.deepEqual(await robin.command("roll 6"), ["Rolled 6"]);
+  await assert.rejects(robin.command("roll 0"), /no sides/);
+  assert.match(server.log.join(), /main\\.ts:33:/);
+  await robin.command("kits");
+  assert.ok(robin.menu);
+  await server.stop();
+});`;
+
+test(
+  "a plugin with kits, a menu and a brigadier-ts tree goes from new through pack and add to running",
+  { timeout: 20 * MINUTES },
+  async () => {
+    const folder = await install(await packPailkit());
+    const { project } = await newProject(folder, "MyKits");
+    rmSync(join(project, "test/plugin.test.js"));
+    writeFiles(project, { ...KITS, ".env": "SECRET=1", "run/data/pailkit.db": "" });
+    await npm(project, "install", "--save-dev", "vitest@4", "jest@30", "jest-light-runner@0.7");
+    expect(await npm(project, "run", "check")).toContain("no errors, no warnings");
+
+    const node = (header: string, ...args: string[]) => {
+      writeFiles(project, { "test/kits.test.js": kitsTest(header) });
+      return run(project, process.execPath, ...args);
+    };
+    expect(await node('import { test } from "node:test";', "--test")).toMatch(/pass 1\n.*fail 0/);
+    const vitest = ["node_modules/vitest/vitest.mjs", "run", "--reporter=json"];
+    expect(await node('import { test } from "vitest";', ...vitest)).toContain('"numPassedTests":1');
+    const jest = ["node_modules/jest/bin/jest.js", "--json"];
+    expect(await node("", ...jest, "--runner=jest-light-runner")).toContain('"numPassedTests":1');
+    await expect(node("", "--experimental-vm-modules", ...jest)).rejects.toThrow(
+      "install jest-light-runner",
+    );
+
+    const tarball = await pack(project);
+    expect(await run(folder, process.execPath, CLI, "add", tarball)).toContain(
+      "Added MyKits 0.1.0",
+    );
+    expect(readdirSync(join(folder, "plugins/MyKits")).join(" ")).toBe(
+      ".pailkit-added README.md config.yml kits.yml menus package.json plugin.d.ts plugin.yml src",
+    );
+
+    // Another author's plugin gets its types from the package, whose name is not the plugin's.
+    const shop = (await newProject(folder, "Shop")).project;
+    edit(join(shop, "plugin.yml"), "# depend: [Economy]", "depend: [MyKits]");
+    writeFiles(shop, {
+      "src/main.ts": `import { KitService } from "@plugins/MyKits";
+import { ServerPlugin } from "pailkit";
+export default class Shop extends ServerPlugin {
+  override onEnable() {
+    const count: string = this.container.resolve(KitService).count;
+    this.logger.info(\`\${count} kit\`);
+  }
+}`,
+    });
+    await npm(shop, "install", "--save-dev", tarball);
+    await expect(npm(shop, "run", "check")).rejects.toThrow(
+      /'number' is not assignable to type 'string'/,
+    );
+    edit(join(shop, "src/main.ts"), "count: string", "count: number");
+    await npm(shop, "run", "check");
+    await run(folder, process.execPath, CLI, "add", await pack(shop));
+
+    const server = await startProcess(folder, [], { cli: join(folder, CLI) });
+    await server.waitFor(/Shop.*1 kit/);
+    const robin = await SocketPlayer.join(server.url, "Robin");
+    robin.command("amount 5");
+    await robin.hear(/^Saved: true$/);
+    expect(readFileSync(join(folder, "data/plugins/MyKits/kits.yml"), "utf8")).toBe(
+      KITS["kits.yml"].replace("2", "5"),
+    );
+    robin.command("kits");
+    await until(() => /§6Kits.*apple.{1,20}5/.test(JSON.stringify(robin.received)));
+    expect(await server.stop()).toBe(0);
   },
 );
 

@@ -17,7 +17,7 @@ async function newProject(name = "Homes", parent = tempFolder()) {
   return join(parent, name);
 }
 
-test.each(["check", "new", "dev"])(
+test.each(["check", "new", "dev", "add", "remove"])(
   "pailkit %s has --help, and refuses an unknown option",
   async (name) => {
     expect(await pailkit(ROOT, name, "--help")).toEqual({
@@ -147,6 +147,17 @@ describe("pailkit dev", () => {
     await dev.save(() => edit(main, "onEnable((", "onEnable()"));
     await dev.save(() => edit(join(project, "config.yml"), "Welcome", "Hi"));
     await (await SocketPlayer.join(dev.url, "Sam")).hear(/^Hi, Sam!$/);
+  });
+
+  test("follows the plugin's other YAML files too", async () => {
+    const members = `onEnable() {
+      const menu = this.config.file("menus/a.yml");
+      menu.saveDefault();
+      this.logger.info("rows " + menu.get("rows"));
+    }`;
+    const folder = tempFolder({ ...plugin("A", members), "plugins/A/menus/a.yml": "rows: 1" });
+    const dev = await startDev(join(folder, "plugins/A"));
+    await dev.save(() => writeFiles(folder, { "plugins/A/menus/a.yml": "rows: 2" }), /rows 2/);
   });
 
   test("runs and watches the dependencies next door, also one that is added later", async () => {
