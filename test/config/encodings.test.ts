@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { plugin, serverWith } from "../support/plugins.js";
 import { startEditing } from "./support.js";
 
 /** The bytes of a text in a code page, found with Node's own decoder. */
@@ -87,6 +88,19 @@ test("a syntax error that a code page causes names the encoding", async () => {
   const { load } = await startEditing();
   // The second byte of 表 is a backslash.
   expect(() => load(encode('a: "表"\nb: 1\n', "shift_jis"))).toThrow(/:1: the file's encoding/);
+});
+
+test("a plugin's code and its language files draw the warning too", async () => {
+  const files = plugin("A", 'yes = "да";');
+  const server = await serverWith({
+    ...files,
+    "plugins/A/main.ts": encode(files["plugins/A/main.ts"], "windows-1251"),
+    "plugins/A/lang/pl.yml": encode("a: żółty", "windows-1250"),
+  });
+  expect(server.log.filter((line) => line.startsWith("WARN"))).toEqual([
+    expect.stringMatching(/pl.yml:1: the file's encoding .*"¿ó³ty"/),
+    expect.stringMatching(/main.ts:3: the file's encoding .*"äà"/),
+  ]);
 });
 
 test("a save keeps the file's encoding", async () => {
