@@ -219,14 +219,14 @@ export default class Shop extends ServerPlugin {
 
     const server = await startProcess(folder, [], { cli: join(folder, CLI) });
     await server.waitFor(/Shop.*1 kit/);
-    const robin = await SocketPlayer.join(server.url, "Robin");
-    robin.command("amount 5");
-    await robin.hear(/^Saved: true$/);
+    const sam = await SocketPlayer.join(server.url, "Sam");
+    sam.command("amount 5");
+    await sam.hear(/^Saved: true$/);
     expect(readFileSync(join(folder, "data/plugins/MyKits/kits.yml"), "utf8")).toBe(
       KITS["kits.yml"].replace("2", "5"),
     );
-    robin.command("kits");
-    await until(() => /§6Kits.*apple.{1,20}5/.test(JSON.stringify(robin.received)));
+    sam.command("kits");
+    await until(() => /§6Kits.*apple.{1,20}5/.test(JSON.stringify(sam.received)));
     expect(await server.stop()).toBe(0);
   },
 );
