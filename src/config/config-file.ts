@@ -24,6 +24,8 @@ export interface ConfigHome {
 /** One of a plugin's configs, and the file behind it. Building one throws if that file is broken. */
 export class ConfigFile extends Config {
   #root: YamlValue;
+  /** The file as it was last parsed, which is not done again while its bytes are the same. */
+  #parsed: YamlFile | null;
   /** What `set` has changed since the last save. A save applies it to the file as it is by then. */
   readonly #unsaved = new Map<string, JsonValue>();
   /** The paths that were set since the last reload. */
@@ -34,19 +36,23 @@ export class ConfigFile extends Config {
     private readonly home: ConfigHome,
     readonly name: string,
     private readonly defaults: YamlFile | null,
+    checked: YamlFile | null = null,
     /** The plugin's configs that are open, by name. */
     private readonly opened = new Map<string, ConfigFile>(),
   ) {
     super();
+    this.#parsed = checked ?? defaults;
     this.#root = this.#load();
     opened.set(name, this);
   }
 
-  /** Throws as the constructor would, and logs nothing. */
-  static assertReadable(path: string): void {
+  /** Throws as the constructor would, and logs nothing. Pass the result to the constructor. */
+  static check(path: string): YamlFile | null {
     const problems = new Problems();
-    readEntries(readYaml(path, problems)?.root, problems);
+    const file = readYaml(path, problems);
+    readEntries(file?.root, problems);
     problems.throwErrors();
+    return file;
   }
 
   get<T>(path: string, fallback?: T): T | null {
@@ -106,7 +112,7 @@ export class ConfigFile extends Config {
     readEntries(defaults?.root, problems);
     problems.throwErrors();
     this.#warn(problems.warnings);
-    return new ConfigFile(this.home, name, defaults, this.opened);
+    return new ConfigFile(this.home, name, defaults, null, this.opened);
   }
 
   files(given: string): ConfigFile[] {
@@ -157,7 +163,8 @@ export class ConfigFile extends Config {
     }
     let wanted = file.root;
     for (const [path, value] of this.#unsaved) wanted = setValue(wanted, path, value);
-    const { bytes, isExact } = patchFile(file, wanted);
+    const { patched, isExact } = patchFile(file, wanted);
+    const { bytes } = (this.#parsed = patched).source;
     if (!isExact) {
       writeAtomically(`${this.#path}.bak`, file.source.bytes, this.#path);
       this.home.logger.warn(
@@ -187,10 +194,15 @@ export class ConfigFile extends Config {
   /** The owner's file or, until there is one, what `saveDefault` would write. */
   #read(problems: Problems): YamlFile {
     const file =
-      readYaml(this.#path, problems) ??
-      parseYaml(this.defaults?.source.bytes ?? Buffer.alloc(0), new Problems(), this.#path);
+      readYaml(this.#path, problems, this.#path, this.#parsed) ??
+      parseYaml(
+        this.defaults?.source.bytes ?? Buffer.alloc(0),
+        new Problems(),
+        this.#path,
+        this.defaults,
+      );
     readEntries(file.root, problems);
-    return file;
+    return (this.#parsed = file);
   }
 
   #warn(problems: readonly Problem[], suffix = ""): void {

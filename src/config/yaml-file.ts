@@ -42,7 +42,12 @@ export interface YamlFile {
 }
 
 /** Reads a file, or returns null if there is none. Faults go to `problems`, under the name `file`. */
-export function readYaml(path: string, problems: Problems, file = path): YamlFile | null {
+export function readYaml(
+  path: string,
+  problems: Problems,
+  file = path,
+  known?: YamlFile | null,
+): YamlFile | null {
   let bytes: Buffer = Buffer.alloc(0);
   try {
     bytes = readFileSync(path);
@@ -50,12 +55,11 @@ export function readYaml(path: string, problems: Problems, file = path): YamlFil
     if (/^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? "")) return null;
     problems.error({ file, line: null, key: null }, `cannot be read: ${messageOf(error)}`);
   }
-  return parseYaml(bytes, problems, file);
+  return parseYaml(bytes, problems, file, known);
 }
 
-export function parseYaml(bytes: Buffer, problems: Problems, file: string): YamlFile {
+function parse(bytes: Buffer): Omit<YamlFile, "name" | "root"> {
   const source = decodeText(bytes);
-  const doubt = doubtAboutEncoding(source);
   // Text copied from a web page has no-break spaces in its indentation and after its keys.
   const text = source.text.replace(/^[ \u00a0-]*(?:[\w.*-]+:\u00a0+)?/gm, (start) =>
     start.replaceAll("\u00a0", " "),
@@ -69,6 +73,20 @@ export function parseYaml(bytes: Buffer, problems: Problems, file: string): Yaml
     keepSourceTokens: true,
     lineCounter: lines,
   });
+  return { source, text, lines, document };
+}
+
+/** If `known` has the same bytes they are not parsed again. The values are always new objects. */
+export function parseYaml(
+  bytes: Buffer,
+  problems: Problems,
+  file: string,
+  known?: YamlFile | null,
+): YamlFile {
+  const { source, text, lines, document } = known?.source.bytes.equals(bytes)
+    ? known
+    : parse(bytes);
+  const doubt = doubtAboutEncoding(source);
   const top: Place = { file, line: null, key: null };
   const [fault] = document.errors;
   if (fault) {

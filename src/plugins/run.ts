@@ -14,6 +14,7 @@ import { SetupError } from "../common/errors.js";
 import { Logger } from "../common/logger.js";
 import type { Scope } from "../common/scope.js";
 import { ConfigFile } from "../config/config-file.js";
+import type { YamlFile } from "../config/yaml-file.js";
 import { PluginDisableEvent, PluginEnableEvent } from "../events/server-events.js";
 import { ModuleTable } from "./code/module-table.js";
 import { PluginCode } from "./code/plugin-code.js";
@@ -38,6 +39,7 @@ export class PluginRun {
   enabled = false;
   readonly #container: PluginInjector;
   readonly #provided = new Map<Class, object>();
+  #checkedConfig: YamlFile | null = null;
   #table: ModuleTable | null = null;
   #exports: unknown = null;
   #main: Constructor | null = null;
@@ -66,7 +68,7 @@ export class PluginRun {
   async evaluate(): Promise<void> {
     const { code } = this.version;
     await this.#step("loading its code", () => {
-      if (!this.config) ConfigFile.assertReadable(this.#configPath);
+      if (!this.config) this.#checkedConfig = ConfigFile.check(this.#configPath);
       if (code instanceof PluginCode) {
         const supplied = suppliedModules(this.#container);
         this.#table = new ModuleTable(
@@ -167,6 +169,7 @@ export class PluginRun {
       { dataFolder: this.#dataFolder, pluginFolder: this.version.directory, logger: scope.logger },
       "config.yml",
       this.version.defaults,
+      this.#checkedConfig,
     ));
     const bindings = (this.#bindings = this.host.bind(scope, manifest));
     const register = (type: Class, instance: object): void =>

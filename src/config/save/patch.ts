@@ -10,19 +10,23 @@ import { Layout, type Slot } from "./layout.js";
 import { isBlock, YamlPrinter } from "./print.js";
 
 /**
- * The bytes of `file` with the fewest changes that make it hold `wanted`. They are read back as a
+ * `file` with the fewest changes that make it hold `wanted`. It is read back as a
  * check, and if that fails the values are written afresh, with `isExact` false.
  */
-export function patchFile(file: YamlFile, wanted: YamlValue): { bytes: Buffer; isExact: boolean } {
+export function patchFile(
+  file: YamlFile,
+  wanted: YamlValue,
+): { patched: YamlFile; isExact: boolean } {
   const { source } = file;
   const printer = new YamlPrinter(file.text, doubtAboutEncoding(source) !== null);
   const bytes = spliceBytes(source, new Patch(file, printer).to(wanted));
   const problems = new Problems();
-  const { root } = parseYaml(bytes, problems, file.name);
+  const patched = parseYaml(bytes, problems, file.name, file);
+  const { root } = patched;
   const isRight = isBlock(root) || isBlock(wanted) ? isSame(root, wanted) : true;
-  if (problems.errors.length === 0 && isRight) return { bytes, isExact: true };
+  if (problems.errors.length === 0 && isRight) return { patched, isExact: true };
   const whole = { start: 0, end: source.text.length, text: printer.block(wanted, 0) };
-  return { bytes: spliceBytes(source, [whole]), isExact: false };
+  return { patched: parseYaml(spliceBytes(source, [whole]), problems, file.name), isExact: false };
 }
 
 /** Walks a file's nodes beside the values that it should have, and edits where they differ. */
