@@ -49,6 +49,7 @@ const EDITS: [before: string, changes: Record<string, unknown>, after: string][]
   ["a:\n  b: 1\nc: 2\n", { "a.b": null }, "a: {}\nc: 2\n"],
   ["a: none # c\n", { a: { x: 1 } }, "a: # c\n  x: 1\n"],
   ["a: {x: 1,   y: 2}\n", { "a.y": 3, "a.z": 4 }, "a: {x: 1,   y: 3,   z: 4}\n"],
+  ["a: {\n  x: 1, # c\n  y: 2\n}\n", { a: { x: 1, z: 3 } }, "a: {\n  x: 1, # c\n  z: 3\n}\n"],
   ["a: {x:1, y}\n", { "a.x": 2 }, "a: {x: 2, y}\n"],
   ["a: 1\na: 2\n", { a: 3 }, "a: 1\na: 3\n"],
   ["---\n# c\n...\n", { a: 1 }, "---\n# c\na: 1\n...\n"],

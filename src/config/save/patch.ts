@@ -124,11 +124,16 @@ class Patch {
   #removeAndAppend(map: YAMLMap, doomed: Set<Slot>, added: [string, YamlValue][]): void {
     const slots = this.#layout.slotsOf(map);
     const lastKept = slots.findLastIndex((slot) => !doomed.has(slot));
-    if (map.flow && lastKept < 0 && added.length > 0) {
-      const entries = added.map(([key, value]) => this.printer.inlineEntry(key, value));
-      return this.#editor.splice(slots[0]!.start, slots.at(-1)!.end, entries.join(", "));
+    let last = slots.length - 1;
+    if (map.flow) {
+      // New entries take the places of the last ones that go, so that the commas stay right.
+      for (last = lastKept; added.length > 0 && last + 1 < slots.length;) {
+        const slot = slots[++last]!;
+        doomed.delete(slot);
+        this.#editor.splice(slot.start, slot.end, this.printer.inlineEntry(...added.shift()!));
+      }
     }
-    this.#editor.insert(map, map.flow ? lastKept : slots.length - 1, added);
+    this.#editor.insert(map, last, added);
     this.#editor.remove(map, doomed);
   }
 
