@@ -47,7 +47,9 @@ test("fluids are counted, heightmaps differ, and a chest has its block entity", 
   expect(heights(WORLD_SURFACE)).toEqual([129, 129, 129, 135]);
   expect(heights(MOTION_BLOCKING)).toEqual([129, 129, 128, 135]);
   expect(heights(NO_LEAVES)).toEqual([129, 129, 128, 128]);
-  expect(chunk.blockEntities).toEqual([{ x: 7, y: 64, z: 2, type: 1, data: null }]);
+  expect(chunk.blockEntities).toEqual([
+    { x: 7, y: 64, z: 2, type: 1, typeName: "chest", data: null },
+  ]);
 });
 
 test.each([2, 16, 17, 100, 256, 257, 1000])("a section of %i kinds of block", async (kinds) => {

@@ -36,6 +36,10 @@ describe.skipIf(lacks("PostgreSQL", "Redis"))("in a network", { timeout: 180_000
     expect(target).toEqual({ host: "127.0.0.1", port: arena.javaPort });
 
     const second = await new StrictClient(target.port).hello("Robin", 3).spawned();
-    expect(second.game.window.slots[36]).toEqual({ id: itemId("emerald"), count: 7 });
+    expect(second.game.window.slots[36]).toEqual({
+      id: itemId("emerald"),
+      type: "emerald",
+      count: 7,
+    });
   });
 });

@@ -5,6 +5,11 @@ export function check(condition: unknown, fault: string): asserts condition {
   if (!condition) throw new Error(`The game would disconnect: ${fault}`);
 }
 
+/** For what the game lives through, but then shows something other than the server meant. */
+export function heed(condition: unknown, fault: string): asserts condition {
+  if (!condition) throw new Error(`The game would misbehave: ${fault}`);
+}
+
 export const IDENTIFIER = /^([a-z0-9_.-]+:)?[a-z0-9_./-]+$/;
 
 export class Reader {
@@ -49,8 +54,52 @@ export class Reader {
     }
   };
 
+  varLong = () => {
+    let value = 0n;
+    for (let place = 0n; ; place++) {
+      check(place < 10n, "a VarLong is too long");
+      const byte = this.unsigned();
+      value |= BigInt(byte & 127) << (7n * place);
+      if (byte < 128) return BigInt.asIntN(64, value);
+    }
+  };
+
+  /** Zero is none, and any other number is one too high. */
+  optionalVarInt = () => {
+    const value = this.varInt();
+    return value === 0 ? null : value - 1;
+  };
+
+  position = () => {
+    const [x, z, y] = this.fields(26, 26, 12);
+    return { x, y, z };
+  };
+
+  /** Three fractions of 15 bits and their common scale, or one zero byte for rest. */
+  velocity = () => {
+    const low = this.unsigned();
+    if (low === 0) return { x: 0, y: 0, z: 0 };
+    const bits = low + this.unsigned() * 2 ** 8 + (this.int() >>> 0) * 2 ** 16;
+    const scale = (low & 3) + (low & 4 ? (this.varInt() >>> 0) * 4 : 0);
+    const part = (shift: number) =>
+      (Math.min(Math.floor(bits / 2 ** shift) % 2 ** 15, 32766) / 16383 - 1) * scale;
+    return { x: part(3), y: part(18), z: part(33) };
+  };
+
+  /** The name of a number that stands for one of a few things. */
+  oneOf(names: readonly string[], index = this.varInt()) {
+    check(names[index], `${index} is none of ${names.join(", ")}`);
+    return names[index];
+  }
+
+  /** What `read` gives, with the bytes that it took. */
+  withBytes<T>(read: () => T): [T, Buffer] {
+    const start = this.#at;
+    return [read(), this.buffer.subarray(start, this.#at)];
+  }
+
   string = (max = 32767) => {
-    const text = new TextDecoder("utf-8", { fatal: true }).decode(this.blob());
+    const text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(this.blob());
     check(text.length <= max, `a string has ${text.length} of at most ${max} characters`);
     return text;
   };
@@ -98,6 +147,7 @@ function fixed<T>(size: number, put: (buffer: Buffer, value: T) => void) {
 export const write = {
   byte: (value: number | boolean) => Buffer.of(Number(value) & 255),
   short: fixed<number>(2, (buffer, value) => buffer.writeUInt16BE(value & 0xffff)),
+  int: fixed<number>(4, (buffer, value) => buffer.writeInt32BE(value)),
   long: fixed<bigint>(8, (buffer, value) => buffer.writeBigInt64BE(value)),
   float: fixed<number>(4, (buffer, value) => buffer.writeFloatBE(value)),
   double: fixed<number>(8, (buffer, value) => buffer.writeDoubleBE(value)),

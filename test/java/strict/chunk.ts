@@ -1,9 +1,9 @@
 import { check, Reader } from "./bytes.js";
-import { readNbt } from "./nbt.js";
+import { readBlockEntity } from "./block-entities.js";
+import type { Context } from "./context.js";
 
 const SECTIONS = 24;
 const MIN_Y = -64;
-const BLOCK_STATES = 29873;
 
 function unpack(longs: bigint[], bits: number, count: number) {
   const perLong = Math.floor(64 / bits);
@@ -39,7 +39,22 @@ function readContainer(input: Reader, count: number, [least, most]: number[], ki
   return (index: number) => (isDirect ? values[index] : palette[values[index]]);
 }
 
-export function readChunk(input: Reader, biomes: number) {
+function readBiomes(input: Reader, c: Context) {
+  const at = readContainer(input, 64, [1, 3], c.size("worldgen/biome"));
+  return (x: number, y: number, z: number) =>
+    c.key("worldgen/biome", at(((y & 12) << 2) | (z & 12) | ((x & 12) >> 2)));
+}
+
+/** New biomes for a chunk that the client has. */
+export function readChunkBiomes(input: Reader, c: Context) {
+  const [z, x, data] = [input.int(), input.int(), new Reader(input.blob())];
+  const sections = data.list(() => readBiomes(data, c), SECTIONS);
+  data.end("a chunk's biomes");
+  const biome = (x: number, y: number, z: number) => sections[(y - MIN_Y) >> 4](x, y, z);
+  return { x, z, biome };
+}
+
+export function readChunk(input: Reader, c: Context) {
   const x = input.int();
   const z = input.int();
   const heightmaps = new Map(
@@ -49,9 +64,8 @@ export function readChunk(input: Reader, biomes: number) {
   const sections = data.list(() => {
     const blocks = data.short();
     const fluids = data.short();
-    const at = readContainer(data, 4096, [4, 8], BLOCK_STATES);
-    readContainer(data, 64, [1, 3], biomes);
-    return { blocks, fluids, at };
+    const at = readContainer(data, 4096, [4, 8], c.version.states.length);
+    return { blocks, fluids, at, biome: readBiomes(data, c) };
   }, SECTIONS);
   data.end("a chunk's data");
   const blockEntities = input.list(() => {
@@ -60,14 +74,30 @@ export function readChunk(input: Reader, biomes: number) {
       x: place >> 4,
       z: place & 15,
       y: input.short(),
-      type: input.varInt(),
-      data: readNbt(input),
+      ...readBlockEntity(input, c),
     };
   });
 
+  const { skyLight, blockLight, hasSkyLight } = readLight(input, c);
+  sections.forEach(({ blocks }, i) => {
+    check(blocks === 0 || hasSkyLight(i), `section ${i} has no sky light`);
+  });
+
+  const state = (x: number, y: number, z: number) =>
+    sections[(y - MIN_Y) >> 4].at(indexOf(x, y, z));
+  const biome = (x: number, y: number, z: number) => sections[(y - MIN_Y) >> 4].biome(x, y, z);
+  return { x, z, heightmaps, sections, blockEntities, state, biome, skyLight, blockLight };
+}
+
+export function readLight(input: Reader, c: Context) {
   const mask = () => {
-    const [bits = 0n, ...more] = input.list(input.long);
-    check(more.length === 0 && bits >> BigInt(SECTIONS + 2) === 0n, "a light mask is too long");
+    const [width, parts] =
+      c.protocol >= 777 ? [8, [...input.blob()].map(BigInt)] : [64, input.list(input.long)];
+    const bits = parts.reduce(
+      (sum, part, i) => sum | (BigInt.asUintN(width, part) << BigInt(i * width)),
+      0n,
+    );
+    check(bits >> BigInt(SECTIONS + 2) === 0n, "a light mask is too long");
     return Array.from({ length: SECTIONS + 2 }, (_, i) => ((bits >> BigInt(i)) & 1n) === 1n);
   };
   const [skyMask, blockMask, darkSky, darkBlock] = [mask(), mask(), mask(), mask()];
@@ -93,13 +123,8 @@ export function readChunk(input: Reader, biomes: number) {
   };
   const skyLight = light(skyMask, darkSky, 15);
   const blockLight = light(blockMask, darkBlock, 0);
-  sections.forEach(({ blocks }, i) => {
-    check(blocks === 0 || skyMask[i + 1] || darkSky[i + 1], `section ${i} has no sky light`);
-  });
-
-  const state = (x: number, y: number, z: number) =>
-    sections[(y - MIN_Y) >> 4].at(indexOf(x, y, z));
-  return { x, z, heightmaps, sections, blockEntities, state, skyLight, blockLight };
+  const hasSkyLight = (section: number) => skyMask[section + 1] || darkSky[section + 1];
+  return { skyLight, blockLight, hasSkyLight };
 }
 
 function indexOf(x: number, y: number, z: number) {

@@ -1,7 +1,11 @@
-import { check } from "./bytes.js";
-import type { readChunk } from "./chunk.js";
+import { check, heed } from "./bytes.js";
 import type { Data } from "./nbt.js";
+import { Entities } from "./state/entities.js";
+import { Hud } from "./state/hud.js";
+import { Terrain } from "./state/terrain.js";
+import type { Version } from "./version.js";
 
+/** Some types' numbers in 26.1. For any version, an entity has its `typeName`. */
 export const ENTITY = {
   mannequin: 83,
   painting: 93,
@@ -10,105 +14,103 @@ export const ENTITY = {
   player: 155,
 };
 
-/** The type of the metadata at each index: for every entity, then for some kinds. */
-const COMMON_METADATA = { 0: 0, 2: 6, 3: 8, 5: 8, 6: 20 };
-const METADATA = {
-  [ENTITY.player]: { 16: 0 },
-  [ENTITY.mannequin]: { 16: 0, 17: 41, 19: 6 },
-  [ENTITY.text_display]: { 10: 1, 15: 0, 23: 5 },
-};
-const MENU_SIZES = { 0: 9, 1: 18, 2: 27, 3: 36, 4: 45, 5: 54, 6: 9, 16: 5 };
+const MENU_SIZES = { 0: 9, 1: 18, 2: 27, 3: 36, 4: 45, 5: 54, 6: 9, 16: 5, 20: 27 };
 
 /** What the game would hold after the packets of play, which it checks against each other. */
 export class Game {
-  id = 0;
   level: string | null = null;
+  gameMode = 0;
   /** True until the game is told to wait for its chunks. */
   loading = true;
-  viewDistance = 0;
-  center = { x: 0, z: 0 };
   position: Data = null;
-  readonly chunks = new Map<string, ReturnType<typeof readChunk>>();
-  readonly changed = new Map<string, number>();
-  readonly players = new Map<string, Data>();
-  readonly entities = new Map<number, Data>();
+  /** Each teleport, with whether the client had the chunk there at that moment. */
+  readonly teleports: Data[] = [];
   window: Data = { window: 0, slots: Array(46).fill(null), cursor: null };
+  /** The player's own 46 slots as in window 0, which other windows show and change too. */
+  inventory: Data[] = Array(46).fill(null);
   dialog: Data = null;
+  experience = { progress: 0, level: 0, total: 0 };
+  /** From 0 to 1. It rains above 0.2. */
+  weather = { rain: 0, thunder: 0 };
+  /** Each clock's last `ticks` and `rate`. That of `overworld` moves the sun. */
+  readonly clocks: Record<string, Data> = {};
+  readonly hud = new Hud();
+  readonly #entities: Entities;
+  readonly #terrain: Terrain;
 
-  chunkAt(x: number, z: number) {
-    return this.chunks.get(`${x >> 4} ${z >> 4}`);
+  constructor(readonly version: Version) {
+    this.#entities = new Entities(version, this.hud.players);
+    this.#terrain = new Terrain(version);
   }
 
-  stateAt(x: number, y: number, z: number) {
-    return this.changed.get(`${x} ${y} ${z}`) ?? this.chunkAt(x, z)?.state(x, y, z);
+  get id(): number {
+    return this.self.id;
+  }
+
+  /** The player's own entity, with its `metadata`, `attributes`, `effects` and `velocity`. */
+  get self() {
+    return this.#entities.self;
+  }
+
+  get entities() {
+    return this.#entities.all;
+  }
+
+  get camera() {
+    return this.#entities.camera;
+  }
+
+  get animations() {
+    return this.#entities.animations;
+  }
+
+  get players() {
+    return this.hud.players;
+  }
+
+  get chunks() {
+    return this.#terrain.chunks;
+  }
+
+  chunkAt = (x: number, z: number) => this.#terrain.chunkAt(x, z);
+  stateAt = (x: number, y: number, z: number) => this.#terrain.stateAt(x, y, z);
+  blockEntityAt = (x: number, y: number, z: number) => this.#terrain.blockEntityAt(x, y, z);
+  biomeAt = (x: number, y: number, z: number) => this.chunkAt(x, z)?.biome(x, y, z);
+
+  /** Such as `oak_log[axis=y]`, as this version names the state. */
+  blockAt(x: number, y: number, z: number) {
+    const state = this.stateAt(x, y, z);
+    return state === undefined ? undefined : this.version.state(state);
+  }
+
+  /** Whether the loading screen has gone. */
+  get spawned() {
+    const { loading, position: at } = this;
+    return !loading && !!at && !!this.chunkAt(Math.floor(at.x), Math.floor(at.z));
   }
 
   apply(name: string, packet: Data) {
-    check(this.level !== null || name === "login" || name === "disconnect", `${name} before login`);
-    const entity = this.entities.get(packet.id);
+    const needsNoLevel = ["login", "disconnect", "keep_alive", "custom_payload"].includes(name);
+    check(this.level !== null || needsNoLevel, `${name} before login`);
+    for (const part of [this.hud, this.#entities, this.#terrain]) part.apply(name, packet);
     switch (name) {
       case "login":
         check(this.level === null, "a second login");
-        Object.assign(this, { id: packet.id, viewDistance: packet.viewDistance });
-        return this.#enter(packet.level);
+        check(packet.id !== 0 || this.version.protocol < 776, "the player has the entity id 0");
+        this.self.id = packet.id;
+        return this.#enter(packet);
       case "respawn":
-        return this.#enter(packet.level);
+        this.#entities.respawn(packet.keep);
+        return this.#enter(packet);
       case "game_event":
-        if (packet.event === 13) this.loading = false;
-        return;
+        return this.#onEvent(packet);
       case "player_position":
-        return void (this.position = packet);
-      case "set_chunk_cache_radius":
-        return void (this.viewDistance = packet.viewDistance);
-      case "set_chunk_cache_center":
-        return void (this.center = packet);
-      case "level_chunk_with_light": {
-        const far = Math.max(
-          Math.abs(packet.x - this.center.x),
-          Math.abs(packet.z - this.center.z),
-        );
-        check(far <= Math.max(2, this.viewDistance) + 3, "a chunk is outside the view");
-        return void this.chunks.set(`${packet.x} ${packet.z}`, packet);
-      }
-      case "forget_level_chunk":
-        return void this.chunks.delete(`${packet.x} ${packet.z}`);
-      case "block_update":
-      case "section_blocks_update":
-        for (const { x, y, z, state } of packet.changes) this.changed.set(`${x} ${y} ${z}`, state);
-        return;
-
-      case "player_info_update":
-        for (const player of packet.players) {
-          check(player.name || this.players.has(player.uuid), "an unlisted player is updated");
-          this.players.set(player.uuid, { ...this.players.get(player.uuid), ...player });
-        }
-        return;
-      case "player_info_remove":
-        return packet.uuids.forEach((uuid: string) => this.players.delete(uuid));
-      case "add_entity":
-        check(packet.type !== ENTITY.painting || packet.data >= 2, "a painting is not on a wall");
-        check(packet.id !== this.id, "the player's own entity is added");
-        check(packet.type !== ENTITY.player || this.players.has(packet.uuid), "an unlisted player");
-        return void this.entities.set(packet.id, { ...packet, metadata: {} });
-      case "remove_entities":
-        return packet.ids.forEach((id: number) => this.entities.delete(id));
-      case "set_entity_data":
-        for (const { index, type, value } of packet.entries) {
-          const kinds = { ...COMMON_METADATA, ...METADATA[entity?.type ?? ENTITY.player] };
-          check(kinds[index] === type, `metadata ${index} is not of type ${type}`);
-          if (entity) entity.metadata[index] = value;
-        }
-        return;
-      case "move_entity_pos":
-      case "move_entity_pos_rot":
-      case "entity_position_sync":
-      case "rotate_head":
-        check(entity, `${name} is for an entity that is not there`);
-        ["x", "y", "z"].forEach((axis, i) => {
-          const steps = packet.steps?.[i];
-          if (steps) entity[axis] = (Math.round(entity[axis] * 4096) + steps) / 4096;
-        });
-        return void Object.assign(entity, packet);
+        return this.#teleport(packet);
+      case "set_experience":
+        heed(packet.progress >= 0 && packet.progress <= 1, `the bar is at ${packet.progress}`);
+        return void (this.experience = packet);
+      case "set_time":
+        return packet.clocks.forEach((clock: Data) => (this.clocks[clock.name] = clock));
 
       case "open_screen":
         check(packet.type in MENU_SIZES, `the reader knows no menu ${packet.type}`);
@@ -120,10 +122,12 @@ export class Game {
       case "container_close":
         return this.closeWindow();
       case "container_set_content":
+        packet.slots.forEach((item: Data, slot: number) => this.#keep(packet.window, slot, item));
         if (packet.window !== this.window.window) return;
         check(packet.slots.length === this.window.slots.length, "a window has the wrong size");
         return void Object.assign(this.window, packet, { slots: [...packet.slots] });
       case "container_set_slot":
+        this.#keep(packet.window, packet.slot, packet.item);
         if (packet.window !== this.window.window) return;
         check(packet.slot in this.window.slots, `a window has no slot ${packet.slot}`);
         return void (this.window.slots[packet.slot] = packet.item);
@@ -142,11 +146,40 @@ export class Game {
     this.dialog = null;
   }
 
-  #enter(level: string) {
-    if (level !== this.level)
-      for (const kept of [this.chunks, this.changed, this.entities]) kept.clear();
-    this.level = level;
-    this.loading = true;
+  #keep(window: number, slot: number, item: Data) {
+    const own = slot - (this.window.slots.length - 36);
+    if (window === 0) {
+      check(slot in this.inventory, `the inventory has no slot ${slot}`);
+      this.inventory[slot] = item;
+    } else if (window === this.window.window && own >= 0) this.inventory[9 + own] = item;
+  }
+
+  #enter({ level, gameMode }: Data) {
+    if (level !== this.level) {
+      this.#terrain.clear();
+      this.entities.clear();
+      this.weather = { rain: 0, thunder: 0 };
+    }
+    Object.assign(this, { level, gameMode, loading: true, inventory: Array(46).fill(null) });
+    this.experience = { progress: 0, level: 0, total: 0 };
     this.closeWindow();
+  }
+
+  #onEvent({ event, value }: Data) {
+    // "Start raining" (1) and "stop raining" (2) set the level that the fade begins at.
+    if (event === 1 || event === 2) this.weather.rain = event - 1;
+    if (event === 3) this.gameMode = value;
+    if (event === 7) this.weather.rain = value;
+    if (event === 8) this.weather.thunder = value;
+    if (event === 13) this.loading = false;
+  }
+
+  #teleport(packet: Data) {
+    const to = { ...packet };
+    ["x", "y", "z", "yaw", "pitch"].forEach((key, bit) => {
+      if (packet.relative & (1 << bit)) to[key] += this.position?.[key] ?? 0;
+    });
+    this.position = to;
+    this.teleports.push({ ...to, hadChunk: !!this.chunkAt(Math.floor(to.x), Math.floor(to.z)) });
   }
 }

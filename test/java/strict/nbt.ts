@@ -13,7 +13,10 @@ export function readNbt(input: Reader, type = input.byte()): Data {
   if (type === 8) return readUtf(input);
   if (type === 9) {
     const itemType = input.byte();
-    return many(() => readNbt(input, itemType));
+    // A list of mixed types is one of compounds, each with its value under the empty name.
+    const unwrap = (item: Data) =>
+      itemType === 10 && Object.keys(item).length === 1 && "" in item ? item[""] : item;
+    return many(() => unwrap(readNbt(input, itemType)));
   }
   if (type === 11 || type === 12) return many(type === 11 ? input.int : input.long);
   check(type === 10, `there is no tag ${type}`);
@@ -62,15 +65,24 @@ export function writeCompound(values: Record<string, string | boolean | number>)
 const COLOR =
   /^(#[0-9a-f]{6}|black|gold|white|yellow|(dark_)?(blue|green|aqua|red|gray)|(dark|light)_purple)$/;
 const FORMATS = ["bold", "italic", "underlined", "strikethrough", "obfuscated"];
-const KEYS = ["text", "translate", "fallback", "color", "extra", "click_event", "hover_event"];
+const KEYS = `text translate fallback with keybind color shadow_color font insertion click_event
+  hover_event`.split(/\s+/);
 const JAVA_URI =
   /^https?:\/\/([\w.~!$&'()*+,;=:@/?-]|%[0-9A-Fa-f]{2})+(#([\w.~!$&'()*+,;=:@/?-]|%[0-9A-Fa-f]{2})*)?$/;
 
 /** A text component, checked. `plain` is its text, and `parts` the pieces that have some. */
 export function toText(component: Data): { plain: string; parts: Data[] } {
   if (typeof component === "string") return { plain: component, parts: [{ text: component }] };
+  check(component && typeof component === "object", `${component} is not a text`);
+  if (Array.isArray(component)) return toText({ text: "", extra: component });
   const { extra, ...own } = component;
-  const { text = own.translate, color, click_event: click, hover_event: hover } = own;
+  own.with?.forEach((value: Data) => typeof value === "object" && toText(value));
+  const {
+    text = own.translate ?? own.keybind,
+    color,
+    click_event: click,
+    hover_event: hover,
+  } = own;
   for (const key in own) check([...KEYS, ...FORMATS].includes(key), `a text has no "${key}"`);
   check(typeof text === "string", "a component has no content");
   check(!/§[0-9a-fk-or]/.test(text), "a colour is left as a code");
@@ -79,12 +91,16 @@ export function toText(component: Data): { plain: string; parts: Data[] } {
   if (hover) check(hover.action === "show_text" && toText(hover.value), "a hover has no text");
   if (click?.action === "open_url") check(JAVA_URI.test(click.url), `${click.url} is not a URI`);
   else if (click?.action === "copy_to_clipboard") check("value" in click, "nothing is copied");
+  else if (click?.action === "change_page") check(click.page > 0, "there is no such page");
   else if (click) {
     check(/^(run|suggest)_command$/.test(click.action), `there is no click "${click.action}"`);
     check(/^[^\p{Cc}§]*$/u.test(click.command ?? "§"), "a command cannot be typed in chat");
   }
   const parts = [...(text ? [own] : []), ...(extra ?? []).flatMap((each) => toText(each).parts)];
-  return { plain: parts.map((part) => part.text ?? part.translate).join(""), parts };
+  return {
+    plain: parts.map((part) => part.text ?? part.translate ?? part.keybind).join(""),
+    parts,
+  };
 }
 
 export const readText = (input: Reader) => toText(readNbt(input));
