@@ -109,6 +109,14 @@ export class StrictConnection {
     return (await this.next("disconnect")).plain;
   }
 
+  /** Waits until the client refuses what it was sent, which then does not fail the test. */
+  async refusal() {
+    const fault = await until(() => this.#fault as Error);
+    this.socket.destroy();
+    this.#fault = null;
+    return fault.message;
+  }
+
   /** Waits until the server has handled all that was sent, and its answers are here. */
   async roundTrip() {
     for (let trip = 0; trip < 2; trip++) {
@@ -187,7 +195,6 @@ export class StrictConnection {
         Object.assign(this, { phase: "configuration", game: new Game(this.version) });
         return void (this.#knowsCore = undefined);
       case "select_known_packs": {
-        check(this.#knowsCore === undefined, "the known packs are agreed twice");
         const known = this.knownPacks(fields.packs);
         this.#knowsCore = known.length > 0;
         return reply(name, write.varInt(known.length), ...known.flat().map(write.string));

@@ -132,6 +132,15 @@ function checkEntries(registries: Registries, knowsCore: boolean, version: Versi
   for (const [name, key] of needed) check(keys(name).includes(full(key)), `${name} lacks ${key}`);
 }
 
+/** Every tag that must be bound with these registries, as `registry tag`. */
+export function neededTags(registries: Registries, version: Version) {
+  const byItems = Object.entries(NEEDED_BY_ITEMS).flatMap(([registry, names]) =>
+    names.map((name) => `${registry} ${name}`),
+  );
+  const byEntries = [...referredTags(registries), ...tagsOfOwnData(registries, version)];
+  return new Set([...byEntries, ...byItems]);
+}
+
 /** What the game checks when configuration ends. */
 export function checkRegistries(
   registries: Registries,
@@ -156,11 +165,7 @@ export function checkRegistries(
       );
     }
   }
-  const byItems = Object.entries(NEEDED_BY_ITEMS).flatMap(([registry, names]) =>
-    names.map((name) => `${registry} ${name}`),
-  );
-  const byEntries = [...referredTags(registries), ...tagsOfOwnData(registries, version)];
-  for (const needed of [...byEntries, ...byItems]) {
+  for (const needed of neededTags(registries, version)) {
     const [registry, name] = needed.split(" ");
     check(tags.get(full(registry))?.has(name), `the tag ${name} of ${registry} is unbound`);
   }
