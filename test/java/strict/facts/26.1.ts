@@ -62,6 +62,14 @@ export const LISTS = {
     start abort finish drop_stack drop release swap_hands stab`,
   animation: `
     swing_main_hand unused wake_up swing_off_hand critical_hit magic_critical_hit`,
+  command_argument_type: `
+    bool float double integer long string entity game_profile block_pos column_pos vec3 vec2
+    block_state block_predicate item_stack item_predicate color hex_color component style message
+    nbt_compound_tag nbt_tag nbt_path objective objective_criteria operation particle angle
+    rotation scoreboard_slot score_holder swizzle team item_slot item_slots resource_location
+    function entity_anchor int_range float_range dimension gamemode time resource_or_tag
+    resource_or_tag_key resource resource_key resource_selector template_mirror template_rotation
+    heightmap loot_table loot_predicate loot_modifier dialog uuid`,
   attribute: `
     armor armor_toughness attack_damage attack_knockback attack_speed block_break_speed
     block_interaction_range burning_time camera_distance explosion_knockback_resistance

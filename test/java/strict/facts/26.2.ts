@@ -2,6 +2,7 @@
 
 export const EDITS = {
   "play to server": "sign_update > spectator_action; - spectate_entity",
+  command_argument_type: "item_predicate > team_color; - color",
   block: `
     chiseled_tuff_bricks > sulfur potent_sulfur sulfur_slab sulfur_stairs sulfur_wall
       polished_sulfur polished_sulfur_slab polished_sulfur_stairs polished_sulfur_wall

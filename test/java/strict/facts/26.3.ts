@@ -9,6 +9,9 @@ export const EDITS = {
   "play to server": "pong > punch; - swing",
   player_action: "start > change_face",
   animation: "- swing_main_hand unused swing_off_hand",
+  command_argument_type: `
+    loot_modifier > context_float_provider context_int_provider slot_source;
+    dialog > feature swing_animation`,
   block: `
     mangrove_planks > poplar_planks;
     mangrove_propagule > poplar_sapling;

@@ -1,10 +1,10 @@
 import { check, type Reader } from "../bytes.js";
-import type { Layouts } from "../context.js";
+import type { Context, Layouts } from "../context.js";
 import { readItem } from "../items.js";
 import { readNbt, readText, toDialog, type Data } from "../nbt.js";
 import { readMotion } from "./entities.js";
 
-function readCommandNode(r: Reader) {
+function readCommandNode(r: Reader, c: Context) {
   const flags = r.unsigned();
   const children = r.list(r.varInt);
   check((flags & 0xc8) === 0 && (flags & 3) !== 3, `a node has the flags ${flags}`);
@@ -12,6 +12,9 @@ function readCommandNode(r: Reader) {
   if ((flags & 3) !== 0) node.name = r.string();
   if ((flags & 3) !== 2) return node;
   node.parser = r.varInt();
+  node.parserName = c.version.name("command_argument_type", node.parser);
+  const hasOptions = /^(score_holder|time|resource(?!_location))/.test(node.parserName);
+  check(!hasOptions, `the reader knows no options of ${node.parserName}`);
   const number = [null, r.float, r.double, r.int, r.long][node.parser];
   if (number) {
     const bounds = r.byte();
@@ -29,7 +32,7 @@ export const PLAYER: Layouts = {
   player_combat_kill: (r) => ({ id: r.varInt(), message: readText(r) }),
   cooldown: (r) => ({ group: r.identifier(), ticks: r.varInt() }),
 
-  commands: (r) => ({ nodes: r.list(() => readCommandNode(r)), root: r.varInt() }),
+  commands: (r, c) => ({ nodes: r.list(() => readCommandNode(r, c)), root: r.varInt() }),
   command_suggestions: (r) => ({
     id: r.varInt(),
     start: r.varInt(),
