@@ -181,6 +181,8 @@ test.each<[string, object, object]>([
     },
   ],
 ])("%s of 26.1 is read as minecraft-protocol writes it", (name, params, expected) => {
-  const bytes = serializer.createPacketBuffer({ name, params });
+  // Its writer skips the zero before a sound's name, so the buffer must begin as zeros.
+  const bytes = Buffer.alloc(serializer.proto.sizeOf({ name, params }, "packet"));
+  serializer.proto.write({ name, params }, bytes, 0, "packet");
   expect(readPacket(new Reader(bytes), "play", context).fields).toMatchObject(expected);
 });
