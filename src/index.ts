@@ -62,6 +62,8 @@ export * from "./api/text.js";
 export * from "./api/world/entity.js";
 export type * from "./api/world/generator.js";
 export * from "./api/world/location.js";
+export type * from "./api/world/ray-trace.js";
+export type * from "./api/world/rules.js";
 export * from "./api/world/world.js";
 export * from "./api/world/worlds.js";
 export * from "./cluster/events.js";

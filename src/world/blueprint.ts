@@ -7,6 +7,7 @@ import type { WorldContext } from "./context.js";
 import { worldNamed } from "./destination.js";
 import { centerOf, LiveWorld } from "./live-world.js";
 import { toGameMode } from "./players/mode.js";
+import { assertRulesFit, namesOf, toRules } from "./rules.js";
 import type { StoredSettings, WorldRecord } from "./world-record.js";
 
 const DEFAULT_SPAWN = { x: 0.5, y: 64, z: 0.5, yaw: 0, pitch: 0 };
@@ -46,8 +47,12 @@ export function toBlueprint(
   const pvp = Boolean(options.pvp ?? base.pvp);
   const mode = options.gameMode === undefined ? template?.settings.gameMode : options.gameMode;
   const gameMode = mode === undefined || mode === null ? null : toGameMode(mode);
-  const settings = { generator: terrain?.kind ?? "flat", spawn, bounds, pvp, gameMode };
-  return { stored: options.stored ?? !template, terrain, settings, template };
+  const rules =
+    options.rules === undefined ? template?.settings.rules : namesOf(toRules(options.rules));
+  const settings = { generator: terrain?.kind ?? "flat", spawn, bounds, pvp, gameMode, rules };
+  const stored = options.stored ?? !template;
+  assertRulesFit(rules, name, stored);
+  return { stored, terrain, settings, template };
 }
 
 function toPose({ x, y, z, yaw = 0, pitch = 0 }: Position & Partial<Pose>): Pose {

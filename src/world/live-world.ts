@@ -3,6 +3,8 @@ import type { Origin } from "../api/audience.js";
 import type { Player } from "../api/player.js";
 import { Entity, type SpawnedEntity } from "../api/world/entity.js";
 import { Location, type LocationLike } from "../api/world/location.js";
+import type { RayTraceOptions, RayTraceResult } from "../api/world/ray-trace.js";
+import type { WorldRules } from "../api/world/rules.js";
 import { World, type PasteOptions, type SpawnOptions } from "../api/world/world.js";
 import type { Schematic } from "../maps/schematic.js";
 import { Block, type BlockLike } from "../minecraft/blocks/block.js";
@@ -28,9 +30,11 @@ import type { WorldContext } from "./context.js";
 import { toDestination } from "./destination.js";
 import type { BaseEntity } from "./entities/base-entity.js";
 import { Npc } from "./entities/npc.js";
+import { rayTrace } from "./physics/ray-trace.js";
 import { toGameMode } from "./players/mode.js";
 import { PlayerEntity } from "./players/player-entity.js";
 import { Grid } from "./replication/grid.js";
+import { assertRulesFit, namesOf, rulesWith, toRules } from "./rules.js";
 import type { WorldRecord } from "./world-record.js";
 
 /** One `fill` covers at most this many chunks, so that a wrong corner cannot hang the server. */
@@ -48,6 +52,7 @@ export class LiveWorld extends World {
   #bounds: Bounds | null;
   #pvp: boolean;
   #gameMode: GameMode | null;
+  #rules: WorldRules;
 
   constructor(
     private readonly context: WorldContext,
@@ -62,6 +67,7 @@ export class LiveWorld extends World {
     this.grid = new Grid(Math.min(settings.entityDistance, settings.viewDistance));
     const warn = (message: string): void => logger.warn(`In the world "${this.name}": ${message}`);
     this.#content = { record, chunks: new ChunkMap(terrain, record, warn) };
+    this.#rules = rulesWith(record.settings.rules);
     this.#spawn = new Location(this, spawn.x, spawn.y, spawn.z, spawn.yaw, spawn.pitch);
     this.#bounds = toBounds(bounds);
     this.#pvp = pvp;
@@ -121,6 +127,17 @@ export class LiveWorld extends World {
     for (const body of this.bodies) if (body instanceof PlayerEntity) body.followWorld();
   }
 
+  get rules(): WorldRules {
+    return this.#rules;
+  }
+
+  set rules(wanted: Partial<WorldRules>) {
+    const rules = toRules(wanted);
+    assertRulesFit(namesOf(rules), this.name, this.stored);
+    this.#open().record.change({ rules: namesOf(rules) });
+    this.#rules = rules;
+  }
+
   get spawnLocation(): Location {
     return this.#spawn;
   }
@@ -150,6 +167,10 @@ export class LiveWorld extends World {
     const [at, chunks] = [toBlockPosition(position), this.chunks];
     return isBlockHeight(at.y) ? chunks.get(at) : Block.AIR;
   }
+
+  /** The `BlockLookup` for shapes. It takes whole coordinates, and checks nothing. */
+  readonly blockAt = (x: number, y: number, z: number): Block =>
+    isBlockHeight(y) ? this.chunks.read(chunkKey(x >> 4, z >> 4)).get(x, y, z) : Block.AIR;
 
   setBlock(position: Position, block: BlockLike): void {
     const at = toBlockPosition(position);
@@ -211,6 +232,16 @@ export class LiveWorld extends World {
       .filter(({ distance }) => distance <= radius)
       .sort((a, b) => a.distance - b.distance)
       .map(({ entity }) => entity);
+  }
+
+  rayTrace(
+    from: LocationLike,
+    distance: number,
+    options: RayTraceOptions = {},
+  ): RayTraceResult | null {
+    toBlockPosition(from);
+    const { x, y, z, yaw, pitch } = from;
+    return rayTrace(new Location(this, x, y, z, yaw, pitch), distance, options);
   }
 
   deliver(message: WorldServerMessage, at: Origin | null, range: number): void {

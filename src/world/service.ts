@@ -86,6 +86,7 @@ export class WorldService extends Worlds {
     if (options.bounds !== undefined) world.bounds = options.bounds;
     if (options.pvp !== undefined) world.pvp = options.pvp;
     if (options.gameMode !== undefined) world.gameMode = options.gameMode;
+    if (options.rules !== undefined) world.rules = options.rules;
     return world;
   }
 

@@ -10,6 +10,8 @@ export type StoredSettings = {
   readonly bounds: { readonly [K in keyof Bounds]: Bounds[K] } | null;
   readonly pvp: boolean;
   readonly gameMode?: GameMode | null;
+  /** The names of the rules that are on. */
+  readonly rules?: readonly string[];
 };
 
 /** All of a world that lasts: its settings and the packed bytes of every chunk that was changed. */

@@ -40,6 +40,8 @@ export abstract class Entity {
   abstract readonly name: string;
   /** Where it is. To change that, use `teleport`. */
   abstract readonly location: Location;
+  /** Where it looks from: for a player, 1.62 blocks above `location`, or 1.27 while sneaking. */
+  abstract readonly eyeLocation: Location;
   /** The world that it is in. */
   abstract readonly world: World;
   /** True once it has been removed, or its player has left. */

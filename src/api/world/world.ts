@@ -6,6 +6,8 @@ import { Audience } from "../audience.js";
 import type { Player } from "../player.js";
 import type { Entity, SpawnedEntity } from "./entity.js";
 import type { Location, LocationLike } from "./location.js";
+import type { RayTraceOptions, RayTraceResult } from "./ray-trace.js";
+import type { WorldRules } from "./rules.js";
 
 /** How a schematic is pasted. */
 export interface PasteOptions {
@@ -55,6 +57,10 @@ export abstract class World extends Audience {
   abstract get spawnLocation(): Location;
   abstract set spawnLocation(location: LocationLike);
 
+  /** What the world does by itself. Assign an object: the rules that it leaves out are off. */
+  abstract get rules(): WorldRules;
+  abstract set rules(rules: Partial<WorldRules>);
+
   /** Whether a point is within the bounds, and so an entity may be put there. */
   abstract contains(position: Position): boolean;
   /** The block that holds a point. Above and below the world it is air. */
@@ -73,6 +79,16 @@ export abstract class World extends Audience {
   abstract spawnText(text: string, location: LocationLike): SpawnedEntity;
   /** The entities within `radius` blocks of a point, players included, nearest first. */
   abstract entitiesNear(center: Position, radius: number): Entity[];
+  /**
+   * The first thing within `distance` blocks (at most 1024) in the direction that `from` faces, or
+   * null. It meets blocks by their collision shapes, so it passes through water and flowers. It also
+   * passes spectators, dropped items, projectiles, and an entity that it starts in.
+   */
+  abstract rayTrace(
+    from: LocationLike,
+    distance: number,
+    options?: RayTraceOptions,
+  ): RayTraceResult | null;
   /** Resolves once every change so far is durable. The server also saves by itself. */
   abstract save(): Promise<void>;
 }

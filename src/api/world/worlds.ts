@@ -1,5 +1,6 @@
 import type { Bounds, GameMode, Pose, Position } from "../../protocol/world.js";
 import type { ChunkGenerator } from "./generator.js";
+import type { WorldRules } from "./rules.js";
 import type { World } from "./world.js";
 
 /** What a world is made from. */
@@ -8,6 +9,8 @@ export interface WorldOptions {
   readonly generator?: "flat" | "void" | ChunkGenerator;
   /** A loaded world, or its name, whose blocks and settings a new world copies. Entities stay behind. */
   readonly template?: World | string;
+  /** The rules that are on. By default none, or the template's. */
+  readonly rules?: Partial<WorldRules>;
   /** Whether it is saved: true by default, but false for a copy of a template. */
   readonly stored?: boolean;
   /** Where players arrive in a new world: 0.5, 64, 0.5 by default, or the middle of bounds that exclude that. */

@@ -72,12 +72,25 @@ export abstract class BaseEntity extends Entity {
     return this.present ? this.world.grid : null;
   }
 
+  get height(): number {
+    return this.kind.height;
+  }
+
+  get eyeLocation(): Location {
+    return this.#location.add(0, this.height * 0.85, 0);
+  }
+
+  /** Whether rays, projectiles and explosions meet it. */
+  get hittable(): boolean {
+    return this.present && !this.spectating && this.kind.width > 0;
+  }
+
   get box(): Box {
     const { x, y, z } = this.#location;
     const half = this.kind.width / 2;
     return {
       min: { x: x - half, y, z: z - half },
-      max: { x: x + half, y: y + this.kind.height, z: z + half },
+      max: { x: x + half, y: y + this.height, z: z + half },
     };
   }
 

@@ -99,6 +99,10 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
     return { name: this.name, sneaking: this.#sneaking, invisible, glowing };
   }
 
+  override get eyeLocation(): Location {
+    return this.location.add(0, this.#sneaking && !this.flying ? 1.27 : 1.62, 0);
+  }
+
   get returnLocation(): Location {
     return this.#usable(this.#lastStored);
   }
