@@ -6,7 +6,9 @@ export type Text = string | RichText | readonly Text[];
 
 /** What happens when a player clicks or points at a piece of chat. */
 export interface TextActions {
+  /** Works in chat. Never build its value from what another player typed. */
   readonly click?: ClickAction;
+  /** Shown while the pointer is on the text. Its own clicks and hovers are dropped. */
   readonly hover?: Text;
 }
 
@@ -19,8 +21,11 @@ export type RichText = TextActions &
         readonly style?: string;
       }
     | {
+        /** A key of the plugins' language files. */
         readonly translate: string;
+        /** The values of `{0}`, `{1}`… */
         readonly with?: readonly (Text | number)[];
+        /** The values of `{name}`. */
         readonly values?: TextValues;
         /** Shown if no language file has the key. */
         readonly fallback?: string;

@@ -6,6 +6,7 @@ import type { JsonValue } from "../common/json.js";
 export abstract class PlayerMessageEvent extends Cancellable(PlayerEvent) {
   constructor(
     player: Player,
+    /** Such as `combat:hit`. */
     readonly channel: string,
     /** The payload. A handler may replace it. */
     public data: JsonValue,

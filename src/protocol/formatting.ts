@@ -27,6 +27,7 @@ export interface StyledRun {
   readonly italic?: true;
   readonly underlined?: true;
   readonly strikethrough?: true;
+  /** Drawn as characters that keep changing. */
   readonly obfuscated?: true;
 }
 
@@ -77,7 +78,12 @@ export function stripColors(text: string): string {
 
 /** What a click on a piece of chat does. */
 export interface ClickAction {
+  /**
+   * `run_command` runs as the player, with their permissions. `suggest_command` only fills their
+   * chat box.
+   */
   readonly action: "run_command" | "suggest_command" | "open_url" | "copy";
+  /** The command with its slash, an `http` or `https` address, or the text to copy. */
   readonly value: string;
 }
 
@@ -85,11 +91,13 @@ export interface ClickAction {
 export interface TextSpan {
   readonly text: string;
   readonly click?: ClickAction;
+  /** A text with `§` codes, shown while the pointer is on the span. */
   readonly hover?: string;
 }
 
 /** Text in one player's language. `spans` is present only if some piece has an action. */
 export interface ResolvedText {
+  /** The whole text, with `§` codes. */
   readonly text: string;
   readonly spans?: readonly TextSpan[];
 }

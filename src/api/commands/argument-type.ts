@@ -35,6 +35,10 @@ export interface ArgumentDefinition<T> {
    * throw a `CommandError`. It also runs for completions, so it must change nothing.
    */
   parse(reader: ArgumentReader, context: ArgumentContext): T | Promise<T>;
+  /**
+   * Offers completions. It runs while the sender types, so keep it quick, and offer only what they
+   * may know of.
+   */
   readonly suggest?: Suggester;
   /** How Java Edition reads it while it is typed. One word by default. */
   readonly shape?: ArgumentShape;

@@ -2,6 +2,7 @@ import type { CommandsServerMessage } from "../../protocol/commands.js";
 
 /** One thing that could be typed next. */
 export interface Suggestion {
+  /** Replaces what was typed from `Completions.start` on. */
   readonly text: string;
   /** Shown beside the text by clients that can. */
   readonly tooltip?: string;

@@ -7,6 +7,10 @@ import { normalizeWord } from "./syntax.js";
 
 /** Runs a command from its words. Returning false shows the sender the usage. */
 export interface CommandExecutor {
+  /**
+   * `args` are the words after the label. The sender's permission has been checked. Throw a
+   * `CommandError` to refuse with a message.
+   */
   onCommand(
     sender: CommandSender,
     command: PluginCommand,
@@ -17,6 +21,7 @@ export interface CommandExecutor {
 
 /** Suggests the last of `args`, which is empty after a space. Null suggests the players' names. */
 export interface TabCompleter {
+  /** It runs while the sender types, so it must change nothing. */
   onTabComplete(
     sender: CommandSender,
     command: PluginCommand,
@@ -40,6 +45,7 @@ export interface PluginCommandOptions {
   readonly usage?: string | null;
   /** Typed usages, such as `/pay <target: player> <amount: int>`. Other lines are refused. */
   readonly usages?: readonly string[];
+  /** More labels for the command, without slashes. */
   readonly aliases?: readonly string[];
   /** Covers the whole command. Of several nodes joined by `;`, any will do. */
   readonly permission?: string | null;

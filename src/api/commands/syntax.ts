@@ -16,6 +16,7 @@ export interface CommandOptions extends Requirement {
 /** What the executor of a built command gets. */
 export interface CommandContext<Arguments = object, Sender = CommandSender> {
   readonly sender: Sender;
+  /** The parsed arguments, by name. Those of async types have been awaited. */
   readonly args: Arguments;
   /** The label that was typed, in lower case: the name, an alias, or either with its prefix. */
   readonly label: string;

@@ -4,6 +4,7 @@ import type { EventClass, GameEvent } from "./event.js";
 export enum EventPriority {
   LOWEST,
   LOW,
+  /** The default. */
   NORMAL,
   HIGH,
   HIGHEST,

@@ -16,8 +16,10 @@ export interface Ban {
   /** The account's name when it was banned, or the IP address. */
   readonly target: string;
   readonly reason: string | null;
+  /** Who banned, as the caller gave it. The `ban` command gives its sender's name. */
   readonly source: string | null;
   readonly created: Date;
+  /** Null for a ban with no end. */
   readonly expires: Date | null;
 }
 

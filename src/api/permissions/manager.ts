@@ -14,6 +14,7 @@ export interface PermissionAttachment {
 /** What is stored for one account. */
 export interface PlayerGrants {
   readonly op: boolean;
+  /** The account's own nodes and wildcards, without its groups'. False is a denial. */
   readonly grants: ReadonlyMap<string, boolean>;
   /** The groups they were added to. Everyone is also in `default`. */
   readonly groups: readonly string[];
@@ -22,6 +23,7 @@ export interface PlayerGrants {
 /** What is stored for one group. */
 export interface PermissionGroup {
   readonly name: string;
+  /** Its own nodes and wildcards, with none inherited. False is a denial. */
   readonly grants: ReadonlyMap<string, boolean>;
   /** The groups that it inherits from. */
   readonly parents: readonly string[];

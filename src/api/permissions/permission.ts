@@ -15,13 +15,17 @@ export interface DeclaredPermission {
   /** The node, in lower case. */
   readonly name: string;
   readonly description: string;
+  /** Who holds the node when no grant says anything of it. */
   readonly default: PermissionDefault;
+  /** Nodes that follow this one: a true child takes its value, and a false child the opposite. */
   readonly children: ReadonlyMap<string, boolean>;
 }
 
 /** Whether a player holds a node, and what decided it. */
 export interface PermissionDecision {
+  /** Whether the player holds the node. */
   readonly value: boolean;
+  /** What decided. `default` is the node's own default; the group `default` counts as a `group`. */
   readonly source: "attachment" | "player" | "group" | "default";
   /** The plugin of the attachment, or the group's name. Null for the other sources. */
   readonly holder: string | null;
