@@ -4,7 +4,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist", "run", "test/fixtures", "**/*.generated.*"] },
+  { ignores: ["**/dist", "run", "reference", "test/fixtures", "**/*.generated.*"] },
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -12,6 +12,8 @@ const entries = Object.entries(JSON.parse(readFileSync("package.json", "utf8")).
 function isExempt({ messageId, text, sourceFileColumn }) {
   // What the compiler makes of a mixin.
   if (/"(\w+_base|MixinArguments)"/.test(text)) return true;
+  // TypeDoc allows one comment for a class and the interfaces that merge with it.
+  if (messageId === "ae-undocumented" && text.includes('"Player"')) return true;
   // Every export needs a comment. A member, which is indented, may speak for itself.
   if (messageId === "ae-undocumented") return sourceFileColumn === MEMBER_COLUMN;
   // The tables that unions of ids are derived from.

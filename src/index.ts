@@ -1,3 +1,9 @@
+/**
+ * What plugins import. It also passes on tsyringe's `inject` and `injectable`.
+ *
+ * @module pailkit
+ */
+
 import "reflect-metadata";
 
 export { inject, injectable } from "tsyringe";

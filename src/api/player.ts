@@ -24,9 +24,7 @@ export interface OfflinePlayer {
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
    -- a player is both a sender and an entity, and a class has only one parent */
-/** A player is also an entity in a world. */
 export interface Player extends PlayerBody {}
-/** A player sees and hears as a world's players do. */
 export interface Player extends Audience {}
 
 /**

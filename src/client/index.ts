@@ -1,3 +1,5 @@
+/** @module pailkit/client */
+
 export type { JsonValue } from "../protocol/json.js";
 export type { CommandsServerMessage } from "../protocol/commands.js";
 export { parseFormatting, stripColors } from "../protocol/formatting.js";

@@ -1,3 +1,5 @@
+/** @module pailkit/testing */
+
 import "reflect-metadata";
 import { warnOfSandbox } from "./sandbox.js";
 
