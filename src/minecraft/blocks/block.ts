@@ -84,7 +84,7 @@ export class Block {
     return this.#kind;
   }
 
-  /** @internal Minecraft 26.1's number for it. It changes between versions, so never store it. */
+  /** @internal Minecraft 26.3's number for it. It changes between versions, so never store it. */
   get stateId(): number {
     return this.#stateId;
   }

@@ -14,6 +14,10 @@ export interface BlockType {
   readonly solid: boolean;
   readonly transparent: boolean;
   readonly unbreakable: boolean;
+  /** The game's measure of how long it takes to dig. It is -1 if it is unbreakable. */
+  readonly hardness: number;
+  /** The kind of tool that digs it faster. */
+  readonly tool: "pickaxe" | "axe" | "shovel" | "hoe" | null;
   /** The light that its default state gives, 0 to 15. */
   readonly emitLight: number;
   /** The light that its default state absorbs, 0 to 15. */
@@ -34,22 +38,24 @@ function readTable(): Map<string, BlockType> {
   for (const row of BLOCKS.split("\n")) {
     const fields = row.split(" ");
     const [id, flags] = fields as [string, string];
-    const states = fields.slice(5).map((index) => definitions[Number(index)]!);
+    const states = fields.slice(7).map((index) => definitions[Number(index)]!);
     types.set(id, {
       id,
       solid: flags.includes("s"),
       transparent: flags.includes("t"),
-      unbreakable: flags.includes("u"),
+      unbreakable: Number(fields[4]) < 0,
+      hardness: Number(fields[4]),
+      tool: fields[5] === "-" ? null : (fields[5] as BlockType["tool"]),
       emitLight: Number(fields[2]),
       filterLight: Number(fields[3]),
       states,
       firstStateId,
-      defaultStateId: firstStateId + Number(fields[4]),
+      defaultStateId: firstStateId + Number(fields[6]),
     });
     firstStateId += states.reduce((count, { values }) => count * values.length, 1);
   }
   return types;
 }
 
-/** Every type of block in Minecraft 26.1, by its id without `minecraft:`. */
+/** Every type of block in Minecraft 26.3, by its id without `minecraft:`. */
 export const BLOCK_TYPES: ReadonlyMap<string, BlockType> = readTable();

@@ -5,17 +5,15 @@ import { EFFECTS, ENTITIES } from "./table.generated.js";
 /** What all entities with one id have in common. */
 export interface EntityType {
   readonly id: string;
-  /** Minecraft 26.1's number for it. */
-  readonly registryId: number;
   readonly width: number;
   readonly height: number;
 }
 
-/** Every type of entity in Minecraft 26.1, by its id without `minecraft:`. */
+/** Every type of entity in Minecraft 26.3, by its id without `minecraft:`. */
 export const ENTITY_TYPES: ReadonlyMap<string, EntityType> = new Map(
-  ENTITIES.split("\n").map((row, registryId) => {
+  ENTITIES.split("\n").map((row) => {
     const [id, width, height] = row.split(" ") as [string, string, string];
-    return [id, { id, registryId, width: Number(width), height: Number(height) }];
+    return [id, { id, width: Number(width), height: Number(height) }];
   }),
 );
 
@@ -32,7 +30,7 @@ export function entityTypeOf(id: string): EntityType {
 /** Minecraft's id of an effect. */
 export type EffectType = (typeof EFFECTS)[number];
 
-/** Every effect, in the order of Minecraft 26.1's numbers for them. */
+/** Every effect, in the order of Minecraft 26.3's numbers for them. */
 export const EFFECT_TYPES: readonly EffectType[] = EFFECTS;
 
 /** Takes an id with or without `minecraft:`. Throws a `RangeError` if there is no such effect. */
