@@ -26,7 +26,6 @@ const LAYERS = [
 const CONFINED = {
   "libsql|pg": ["storage/"],
   ws: ["gateways/web/", "client/"],
-  "minecraft-[^/]+": ["gateways/java/"],
 };
 
 const within = (parts) => `^src/(${parts.join("|")})`;

@@ -42,6 +42,11 @@ export abstract class Player extends CommandSender implements OfflinePlayer {
   abstract readonly locale: string;
   /** The kind of client. More kinds may come. */
   abstract readonly client: "web" | "java" | "test";
+  /**
+   * A Java client's version, such as `26.3`, or null for any other client. Patches that share a
+   * protocol, such as 26.1.2, are given as their first release.
+   */
+  abstract readonly gameVersion: string | null;
   /** Whether the player is an operator. Prefer `hasPermission`, which owners can configure. */
   abstract readonly isOp: boolean;
   /** The player's 36 slots, held slot and cursor. */

@@ -101,3 +101,25 @@ export class PlayerCommandEvent extends Cancellable(PlayerEvent) {
     super(player);
   }
 }
+
+/** How far a resource pack has come. `accepted` and `downloaded` are followed by another. */
+export type ResourcePackStatus =
+  | "accepted"
+  | "downloaded"
+  | "loaded"
+  | "declined"
+  | "failed_download"
+  | "failed_reload"
+  | "invalid_url"
+  | "discarded";
+
+/** A Java client answers the offer of `java.resource-pack`, once for each step. It may lie. */
+export class PlayerResourcePackStatusEvent extends PlayerEvent {
+  constructor(
+    player: Player,
+    /** A player who has declined a required pack is kicked after this event. */
+    readonly status: ResourcePackStatus,
+  ) {
+    super(player);
+  }
+}

@@ -8,6 +8,7 @@ import type { Viewer } from "../api/player-feature.js";
 import type { Server } from "../api/server.js";
 import type { Commands } from "../commands/commands.js";
 import type { Logger } from "../common/logger.js";
+import type { ResourcePackStatus } from "../events/player-events.js";
 import type { FormIntent, FormUpdate } from "../forms/messages.js";
 import type { InventoryIntent, WindowUpdate } from "../inventory/messages.js";
 import type { Log } from "../logging/log.js";
@@ -61,6 +62,7 @@ export interface LoginRequest {
   readonly credentials: Credentials;
   readonly address: string;
   readonly client: Player["client"];
+  readonly gameVersion?: string;
   readonly locale?: string;
   /** A Java profile's signed `textures` property. */
   readonly skin?: { readonly value: string; readonly signature?: string };
@@ -71,6 +73,7 @@ export type Intent =
   | { readonly type: "chat"; readonly text: string }
   | { readonly type: "command"; readonly line: string }
   | { readonly type: "locale"; readonly locale: string }
+  | { readonly type: "resource_pack"; readonly status: ResourcePackStatus }
   | MessageIntent
   | CommandsIntent
   | FormIntent

@@ -8,15 +8,17 @@ import type {
   TransferAddress,
   Update,
 } from "../../server/gateway.js";
-import { dispatch, type Handlers, type Packet } from "./codec/inbound.js";
-import type { Configuration } from "./login/configuration.js";
+import { dispatch, type Handlers, type ServerboundPacket } from "./codec/inbound.js";
 import { skinProperties, type Identity } from "./login/identity.js";
+import { keepAlive, pong } from "./packets/common.js";
+import { loginFinished } from "./packets/login.js";
 import { WorldActions, type Actor } from "./play/actions.js";
 import { readPayload } from "./play/channels.js";
 import { JavaCommands } from "./play/commands.js";
 import { ENCODERS } from "./play/encoders.js";
 import { JavaForms } from "./play/forms.js";
 import { Output } from "./play/output.js";
+import { readPackAnswer } from "./play/resource-pack.js";
 import type { Shared } from "./play/shared.js";
 import { JavaWindows } from "./play/windows.js";
 import { JavaWorld, type WorldOwner } from "./play/world.js";
@@ -29,14 +31,15 @@ const TRANSFER_ADDRESS: TransferAddress = {
 
 /** What a client sends all the time, and expects no answer to. */
 const ROUTINE = new Set([
-  "tick_end",
-  "position",
-  "position_look",
-  "look",
-  "flying",
+  "client_tick_end",
+  "move_player_pos",
+  "move_player_pos_rot",
+  "move_player_rot",
+  "move_player_status_only",
   "player_input",
-  "entity_action",
-  "arm_animation",
+  "player_command",
+  "swing",
+  "punch",
   "keep_alive",
 ]);
 
@@ -63,7 +66,6 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
     readonly link: Link,
     private readonly identity: Identity,
     readonly shared: Shared,
-    private readonly configuration: Configuration,
   ) {
     const output = (this.output = new Output(link, shared.framer));
     const intend = (intent: Intent): void => this.intend(intent);
@@ -76,17 +78,26 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
       ...this.windows.handlers,
       ...this.forms.handlers,
       ...this.commands.handlers,
-      settings: ({ locale }) => intend({ type: "locale", locale }),
-      chat_message: ({ message }) => intend({ type: "chat", text: message }),
+      client_information: ({ locale }) => intend({ type: "locale", locale }),
+      chat: ({ message }) => intend({ type: "chat", text: message }),
       keep_alive: () => (this.#keepAliveSentAt = null),
-      ping_request: ({ id }) => output.send("ping_response", { id }),
+      ping_request: ({ time }) => output.send(pong(time)),
+      resource_pack: (answer) => readPackAnswer(this, answer),
       custom_payload: (payload) => {
         const intent = readPayload(payload, shared.host.gatekeeper.limits.jsonDepth, link.pass);
         if (intent) intend(intent);
       },
     };
     const { name, credentials, skin } = identity;
-    const request = { name, credentials, skin, address: link.address, client: "java" } as const;
+    const { address, version } = link;
+    const request = {
+      name,
+      credentials,
+      skin,
+      address,
+      client: "java",
+      gameVersion: version.name,
+    } as const;
     this.#connection = shared.host.connect(request, this);
   }
 
@@ -101,7 +112,7 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
   /** The link has closed. */
   leave(): void {
     this.shared.tabList.close(this.output);
-    this.shared.chunkQueue.clear(this.output);
+    this.world.leave();
     this.#connection.close();
   }
 
@@ -111,7 +122,7 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
       return timeoutMs === 0 || now - this.#keepAliveSentAt < timeoutMs;
     }
     this.#keepAliveSentAt = now;
-    this.output.send("keep_alive", { keepAliveId: BigInt(Math.floor(now)) });
+    this.output.send(keepAlive(Math.floor(now)));
     return true;
   }
 
@@ -128,11 +139,14 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
     try {
       link.pass.welcomed(identity.name);
       const properties = skinProperties(identity.skin);
-      link.send("success", { uuid: this.uuid, username: name, properties });
-      await this.configuration.run(link, { settings: this.#handlers.settings });
+      link.send(loginFinished({ uuid: this.uuid, name, properties }));
+      const { client_information } = this.#handlers;
+      await this.shared.configuration.run(link, { client_information });
       if (link.closed) return;
       this.playing = true;
       this.shared.tabList.open(this.output, id, { uuid: this.uuid, name, skin: identity.skin });
+      const { resourcePack } = this.shared.gateway;
+      if (resourcePack) this.output.send(resourcePack.offer);
       link.hurry();
       link.listen((packet) => this.#receive(packet));
     } catch (error) {
@@ -144,7 +158,7 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
     route(ENCODERS, this, update);
   }
 
-  #receive(packet: Packet): void {
+  #receive(packet: ServerboundPacket): void {
     if (!ROUTINE.has(packet.name)) this.link.hurry();
     dispatch(this.#handlers, packet);
     this.previousPacket = packet.name;

@@ -3,19 +3,17 @@ import { SetupError } from "../../common/errors.js";
 import { plainAddress, type Pass } from "../../server/gatekeeper.js";
 import type { GatewayHost } from "../../server/gateway.js";
 import { JavaClient } from "./client.js";
-import type { Codec } from "./codec/codec.js";
-import { textJson } from "./codec/text.js";
+import { encode } from "./codec/codec.js";
 import { LoginRefusal } from "./errors.js";
-import { Configuration } from "./login/configuration.js";
 import { beginLogin, Purpose } from "./login/handshake.js";
 import { trustTheName, type Authenticator } from "./login/identity.js";
 import { onlineAuthenticator } from "./login/online.js";
 import { readIcon, serveStatus, type Listing } from "./login/status.js";
 import { Velocity } from "./login/velocity.js";
-import { Framer } from "./play/output.js";
-import { Shared } from "./play/shared.js";
+import { loginDisconnect } from "./packets/login.js";
+import { GatewayState, Shared } from "./play/shared.js";
 import type { JavaSettings } from "./settings.js";
-import type { Tables } from "./version/tables.js";
+import { findVersion, NEWEST, type JavaVersion } from "./versions/version.js";
 import { frame, UNCOMPRESSED } from "./wire/frames.js";
 import { Link, type LinkContext } from "./wire/link.js";
 import { hangUp } from "./wire/outlet.js";
@@ -35,8 +33,9 @@ interface Progress {
 export class JavaConnections {
   readonly #visits = new Map<Link, Progress>();
   readonly #context: LinkContext;
-  readonly #shared: Shared;
-  readonly #configuration: Configuration;
+  readonly #common: GatewayState;
+  /** Made when the first client of a version logs in. */
+  readonly #shared = new Map<JavaVersion, Shared>();
   readonly #listing: Listing;
   readonly #authenticate: Authenticator;
   readonly #admit: (address: string) => Pass | string;
@@ -47,11 +46,9 @@ export class JavaConnections {
   constructor(
     private readonly host: GatewayHost,
     private readonly settings: JavaSettings,
-    codec: Codec,
-    tables: Tables,
   ) {
     const { server, logger, gatekeeper } = host;
-    const { auth, secret, compressionThreshold } = settings;
+    const { auth, secret } = settings;
     this.#admit = (address) => gatekeeper.admit(address, "java");
     if (auth === "velocity") {
       if (!secret) {
@@ -59,7 +56,7 @@ export class JavaConnections {
           `"java.auth: velocity" needs "java.secret": the text of the proxy's forwarding.secret file.`,
         );
       }
-      const velocity = new Velocity(secret, codec, gatekeeper);
+      const velocity = new Velocity(secret, gatekeeper);
       this.#admit = (address) => velocity.admit(address);
       this.#authenticate = (link) => velocity.authenticate(link);
     } else {
@@ -67,9 +64,8 @@ export class JavaConnections {
         auth === "online" ? onlineAuthenticator(settings.sessionServer, logger) : trustTheName;
     }
     this.#listing = { motd: settings.motd, icon: readIcon(host.directory, settings.icon) };
-    this.#context = { server, codec, logger, limits: gatekeeper.limits, unwritten: new Set() };
-    this.#configuration = new Configuration(codec, tables, compressionThreshold);
-    this.#shared = new Shared(host, new Framer(codec, compressionThreshold, logger), tables);
+    this.#context = { server, logger, limits: gatekeeper.limits, unwritten: new Set() };
+    this.#common = new GatewayState(host, settings);
   }
 
   start(): void {
@@ -86,7 +82,7 @@ export class JavaConnections {
       : "The server is starting. Try again in a moment.";
     if (typeof pass === "string") {
       // Without waiting for the handshake: a client that came to log in can read this at any time.
-      const refusal = this.#context.codec.encode("login", "disconnect", { reason: textJson(pass) });
+      const refusal = encode(NEWEST, "login", loginDisconnect(pass));
       socket.write(frame(refusal, UNCOMPRESSED));
       return hangUp(socket);
     }
@@ -101,10 +97,7 @@ export class JavaConnections {
   }
 
   flush(): void {
-    const { chunkQueue, unacknowledged } = this.#shared;
-    chunkQueue.send();
-    for (const actions of unacknowledged) actions.acknowledge();
-    unacknowledged.clear();
+    this.#common.endTick();
     for (const link of this.#context.unwritten) link.flush();
   }
 
@@ -114,9 +107,10 @@ export class JavaConnections {
   }
 
   async #receive(link: Link, visit: Progress): Promise<void> {
-    const handshake = await link.expect("set_protocol");
-    if (handshake.nextState === Purpose.Status) {
-      return serveStatus(link, handshake.serverHost, this.host.server, this.#listing);
+    const handshake = await link.expect("intention");
+    link.version = findVersion(handshake.protocol) ?? NEWEST;
+    if (handshake.purpose === Purpose.Status) {
+      return serveStatus(link, handshake.host, this.host.server, this.#listing);
     }
     const name = await beginLogin(link, handshake, this.settings.acceptTransfers);
     visit.saidHello = true;
@@ -125,7 +119,13 @@ export class JavaConnections {
     if (refusal !== null) throw new LoginRefusal(refusal);
     if (link.closed) return;
     link.compress(this.settings.compressionThreshold);
-    visit.client = new JavaClient(link, identity, this.#shared, this.#configuration);
+    visit.client = new JavaClient(link, identity, this.#sharedBy(link.version));
+  }
+
+  #sharedBy(version: JavaVersion): Shared {
+    let shared = this.#shared.get(version);
+    if (!shared) this.#shared.set(version, (shared = new Shared(this.#common, version)));
+    return shared;
   }
 
   #checkTimes(): void {

@@ -4,10 +4,8 @@ import { SetupError } from "../../common/errors.js";
 import { plainAddress } from "../../server/gatekeeper.js";
 import type { Gateway, GatewayHost } from "../../server/gateway.js";
 import { listen } from "../listen.js";
-import type { Codec } from "./codec/codec.js";
 import { JavaConnections } from "./connections.js";
 import type { JavaSettings } from "./settings.js";
-import type { Tables } from "./version/tables.js";
 
 const LOOPBACK = /^(127\.|::1$)/;
 
@@ -17,11 +15,7 @@ export class JavaGateway implements Gateway {
   #reception: JavaConnections | null = null;
   #address = "";
 
-  constructor(
-    private readonly settings: JavaSettings,
-    private readonly codec: Codec,
-    private readonly tables: Tables,
-  ) {}
+  constructor(private readonly settings: JavaSettings) {}
 
   /** The port that it listens on, once prepared. */
   get port(): number {
@@ -40,7 +34,7 @@ export class JavaGateway implements Gateway {
           `Use "online", set "java.host" to 127.0.0.1, or accept that with "java.allow-public-offline: true".`,
       );
     }
-    const reception = new JavaConnections(host, settings, this.codec, this.tables);
+    const reception = new JavaConnections(host, settings);
     this.#address = await listen(this.#listener, settings.host, settings.port, "java.port");
     this.#reception = reception;
     this.#listener.on("error", (error) => host.logger.error("The Java listener failed:", error));

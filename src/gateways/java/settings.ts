@@ -21,6 +21,13 @@ export const JAVA_SETTINGS = {
   loginSeconds: setting.number(30),
   /** Who is asked, for `online`, whether a player is who they say. */
   sessionServer: setting.text("https://sessionserver.mojang.com"),
+  /** Offered to each player on joining. */
+  resourcePack: setting.optional({
+    url: setting.text(null),
+    /** Without it, the game downloads the pack on every join. */
+    sha1: setting.text(null),
+    required: setting.boolean(false),
+  }),
 };
 
 export type JavaSettings = SettingsOf<typeof JAVA_SETTINGS> & { readonly host: string };

@@ -1,5 +1,6 @@
 import type { PlayerFeature } from "../../api/player-feature.js";
 import type { MessageTable } from "../../common/message-table.js";
+import { PlayerResourcePackStatusEvent } from "../../events/player-events.js";
 import { WORLD_INTENTS } from "../../world/players/intents.js";
 import type { Intent, Update } from "../gateway.js";
 import type { Services } from "../services.js";
@@ -25,6 +26,8 @@ export function playerFeatures(services: Services): PlayerFeatures {
       ...forms.intents,
       ...messages.intents,
       ...chat.intents,
+      resource_pack: (player, { status }) =>
+        services.events.call(new PlayerResourcePackStatusEvent(player, status)),
     },
   };
 }

@@ -43,6 +43,10 @@ export class ServerPlayer extends PlayerEntity {
     return this.session.request.client;
   }
 
+  get gameVersion(): string | null {
+    return this.session.request.gameVersion ?? null;
+  }
+
   get locale(): string {
     return this.session.locale;
   }

@@ -9,12 +9,27 @@ import { BlockBreakEvent, BlockPlaceEvent, PlayerInteractEvent } from "../events
 import { PlayerEntity } from "./player-entity.js";
 import { canReach } from "./reach.js";
 
+/** In creative mode the game breaks nothing with these, and only for operators the blocks below. */
+const NO_CREATIVE_BREAKING = /_sword$|^(mace|trident|debug_stick)$/;
+const OPERATOR_BLOCKS = /command_block$|^(structure_block|jigsaw|test_block|test_instance_block)$/;
+
+/** Where a player's last left click was, if a plugin cancelled it. That ends the digging it began. */
+const cancelledHits = new WeakMap<PlayerEntity, Location>();
+
 export function breakBlock(player: PlayerEntity, position: Position): void {
-  if (!tryToBreak(player, position)) correct(player, position);
+  const hit = cancelledHits.get(player);
+  cancelledHits.delete(player);
+  const { x, y, z } = position;
+  const wasCancelled = hit?.world === player.world && hit.x === x && hit.y === y && hit.z === z;
+  if (wasCancelled || !tryToBreak(player, position)) correct(player, position);
 }
 
 export function hitBlock(player: PlayerEntity, position: Position, face: BlockFace): void {
-  if (!interact(player, "left_click_block", position, face)) correct(player, position);
+  cancelledHits.delete(player);
+  const at = touch(player, position);
+  if (interact(player, "left_click_block", position, face)) return;
+  if (at) cancelledHits.set(player, at);
+  correct(player, position);
 }
 
 /** A right click, which places the held block if there is one. */
@@ -52,6 +67,10 @@ function tryToBreak(player: PlayerEntity, position: Position): boolean {
   if (!at || gameMode === "adventure") return false;
   const block = at.world.getBlock(at);
   if (block.isAir || (block.kind.unbreakable && gameMode !== "creative")) return false;
+  if (gameMode === "creative") {
+    if (NO_CREATIVE_BREAKING.test(player.inventory.heldItem?.type ?? "")) return false;
+    if (OPERATOR_BLOCKS.test(block.type) && !player.isOp) return false;
+  }
 
   const item = gameMode === "survival" ? findItemType(block.type) : null;
   const event = new BlockBreakEvent(player, at, block, item ? [new ItemStack(item)] : []);

@@ -1,7 +1,7 @@
 import { chunkKey, type ChunkPosition } from "../../../protocol/world.js";
 import type { Column } from "../../../world/messages.js";
 import type { Output } from "../play/output.js";
-import type { ChunkFramer } from "./chunks.js";
+import { ChunkFramer } from "./chunks.js";
 
 /** How much of a tick may go to chunks. Lighting one of a large build takes several milliseconds. */
 const BUDGET_MS = 15;
@@ -18,9 +18,14 @@ interface Waiting {
  * not matter that the client ignores changes to it until then.
  */
 export class ChunkQueue {
+  readonly #framer = new ChunkFramer();
   readonly #waiting = new Map<Output, Waiting>();
+  readonly #sent = new Map<Output, Set<number>>();
 
-  constructor(private readonly framer: ChunkFramer) {}
+  /** Whether the client has been sent a chunk, and still has it. */
+  wasSent(output: Output, { x, z }: ChunkPosition): boolean {
+    return this.#sent.get(output)?.has(chunkKey(x, z)) ?? false;
+  }
 
   add(output: Output, chunks: readonly ChunkPosition[], columnAt: ColumnAt): void {
     const waiting = this.#waiting.get(output) ?? { chunks: new Map(), columnAt };
@@ -30,10 +35,12 @@ export class ChunkQueue {
 
   remove(output: Output, { x, z }: ChunkPosition): void {
     this.#waiting.get(output)?.chunks.delete(chunkKey(x, z));
+    this.#sent.get(output)?.delete(chunkKey(x, z));
   }
 
   clear(output: Output): void {
     this.#waiting.delete(output);
+    this.#sent.delete(output);
   }
 
   /** Gives each client a chunk in turn, until the time is up. */
@@ -46,12 +53,13 @@ export class ChunkQueue {
         this.#waiting.delete(output);
         continue;
       }
-      const [key, { x, z }] = next;
+      const [key, chunk] = next;
       waiting.chunks.delete(key);
-      const frames = this.framer.chunk(x, z, waiting.columnAt);
+      const frames = this.#framer.chunk(output.framer, chunk, waiting.columnAt);
       // Generating a neighbour runs a plugin's code, which may have sent the player elsewhere.
       if (this.#waiting.get(output) === waiting) {
         output.sendFramed(frames);
+        this.#sent.set(output, (this.#sent.get(output) ?? new Set<number>()).add(key));
         // To the back, where this loop comes to it again.
         this.#waiting.delete(output);
         this.#waiting.set(output, waiting);

@@ -1,9 +1,9 @@
 import { SECTION_VOLUME } from "../../../protocol/world.js";
 import type { SectionData } from "../../../world/messages.js";
-import { varIntSize, writeVarInt } from "../codec/bytes.js";
-import { BLOCK_STATE_BITS } from "../version/facts.js";
+import type { PacketWriter } from "../codec/writer.js";
 import { traitsOf, type BlockTraits } from "./blocks.js";
 
+const BIOME = "plains";
 const MIN_PALETTE_BITS = 4;
 const MAX_PALETTE_BITS = 8;
 
@@ -39,11 +39,12 @@ export class JavaSection {
   }
 
   /** Its counts of blocks and of fluids, its blocks, and one biome. */
-  encode(biome: number): Buffer {
+  write(out: PacketWriter): void {
     const { data } = this;
-    const states = data.palette.map(({ stateId }) => stateId);
-    const counts = Buffer.alloc(4);
-    const biomes = varInts([0, biome]);
+    const { version } = out;
+    const states = data.palette.map((block) => version.stateId(block));
+    // A block and its stand-in may both be here, and the game's palette cannot hold a number twice.
+    const palette = [...new Set(states)];
     const count = (test: (traits: BlockTraits) => boolean): number => {
       if (!this.#traits.some(test)) return 0;
       if (this.#traits.every(test)) return SECTION_VOLUME;
@@ -51,25 +52,21 @@ export class JavaSection {
       for (let index = 0; index < SECTION_VOLUME; index++) if (test(this.at(index))) found++;
       return found;
     };
-    counts.writeInt16BE(count(({ isAir }) => !isAir));
-    counts.writeInt16BE(
-      count(({ hasFluid }) => hasFluid),
-      2,
-    );
-    if (states.length === 1) return Buffer.concat([counts, varInts([0, states[0]!]), biomes]);
+    out.i16(count(({ isAir }) => !isAir)).i16(count(({ hasFluid }) => hasFluid));
 
-    const bits = Math.max(MIN_PALETTE_BITS, Math.ceil(Math.log2(states.length)));
-    const blocks =
-      bits <= MAX_PALETTE_BITS
-        ? [
-            varInts([bits, states.length, ...states]),
-            packLongs(SECTION_VOLUME, bits, (index) => data.paletteIndexAt(index)),
-          ]
-        : [
-            varInts([BLOCK_STATE_BITS]),
-            packLongs(SECTION_VOLUME, BLOCK_STATE_BITS, (i) => states[data.paletteIndexAt(i)]!),
-          ];
-    return Buffer.concat([counts, ...blocks, biomes]);
+    const bits = Math.max(MIN_PALETTE_BITS, Math.ceil(Math.log2(palette.length)));
+    if (palette.length === 1) {
+      out.u8(0).varInt(states[0]!);
+    } else if (bits <= MAX_PALETTE_BITS) {
+      const places = states.map((state) => palette.indexOf(state));
+      out.u8(bits).list(palette, (state) => out.varInt(state));
+      out.raw(packLongs(SECTION_VOLUME, bits, (index) => places[data.paletteIndexAt(index)]!));
+    } else {
+      const { stateBits } = version;
+      out.u8(stateBits);
+      out.raw(packLongs(SECTION_VOLUME, stateBits, (index) => states[data.paletteIndexAt(index)]!));
+    }
+    out.u8(0).id("worldgen/biome", BIOME);
   }
 }
 
@@ -90,10 +87,4 @@ export function packLongs(count: number, bits: number, valueAt: (i: number) => n
     longs.writeInt32BE(low, offset + 4);
   }
   return longs;
-}
-
-function varInts(values: readonly number[]): Buffer {
-  const bytes = Buffer.allocUnsafe(values.reduce((size, value) => size + varIntSize(value), 0));
-  values.reduce((offset, value) => writeVarInt(value, bytes, offset), 0);
-  return bytes;
 }

@@ -1,133 +1,94 @@
 import { ProtocolError } from "../errors.js";
-import type { Packages } from "../packages.js";
-import { readVarInt, varIntSize, writeVarInt } from "./bytes.js";
-import { checkLengths, correctTypes, NATIVE_TYPES, type Schemas } from "./corrections.js";
-import type { Packet } from "./inbound.js";
+import type { ALL_CHANGES } from "../versions/all.js";
+import type { ProtocolState } from "../versions/changes.js";
+import type { BASE_PACKETS } from "../versions/v26-1.js";
+import type { JavaVersion } from "../versions/version.js";
+import { READERS, type InboundName, type ServerboundPacket } from "./inbound.js";
+import { PacketReader } from "./reader.js";
+import { PacketWriter } from "./writer.js";
 
-const PHASES = ["handshaking", "status", "login", "configuration", "play"] as const;
-export type ProtocolState = (typeof PHASES)[number];
+type Split<Text, By extends string, Found = never> = Text extends `${infer First}${By}${infer Rest}`
+  ? Split<Rest, By, Found | First>
+  : Found | Text;
+type Words<Text> = Exclude<Split<Split<Text, "\n">, " ">, "">;
+type Clientbound<Lists> = Lists extends object
+  ? Lists[keyof Lists & `${string}/clientbound`]
+  : never;
+type Added<Change> = Change extends { after: infer Runs } ? Runs[keyof Runs] : never;
+type LaterLists = Extract<(typeof ALL_CHANGES)[number], { lists: object }>["lists"];
 
-type Direction = "toClient" | "toServer";
-type Protocol = { types: Schemas } & Record<ProtocolState, Record<Direction, { types: Schemas }>>;
+/** The game's name for a packet that a server sends, in any version. */
+export type ClientboundName = Words<
+  Clientbound<typeof BASE_PACKETS> | Added<Clientbound<LaterLists>>
+>;
 
-/** The schema's `packet` type: a table of ids, then a table of the types of their fields. */
-type PacketSchema = [
-  string,
-  [
-    { type: [string, { mappings: Record<string, string> }] },
-    { type: [string, { fields: Record<string, string> }] },
-  ],
-];
+/** Writes some fields. Where versions differ, it asks `out.version`. */
+export type Fields = (out: PacketWriter) => unknown;
 
-interface Compiled {
-  read(buffer: Buffer, offset: number, type: string): { value: unknown; size: number };
-  write(value: unknown, buffer: Buffer, offset: number, type: string): number;
-  sizeOf(value: unknown, type: string): number;
+/** A packet for a client. It has no version until it is encoded. */
+export interface ClientboundPacket {
+  readonly name: ClientboundName;
+  readonly write: Fields;
 }
 
-interface Compiler {
-  addTypes(types: unknown): void;
-  addTypesToCompile(types: Schemas): void;
-  compileProtoDefSync(): Compiled;
+export function packet(name: ClientboundName, write: Fields = () => {}): ClientboundPacket {
+  return { name, write };
 }
 
-interface PacketType {
-  readonly id: number;
-  readonly name: string;
-  readonly type: string;
+/** Fields by themselves, to be kept and put in many packets of that version. */
+export function encodeFields(version: JavaVersion, write: Fields): Buffer {
+  const out = new PacketWriter(version);
+  write(out);
+  return out.finish();
 }
 
-/** The packets of one phase in one direction. */
-interface Side {
-  readonly compiled: Compiled;
-  readonly byId: ReadonlyMap<number, PacketType>;
-  readonly byName: ReadonlyMap<string, PacketType>;
+/** A packet's id and fields, without a frame. */
+export function encode(
+  version: JavaVersion,
+  state: ProtocolState,
+  { name, write }: ClientboundPacket,
+): Buffer {
+  const out = new PacketWriter(version);
+  write(out.id(LISTS[state].clientbound, name));
+  return out.finish();
 }
 
-/** Turns packets into bytes and back with the library's types, corrected. It keeps no state. */
-export class Codec {
-  readonly #sides = {} as Record<ProtocolState, Record<Direction, Side>>;
+export function decode(
+  version: JavaVersion,
+  state: ProtocolState,
+  body: Buffer,
+): ServerboundPacket {
+  const reader = new PacketReader(body, version);
+  const id = reader.varInt();
+  const name = version.names(LISTS[state].serverbound)[id];
+  if (!name) throw new ProtocolError(`there is no packet ${id} in the ${state} phase`);
+  return { name, read: () => readWhole<unknown>(name, reader, READERS[name as InboundName]) };
+}
 
-  constructor(packages: Packages) {
-    const protocol = packages.table<Protocol>("protocol");
-    for (const phase of PHASES) {
-      const typesOf = (direction: Direction): Schemas =>
-        correctTypes({ ...protocol.types, ...protocol[phase][direction].types });
-      this.#sides[phase] = {
-        toClient: compile(packages, typesOf("toClient")),
-        toServer: compile(packages, checkLengths(typesOf("toServer"))),
-      };
-    }
+/** Reads something that must fill what is left of `reader`. */
+export function readWhole<T>(
+  name: string,
+  reader: PacketReader,
+  read: (reader: PacketReader) => T,
+): T {
+  let value;
+  try {
+    value = read(reader);
+  } catch (cause) {
+    if (!(cause instanceof ProtocolError)) throw cause;
+    throw new ProtocolError(`${name} is malformed: ${cause.message}`, { cause });
   }
-
-  /** A packet's id and fields, without a frame. */
-  encode(phase: ProtocolState, name: string, fields: object): Buffer {
-    const { compiled, byName } = this.#sides[phase].toClient;
-    const packet = byName.get(name);
-    if (!packet) throw new Error(`There is no ${name} packet in the ${phase} phase.`);
-    const start = varIntSize(packet.id);
-    const body = Buffer.allocUnsafe(start + compiled.sizeOf(fields, packet.type));
-    writeVarInt(packet.id, body, 0);
-    compiled.write(fields, body, start, packet.type);
-    return body;
-  }
-
-  decode(phase: ProtocolState, body: Buffer): Packet {
-    const { value: id, size } = readVarInt(body, 0);
-    const packet = this.#sides[phase].toServer.byId.get(id);
-    if (!packet) throw new ProtocolError(`there is no packet ${id} in the ${phase} phase`);
-    return { name: packet.name, read: () => this.read(phase, packet.type, body.subarray(size)) };
-  }
-
-  /** Reads one of the schema's types, which must fill `bytes`. */
-  read<T>(phase: ProtocolState, type: string, bytes: Buffer): T {
-    let result;
-    try {
-      result = this.#sides[phase].toServer.compiled.read(bytes, 0, type);
-    } catch (cause) {
-      throw new ProtocolError(`${type} is malformed`, { cause });
-    }
-    if (result.size !== bytes.length) throw new ProtocolError(`${type} has the wrong length`);
-    return result.value as T;
-  }
+  if (reader.remaining > 0) throw new ProtocolError(`${name} has the wrong length`);
+  return value;
 }
 
-// The library's own `createSerializer` would merge corrections into a table that the whole process
-// shares, so the compiler is fed here.
-function compile(packages: Packages, types: Schemas): Side {
-  const { Compiler } = packages.library<{ Compiler: { ProtoDefCompiler: new () => Compiler } }>(
-    "protodef",
-  );
-  const nbt = packages.library<{ addTypesToCompiler(kind: "big", compiler: Compiler): void }>(
-    "prismarine-nbt",
-  );
-  const [, [ids, bodies]] = types.packet as unknown as PacketSchema;
-  const packets = Object.entries(ids.type[1].mappings).map(([id, name]) => ({
-    id: Number(id),
-    name,
-    type: bodies.type[1].fields[name]!,
-  }));
-  const compiler = new Compiler.ProtoDefCompiler();
-  compiler.addTypes(packages.library("./datatypes/compiler-minecraft"));
-  compiler.addTypes(NATIVE_TYPES);
-  const roots = [...packets.map(({ type }) => type), "shortString", "velocity_player"];
-  compiler.addTypesToCompile(reachable(types, roots));
-  nbt.addTypesToCompiler("big", compiler);
-  return {
-    compiled: compiler.compileProtoDefSync(),
-    byId: new Map(packets.map((packet) => [packet.id, packet])),
-    byName: new Map(packets.map((packet) => [packet.name, packet])),
-  };
-}
-
-/** The types that `roots` use. Most phases need few of the shared ones, which are slow to compile. */
-function reachable(types: Schemas, roots: readonly string[]): Schemas {
-  const found: Schemas = {};
-  const visit = (value: unknown): void => {
-    if (typeof value === "object" && value !== null) Object.values(value).forEach(visit);
-    if (typeof value !== "string" || !Object.hasOwn(types, value) || value in found) return;
-    visit((found[value] = types[value]!));
-  };
-  roots.forEach(visit);
-  return found;
-}
+// Joining these names for each packet would cost more than writing a move.
+const listsOf = <State extends ProtocolState>(state: State) =>
+  ({ clientbound: `${state}/clientbound`, serverbound: `${state}/serverbound` }) as const;
+const LISTS = {
+  handshake: listsOf("handshake"),
+  status: listsOf("status"),
+  login: listsOf("login"),
+  configuration: listsOf("configuration"),
+  play: listsOf("play"),
+};

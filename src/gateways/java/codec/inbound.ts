@@ -1,82 +1,200 @@
-import type { Position } from "../../../protocol/world.js";
+import { BLOCK_FACES, GAME_MODES, type Pose, type Position } from "../../../protocol/world.js";
+import type { PacketReader } from "./reader.js";
 
-type Empty = Record<never, never>;
-type Hand = "main_hand" | "off_hand";
+const HANDS = ["main_hand", "off_hand"] as const;
+const PLAYER_COMMANDS = [
+  "leave_bed",
+  "start_sprinting",
+  "stop_sprinting",
+  "start_horse_jump",
+  "stop_horse_jump",
+  "open_vehicle",
+  "start_gliding",
+] as const;
+const PACK_ANSWERS = [
+  "loaded",
+  "declined",
+  "failed_download",
+  "accepted",
+  "downloaded",
+  "invalid_url",
+  "failed_reload",
+  "discarded",
+] as const;
+const SIGNATURE_BYTES = 256;
+const ON_GROUND = 1;
+const SNEAK_KEY = 0x20;
 
-interface Look {
-  readonly yaw: number;
-  readonly pitch: number;
-}
-
-export interface KnownPack {
-  readonly namespace: string;
-  readonly id: string;
-  readonly version: string;
-}
-
-/** A stack as a client in creative mode states it. Only the count is there if that is 0. */
+/** A stack as a client in creative mode states it. `type` is undefined if there is no such item. */
 export interface ClaimedSlot {
-  readonly itemCount: number;
-  readonly itemId?: number;
-  readonly components?: readonly { readonly type: string; readonly data: Buffer }[];
+  readonly amount: number;
+  readonly type: string | undefined;
+  /** Each component's bytes, by its name. */
+  readonly components: ReadonlyMap<string | undefined, Buffer>;
 }
 
-/** The packets that the gateway reads, by the library's names, with the fields that it uses. */
-export interface Inbound {
-  set_protocol: { protocolVersion: number; serverHost: string; nextState: number };
-  ping_start: Empty;
-  ping: { time: unknown };
+const nothing = (): null => null;
+const readPosition = (r: PacketReader): Position => ({ x: r.f64(), y: r.f64(), z: r.f64() });
+const readPose = (r: PacketReader): Pose => ({
+  x: r.f64(),
+  y: r.f64(),
+  z: r.f64(),
+  yaw: r.f32(),
+  pitch: r.f32(),
+});
+const readOnGround = (r: PacketReader): boolean => (r.u8() & ON_GROUND) !== 0;
 
-  login_start: { username: string };
-  encryption_begin: { sharedSecret: Buffer; verifyToken: Buffer };
-  login_plugin_response: { messageId: number; data: Buffer | undefined };
-  login_acknowledged: Empty;
+/**
+ * The packets that the gateway reads, by the game's names for them. Each reader consumes the whole
+ * packet of any version, and gives the fields that are used.
+ */
+export const READERS = {
+  intention: (r) => ({
+    protocol: r.varInt(),
+    host: r.string(),
+    port: r.i16() & 0xffff,
+    purpose: r.varInt(),
+  }),
+  status_request: nothing,
+  ping_request: (r) => ({ time: r.i64() }),
 
-  settings: { locale: string };
-  select_known_packs: { packs: readonly KnownPack[] };
-  finish_configuration: Empty;
-  keep_alive: Empty;
+  hello: (r) => ({ name: r.string(), uuid: r.uuid() }),
+  key: (r) => ({ secret: r.bytes(), token: r.bytes() }),
+  custom_query_answer: (r) => ({ id: r.varInt(), data: r.optional(() => r.raw()) }),
+  login_acknowledged: nothing,
 
-  chat_message: { message: string };
-  chat_command: { command: string };
-  chat_command_signed: { command: string };
-  tab_complete: { transactionId: number; text: string };
-  change_gamemode: { mode: string };
-  custom_payload: { channel: string; data: Buffer };
-  custom_click_action: { id: string; payload: Buffer };
-  ping_request: { id: unknown };
+  client_information(r) {
+    const locale = r.string();
+    r.i8(); // view distance
+    r.varInt(); // chat mode
+    r.bool(); // chat colours
+    r.u8(); // skin layers
+    r.varInt(); // main hand
+    r.raw(2); // text filtering, and being listed
+    r.varInt(); // particles
+    return { locale };
+  },
+  select_known_packs: (r) => ({
+    packs: r.list(() => ({ namespace: r.string(), id: r.string(), version: r.string() })),
+  }),
+  finish_configuration: nothing,
+  keep_alive: (r) => ({ id: r.i64() }),
+  resource_pack: (r) => ({ id: r.uuid(), status: r.choice(PACK_ANSWERS) }),
+  custom_payload: (r) => ({ channel: r.string(), data: r.raw() }),
+  custom_click_action: (r) => ({ id: r.string(), payload: r.bytes() }),
 
-  window_click: { windowId: number; slot: number; mouseButton: number; mode: number };
-  close_window: { windowId: number };
-  held_item_slot: { slotId: number };
-  set_creative_slot: { slot: number; item: ClaimedSlot };
+  chat(r) {
+    const message = r.string();
+    skipSigning(r, () => r.optional(() => r.raw(SIGNATURE_BYTES)));
+    return { message };
+  },
+  chat_command: (r) => ({ command: r.string() }),
+  chat_command_signed(r) {
+    const command = r.string();
+    skipSigning(r, () => r.list(() => [r.string(), r.raw(SIGNATURE_BYTES)]));
+    return { command };
+  },
+  command_suggestion: (r) => ({ id: r.varInt(), text: r.string() }),
+  change_game_mode: (r) => ({ mode: r.choice(GAME_MODES) }),
 
-  teleport_confirm: { teleportId: number };
-  position: Position;
-  position_look: Position & Look;
-  look: Look;
-  abilities: { flags: number };
-  player_input: { inputs: { shift: boolean } };
-  arm_animation: Empty;
-  attack: { entityId: number };
-  use_entity: { target: number; hand: Hand };
-  block_dig: { status: number; location: Position; face: number; sequence: number };
-  block_place: { hand: Hand; location: Position; direction: number; sequence: number };
-  use_item: { hand: Hand; sequence: number };
-}
+  container_click(r) {
+    const window = r.varInt();
+    r.varInt(); // the window's state, as the client knew it
+    const click = { window, slot: r.i16(), button: r.i8(), mode: r.varInt() };
+    r.list(() => [r.i16(), skipPredictedSlot(r)]);
+    skipPredictedSlot(r);
+    return click;
+  },
+  container_close: (r) => ({ window: r.varInt() }),
+  set_carried_item: (r) => ({ slot: r.i16() }),
+  set_creative_mode_slot: (r) => ({ slot: r.i16(), item: readClaimedSlot(r) }),
+  pick_item_from_block: (r) => ({ at: r.position(), withData: r.bool() }),
 
-export type InboundName = keyof Inbound;
+  accept_teleportation: (r) => ({
+    id: r.varInt(),
+    pose: r.version.layout.poseInTeleportAnswer ? readPose(r) : null,
+  }),
+  move_player_pos: (r) => ({ position: readPosition(r), onGround: readOnGround(r) }),
+  move_player_pos_rot: (r) => ({ pose: readPose(r), onGround: readOnGround(r) }),
+  move_player_rot: (r) => ({ yaw: r.f32(), pitch: r.f32(), onGround: readOnGround(r) }),
+  player_abilities: (r) => ({ flags: r.u8() }),
+  player_input: (r) => ({ sneaking: (r.u8() & SNEAK_KEY) !== 0 }),
+  player_command: (r) => ({
+    entity: r.varInt(),
+    command: r.choice(PLAYER_COMMANDS),
+    jumpPower: r.varInt(),
+  }),
+  /** Until 26.2, for a click of either button. */
+  swing: (r) => ({ hand: r.choice(HANDS) }),
+  /** From 26.3, for a left click alone. */
+  punch: nothing,
+  attack: (r) => ({ entity: r.varInt() }),
+  interact(r) {
+    const use = { entity: r.varInt(), hand: r.choice(HANDS) };
+    r.skipVelocity(); // the place on the entity
+    r.bool(); // sneaking
+    return use;
+  },
+  player_action: (r) => ({
+    action: r.name("player_action"),
+    at: r.position(),
+    face: r.u8(),
+    sequence: r.varInt(),
+  }),
+  use_item_on: (r) => ({
+    hand: r.choice(HANDS),
+    at: r.position(),
+    face: r.choice(BLOCK_FACES),
+    cursor: { x: r.f32(), y: r.f32(), z: r.f32() },
+    inside: r.bool(),
+    atBorder: r.bool(),
+    sequence: r.varInt(),
+  }),
+  use_item: (r) => ({ hand: r.choice(HANDS), sequence: r.varInt(), yaw: r.f32(), pitch: r.f32() }),
+} satisfies Record<string, (r: PacketReader) => unknown>;
+
+export type InboundName = keyof typeof READERS;
+export type Inbound = { [Name in InboundName]: ReturnType<(typeof READERS)[Name]> };
 
 /** A client's packet. Its fields are decoded when asked for, so one that nobody wants is free. */
-export interface Packet {
+export interface ServerboundPacket {
   readonly name: string;
-  /** Throws a `ProtocolError` if they are malformed. */
+  /** Call it once. Throws a `ProtocolError` if they are malformed. */
   read(): unknown;
 }
 
 /** What to do with each packet. One without a handler is ignored. */
 export type Handlers = { readonly [Name in InboundName]?: (fields: Inbound[Name]) => void };
 
-export function dispatch(handlers: Handlers, packet: Packet): void {
+export function dispatch(handlers: Handlers, packet: ServerboundPacket): void {
   handlers[packet.name as InboundName]?.(packet.read() as never);
+}
+
+/** Chat is passed on as system messages, so its signatures are not checked. */
+function skipSigning(r: PacketReader, skipSignatures: () => unknown): void {
+  r.raw(16); // time and salt
+  skipSignatures();
+  r.varInt(); // which messages were seen: an offset, 20 bits and a checksum
+  r.raw(4);
+}
+
+/** What the client thinks a slot now holds. The server works that out for itself. */
+function skipPredictedSlot(r: PacketReader): void {
+  if (!r.bool()) return;
+  r.varInt(); // item
+  r.varInt(); // amount
+  r.list(() => [r.varInt(), r.i32()]); // added components, hashed
+  r.list(() => r.varInt()); // removed ones
+}
+
+function readClaimedSlot(r: PacketReader): ClaimedSlot | null {
+  const amount = r.varInt();
+  if (amount <= 0) return null;
+  const type = r.name("item");
+  const added = r.varInt();
+  const removed = r.varInt();
+  const components = new Map<string | undefined, Buffer>();
+  for (let i = 0; i < added; i++) components.set(r.name("data_component_type"), r.bytes());
+  for (let i = 0; i < removed; i++) r.varInt();
+  return type === "air" ? null : { amount, type, components };
 }

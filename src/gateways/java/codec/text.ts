@@ -4,7 +4,7 @@ import {
   type ClickAction,
   type ResolvedText,
 } from "../../../protocol/formatting.js";
-import { toNbt, type Nbt, type NbtFields } from "./nbt.js";
+import type { NbtFields } from "./nbt.js";
 
 /** An NBT string has at most 65,535 bytes, and a UTF-16 unit takes up to three. */
 const MAX_STRING = 21_000;
@@ -35,10 +35,6 @@ export function component(text: ResolvedText | string, base: NbtFields = {}): Nb
   return parts.length > 1 ? { text: "", extra: parts } : (parts[0] ?? { text: "" });
 }
 
-export function textNbt(text: ResolvedText | string, base?: NbtFields): Nbt {
-  return toNbt(component(text, base));
-}
-
 /** A component for the two places that still take JSON. */
 export function shortComponent(text: string): NbtFields {
   return component(text.slice(0, MAX_JSON_TEXT));
@@ -58,7 +54,7 @@ function clickEvent({ action, value }: ClickAction): NbtFields | undefined {
 }
 
 /** A web address as `java.net.URI` takes it, which is stricter than a browser. */
-function javaUrl(text: string): string | null {
+export function javaUrl(text: string): string | null {
   if (!URL.canParse(text)) return null;
   const { protocol, host, pathname, search, hash } = new URL(text);
   if (!/^https?:$/.test(protocol) || !/^[\w.:[\]-]+$/.test(host)) return null;

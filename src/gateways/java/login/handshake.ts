@@ -1,6 +1,6 @@
 import type { Inbound } from "../codec/inbound.js";
 import { LoginRefusal, ProtocolError } from "../errors.js";
-import { PROTOCOL_VERSION, RELEASES } from "../version/facts.js";
+import { OLDEST, VERSION_RANGE } from "../versions/version.js";
 import type { Link } from "../wire/link.js";
 
 export enum Purpose {
@@ -9,31 +9,33 @@ export enum Purpose {
   Transfer,
 }
 
+/** Set in the protocol number of each snapshot. */
+const SNAPSHOT = 1 << 30;
 const VALID_NAME = /^[!-~]{1,16}$/;
 
 /** Goes on from a handshake that is not for the status, and gives the name that is asked for. */
 export async function beginLogin(
   link: Link,
-  { nextState, protocolVersion }: Inbound["set_protocol"],
+  { purpose, protocol }: Inbound["intention"],
   acceptTransfers: boolean,
 ): Promise<string> {
-  if (nextState !== Purpose.Login && nextState !== Purpose.Transfer) {
-    throw new ProtocolError(`a handshake has no purpose ${nextState}`);
+  if (purpose !== Purpose.Login && purpose !== Purpose.Transfer) {
+    throw new ProtocolError(`a handshake has no purpose ${purpose}`);
   }
   link.reading = link.writing = "login";
-  if (protocolVersion !== PROTOCOL_VERSION) {
-    const age = protocolVersion < PROTOCOL_VERSION ? "older" : "newer";
+  if (protocol !== link.version.protocol) {
+    const age = protocol < OLDEST.protocol ? "older" : protocol & SNAPSHOT ? "a snapshot" : "newer";
     throw new LoginRefusal(
-      `This server needs Minecraft ${RELEASES[0]} (up to ${RELEASES.at(-1)}), and yours is ${age}. Choose that version in the launcher.`,
+      `This server needs Minecraft ${VERSION_RANGE}, and yours is ${age}. Choose one of those versions in the launcher.`,
     );
   }
-  if (nextState === Purpose.Transfer && !acceptTransfers) {
+  if (purpose === Purpose.Transfer && !acceptTransfers) {
     throw new LoginRefusal("This server does not accept players sent by another server.");
   }
-  const { username } = await link.expect("login_start");
+  const { name } = await link.expect("hello");
   // The server has a stricter rule. This keeps what is logged and looked up before that harmless.
-  if (!VALID_NAME.test(username)) {
+  if (!VALID_NAME.test(name)) {
     throw new LoginRefusal("A name is 3 to 16 letters, digits or underscores.");
   }
-  return username;
+  return name;
 }

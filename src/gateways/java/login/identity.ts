@@ -1,5 +1,6 @@
 import type { Credentials } from "../../../api/accounts.js";
 import type { LoginRequest } from "../../../server/gateway.js";
+import type { ProfileProperty } from "../packets/login.js";
 import type { Link } from "../wire/link.js";
 
 /** Who a client turned out to be. */
@@ -11,12 +12,6 @@ export interface Identity extends Pick<LoginRequest, "name" | "skin"> {
 
 /** Finds out who asks to play as `name`. It throws a `LoginRefusal` if that fails. */
 export type Authenticator = (link: Link, name: string) => Promise<Identity>;
-
-export interface ProfileProperty {
-  readonly name: string;
-  readonly value: string;
-  readonly signature?: string;
-}
 
 export function skinIn(properties: readonly ProfileProperty[]): Identity["skin"] {
   const textures = properties.find(({ name }) => name === "textures");

@@ -10,7 +10,8 @@ import {
 import { messageOf } from "../../../common/errors.js";
 import type { Logger } from "../../../common/logger.js";
 import { LoginRefusal, ProtocolError } from "../errors.js";
-import { skinIn, type Authenticator, type Identity, type ProfileProperty } from "./identity.js";
+import { encryptionRequest, type ProfileProperty } from "../packets/login.js";
+import { skinIn, type Authenticator, type Identity } from "./identity.js";
 
 const KEY_BITS = 1024; // what the game's own server uses, and so all that clients are known to take
 const SECRET_BYTES = 16;
@@ -24,15 +25,10 @@ export function onlineAuthenticator(sessionServer: string, logger: Logger): Auth
 
   return async (link, name) => {
     const verifyToken = randomBytes(TOKEN_BYTES);
-    link.send("encryption_begin", {
-      serverId: "",
-      publicKey,
-      verifyToken,
-      shouldAuthenticate: true,
-    });
-    const answer = await link.expect("encryption_begin");
-    const secret = decrypt(keys.privateKey, answer.sharedSecret, SECRET_BYTES);
-    const token = decrypt(keys.privateKey, answer.verifyToken, TOKEN_BYTES);
+    link.send(encryptionRequest(publicKey, verifyToken));
+    const answer = await link.expect("key");
+    const secret = decrypt(keys.privateKey, answer.secret, SECRET_BYTES);
+    const token = decrypt(keys.privateKey, answer.token, TOKEN_BYTES);
     link.encrypt(secret);
     if (!timingSafeEqual(token, verifyToken)) throw new ProtocolError("the token is wrong");
 

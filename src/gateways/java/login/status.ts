@@ -5,11 +5,12 @@ import { messageOf, SetupError } from "../../../common/errors.js";
 import { cleanTypedText } from "../../../common/typed-text.js";
 import { ServerListPingEvent } from "../../../events/server-list-ping.js";
 import { shortComponent } from "../codec/text.js";
-import { GAME_VERSION, PROTOCOL_VERSION } from "../version/facts.js";
+import { pong } from "../packets/common.js";
+import { NO_UUID, statusResponse } from "../packets/login.js";
+import { VERSION_RANGE, type JavaVersion } from "../versions/version.js";
 import type { Link } from "../wire/link.js";
 
 const SAMPLE_SIZE = 12;
-const NO_UUID = "00000000-0000-0000-0000-000000000000";
 /** The game reads no longer a status. */
 const MAX_STATUS = 32_767;
 const MAX_ICON_BYTES = 22_000;
@@ -48,7 +49,7 @@ export async function serveStatus(
   { motd, icon }: Listing,
 ): Promise<void> {
   link.reading = link.writing = "status";
-  await link.expect("ping_start");
+  await link.expect("status_request");
   const { players, maxPlayers } = server;
   const names = players
     .slice(0, SAMPLE_SIZE)
@@ -60,18 +61,19 @@ export async function serveStatus(
     new ServerListPingEvent(link.address, typed, motd, players.length, maxPlayers, names, icon),
   );
   if (event.cancelled) return link.close();
-  link.send("server_info", { response: describe(event, server) });
-  link.send("ping", await link.expect("ping"));
+  link.send(statusResponse(describe(event, server, link.version)));
+  link.send(pong((await link.expect("ping_request")).time));
   link.close();
 }
 
-function describe(event: ServerListPingEvent, server: Server): string {
+function describe(event: ServerListPingEvent, server: Server, { protocol }: JavaVersion): string {
   const sample = event.sample.map((name) => ({ name, id: server.getPlayer(name)?.id ?? NO_UUID }));
   const status = {
-    version: { name: `Pailkit ${GAME_VERSION}`, protocol: PROTOCOL_VERSION },
+    // The game shows the name only if the protocol is not its own.
+    version: { name: `Pailkit ${VERSION_RANGE}`, protocol },
     players: { max: event.maxPlayers | 0, online: event.onlinePlayers | 0, sample },
     description: shortComponent(event.motd),
-    enforcesSecureChat: false,
+    enforcesSecureChat: true,
   };
   const whole = JSON.stringify({ ...status, favicon: event.icon ?? undefined });
   return whole.length <= MAX_STATUS ? whole : JSON.stringify(status);

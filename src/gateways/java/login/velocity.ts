@@ -1,21 +1,18 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { isIP } from "node:net";
 import { plainAddress, type Gatekeeper, type Pass } from "../../../server/gatekeeper.js";
-import type { Codec } from "../codec/codec.js";
+import { readWhole } from "../codec/codec.js";
+import { PacketReader } from "../codec/reader.js";
 import { LoginRefusal, ProtocolError } from "../errors.js";
+import { customQuery, type GameProfile, type ProfileProperty } from "../packets/login.js";
 import { LinkClosed, type Link } from "../wire/link.js";
-import { skinIn, type Identity, type ProfileProperty } from "./identity.js";
+import { skinIn, type Identity } from "./identity.js";
 
 const CHANNEL = "velocity:player_info";
 /** The first version of the format. Later ones only add chat keys. */
 const FORMAT = 1;
 const MESSAGE_ID = 1;
 const SIGNATURE_BYTES = 32;
-
-interface Forwarded {
-  readonly address: string;
-  readonly profile: { uuid: string; name: string; properties: ProfileProperty[] };
-}
 
 /** Velocity's modern forwarding: the proxy says who the player is, and signs that with a secret. */
 export class Velocity {
@@ -25,7 +22,6 @@ export class Velocity {
 
   constructor(
     private readonly secret: string,
-    private readonly codec: Codec,
     private readonly gatekeeper: Gatekeeper,
   ) {}
 
@@ -35,10 +31,9 @@ export class Velocity {
   }
 
   async authenticate(link: Link): Promise<Identity> {
-    const request = { messageId: MESSAGE_ID, channel: CHANNEL, data: Buffer.of(FORMAT) };
-    link.send("login_plugin_request", request);
-    const { messageId, data } = await link.expect("login_plugin_response");
-    if (messageId !== MESSAGE_ID) throw new ProtocolError("an answer came to no question");
+    link.send(customQuery(MESSAGE_ID, CHANNEL, Buffer.of(FORMAT)));
+    const { id, data } = await link.expect("custom_query_answer");
+    if (id !== MESSAGE_ID) throw new ProtocolError("an answer came to no question");
     if (!data || !this.#isSigned(data)) {
       link.pass.refuse("login");
       throw new LoginRefusal(
@@ -48,8 +43,8 @@ export class Velocity {
       );
     }
     this.#proxies.add(link.address);
-    const signed = data.subarray(SIGNATURE_BYTES);
-    const { address, profile } = this.codec.read<Forwarded>("login", "velocity_player", signed);
+    const signed = new PacketReader(data.subarray(SIGNATURE_BYTES), link.version);
+    const { address, profile } = readWhole("the forwarded player", signed, readForwarded);
     if (!isIP(address)) throw new ProtocolError("the forwarded address is not an IP address");
 
     // A closed link would never give the new pass back.
@@ -77,4 +72,17 @@ export class Velocity {
     const hmac = createHmac("sha256", this.secret).update(data.subarray(SIGNATURE_BYTES));
     return timingSafeEqual(hmac.digest(), data.subarray(0, SIGNATURE_BYTES));
   }
+}
+
+function readForwarded(r: PacketReader): { address: string; profile: GameProfile } {
+  r.varInt(); // the format
+  const readProperty = (): ProfileProperty => ({
+    name: r.string(),
+    value: r.string(),
+    signature: r.optional(() => r.string()),
+  });
+  return {
+    address: r.string(),
+    profile: { uuid: r.uuid(), name: r.string(), properties: r.list(readProperty) },
+  };
 }

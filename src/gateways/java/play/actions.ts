@@ -1,4 +1,5 @@
 import type { Player } from "../../../api/player.js";
+import type { Block } from "../../../minecraft/blocks/block.js";
 import {
   BLOCK_FACES,
   MAX_Y,
@@ -10,19 +11,18 @@ import {
 import type { WorldIntent } from "../../../world/messages.js";
 import type { Handlers, Inbound } from "../codec/inbound.js";
 import { ProtocolError } from "../errors.js";
+import { acknowledgeBlocks } from "../packets/world.js";
+import { aimedBlock } from "./aim.js";
+import { breaksAtOnce } from "./digging.js";
 import type { Output } from "./output.js";
+import { pickedItem } from "./picking.js";
 import type { Shared } from "./shared.js";
 import { isFlying, levelOf } from "./status.js";
 import type { JavaWindows } from "./windows.js";
 import type { JavaWorld } from "./world.js";
 
-enum Dig {
-  Start,
-  Abort,
-  Finish,
-  DropStack,
-  DropItem,
-}
+/** Until 26.2, the game swings the arm after these too. */
+const ENDS_IN_SWING = ["use_item_on", "use_item", "interact", "player_action", "attack"];
 
 /** Further than anyone can reach. Looking up a block beyond it could load a chunk. */
 const NEARBY = 16;
@@ -40,38 +40,54 @@ export interface Actor {
 /** Reads what a client does in the world. */
 export class WorldActions {
   #confirmedTeleport = 0;
-  #sneaking = false;
+  #isDigging = false;
   /** The last of the client's predictions that the server has dealt with and not yet said so. */
-  #sequence: number | null = null;
+  #sequence = 0;
 
   readonly handlers: Handlers = {
-    teleport_confirm: ({ teleportId }) => (this.#confirmedTeleport = teleportId),
-    position: (position) => this.#move(position, this.actor.world.pose),
-    position_look: (pose) => this.#move(pose, pose),
-    look: (look) => this.#move(this.actor.world.pose, look),
-    abilities: ({ flags }) => this.actor.intend({ type: "fly", flying: isFlying(flags) }),
-    player_input: ({ inputs: { shift } }) => {
-      if (shift !== this.#sneaking) this.actor.intend({ type: "sneak", sneaking: shift });
-      this.#sneaking = shift;
+    accept_teleportation: ({ id, pose }) => {
+      this.#confirmedTeleport = id;
+      if (pose) this.#move(pose, pose);
     },
-    arm_animation: () => this.actor.intend({ type: "swing" }),
-    attack: ({ entityId }) => this.actor.intend({ type: "attack", entity: entityId }),
+    move_player_pos: ({ position }) => this.#move(position, this.actor.world.pose),
+    move_player_pos_rot: ({ pose }) => this.#move(pose, pose),
+    move_player_rot: (look) => this.#move(this.actor.world.pose, look),
+    player_abilities: ({ flags }) => this.actor.intend({ type: "fly", flying: isFlying(flags) }),
+    player_input: ({ sneaking }) => {
+      const { world } = this.actor;
+      if (sneaking === world.sneaking) return;
+      world.sneaking = sneaking;
+      this.actor.intend({ type: "sneak", sneaking });
+    },
+    player_command: ({ command }) => {
+      if (command.endsWith("_sprinting"))
+        this.actor.world.setSprinting(command === "start_sprinting");
+    },
+    swing: ({ hand }) =>
+      this.#swing(hand === "main_hand" && !ENDS_IN_SWING.includes(this.actor.previousPacket)),
+    punch: () => this.#swing(!["attack", "player_action"].includes(this.actor.previousPacket)),
+    attack: ({ entity }) => this.actor.intend({ type: "attack", entity }),
     // There is no off hand. The game tries it after the main hand, for the same click.
-    use_entity: ({ target, hand }) => {
-      if (hand === "main_hand") this.#use({ type: "use_entity", entity: target });
+    interact: ({ entity, hand }) => {
+      if (hand === "main_hand") this.#use({ type: "use_entity", entity });
     },
-    block_place: ({ hand, location, direction, sequence }) => {
+    use_item_on: ({ hand, at, face, sequence }) => {
       this.#predicted(sequence);
-      if (hand === "main_hand")
-        this.#use({ type: "use_block", ...location, face: faceOf(direction) });
+      if (hand === "main_hand") this.#use({ type: "use_block", ...at, face });
     },
     use_item: ({ hand, sequence }) => {
       this.#predicted(sequence);
       // When a click on something does nothing that the game knows of, it goes on to use the item.
-      const isSameClick = ["block_place", "use_entity"].includes(this.actor.previousPacket);
+      const isSameClick = ["use_item_on", "interact"].includes(this.actor.previousPacket);
       this.#use(hand === "main_hand" && !isSameClick ? { type: "use_item" } : null);
     },
-    block_dig: (packet) => this.#dig(packet),
+    player_action: (packet) => this.#dig(packet),
+    pick_item_from_block: ({ at }) => {
+      const { world, windows } = this.actor;
+      const gameMode = world.status?.gameMode;
+      const type = gameMode === "spectator" ? null : pickedItem(this.#blockNear(at)?.type ?? "air");
+      if (type) windows.pick(type, gameMode === "creative");
+    },
   };
 
   constructor(
@@ -81,15 +97,14 @@ export class WorldActions {
   ) {}
 
   /** The game then drops its predictions for what it was last told, so this follows the tick's blocks. */
-  acknowledge(): void {
-    if (this.#sequence === null) return;
-    this.output.send("acknowledge_player_digging", { sequenceId: this.#sequence });
-    this.#sequence = null;
-  }
+  readonly #acknowledge = (): void => {
+    this.output.send(acknowledgeBlocks(this.#sequence));
+    this.#sequence = 0;
+  };
 
   #predicted(sequence: number): void {
-    this.#sequence = Math.max(this.#sequence ?? 0, sequence);
-    this.shared.unacknowledged.add(this);
+    this.#sequence = Math.max(this.#sequence, sequence);
+    this.shared.gateway.afterChunks(this.#acknowledge);
   }
 
   #move({ x, y, z }: Position, { yaw, pitch }: Pick<Pose, "yaw" | "pitch">): void {
@@ -108,31 +123,47 @@ export class WorldActions {
     if (wasHolding) queueMicrotask(() => windows.resync());
   }
 
-  #dig({ status, location, face, sequence }: Inbound["block_dig"]): void {
+  /** In adventure mode a swing is all that the game says of a left click on a block. */
+  #swing(isLeftClick: boolean): void {
     const { actor } = this;
-    if (status === Dig.DropStack || status === Dig.DropItem) {
-      return actor.windows.dropHeld(status === Dig.DropStack);
+    const { player, world } = actor;
+    actor.intend({ type: "swing" });
+    if (!isLeftClick || this.#isDigging || world.status?.gameMode !== "adventure") return;
+    // A stack that is thrown out of a window swings the arm too.
+    if (!player || player.openMenu) return;
+    const hit = aimedBlock(player.world, player.location, world.sneaking);
+    if (hit) actor.intend({ type: "hit_block", ...hit });
+  }
+
+  #dig({ action, at, face, sequence }: Inbound["player_action"]): void {
+    const { actor } = this;
+    if (action === "drop_stack" || action === "drop_item") {
+      return actor.windows.dropHeld(action === "drop_stack");
     }
-    if (status !== Dig.Start && status !== Dig.Finish) return;
+    if (action === "abort_digging") this.#isDigging = false;
+    if (action !== "start_digging" && action !== "finish_digging") return;
     this.#predicted(sequence);
-    const breaks = status === Dig.Finish || this.#isInstant(location);
-    if (status === Dig.Start) actor.intend({ type: "hit_block", ...location, face: faceOf(face) });
-    if (breaks) actor.intend({ type: "break_block", ...location });
+    const breaks = action === "finish_digging" || this.#isInstant(at);
+    this.#isDigging = !breaks;
+    if (action === "start_digging") actor.intend({ type: "hit_block", ...at, face: faceOf(face) });
+    if (breaks) actor.intend({ type: "break_block", ...at });
   }
 
   #isInstant(at: Position): boolean {
-    const { player, world, windows } = this.actor;
-    if (!player || !world.status) return false;
+    const { world, windows } = this.actor;
+    if (!world.status) return false;
     if (world.status.gameMode === "creative") return true;
-    const { location } = player;
-    const distance = Math.hypot(at.x - location.x, at.y - location.y, at.z - location.z);
-    if (distance > NEARBY || at.y < MIN_Y || at.y > MAX_Y) return false;
-    const block = player.world.getBlock(at);
-    const tool = this.shared.items.idOf(windows.heldItem?.type ?? "air");
-    return (
-      !block.isAir &&
-      this.shared.digging.isInstant(block.type, tool, levelOf(world.status, "haste"))
-    );
+    const block = this.#blockNear(at);
+    if (!block || block.isAir) return false;
+    const held = windows.heldItem?.type ?? "air";
+    return breaksAtOnce(this.shared.version, block.type, held, levelOf(world.status, "haste"));
+  }
+
+  #blockNear(at: Position): Block | null {
+    const { player } = this.actor;
+    if (!player || at.y < MIN_Y || at.y > MAX_Y) return null;
+    const { x, y, z } = player.location;
+    return Math.hypot(at.x - x, at.y - y, at.z - z) > NEARBY ? null : player.world.getBlock(at);
   }
 }
 

@@ -3,6 +3,7 @@ import type { Pass } from "../../../server/gatekeeper.js";
 import type { Intent } from "../../../server/gateway.js";
 import { isTooDeep } from "../../json-depth.js";
 import type { Inbound } from "../codec/inbound.js";
+import { customPayload } from "../packets/common.js";
 import type { Output } from "./output.js";
 
 /** The game disconnects on a channel that is not such an id, and on a larger payload. */
@@ -13,7 +14,7 @@ const MAX_PAYLOAD = 2 ** 20;
 export function sendPayload(output: Output, channel: string, value: JsonValue): void {
   const data = Buffer.from(JSON.stringify(value));
   if (CHANNEL.test(channel) && data.length <= MAX_PAYLOAD) {
-    output.send("custom_payload", { channel, data });
+    output.send(customPayload(channel, data));
   }
 }
 

@@ -24,8 +24,8 @@ export class ClickReader {
   #drag: { window: number; button: number; slots: Set<number> } | null = null;
 
   /** Null for a click that Pailkit has no meaning for, and "more" while a drag goes on. */
-  read(packet: Inbound["window_click"], layout: SlotLayout): ClickIntent | "more" | null {
-    const { windowId: window, mouseButton: button, mode } = packet;
+  read(packet: Inbound["container_click"], layout: SlotLayout): ClickIntent | "more" | null {
+    const { window, button, mode } = packet;
     const slot = layout.fromJava(packet.slot);
     if (mode === Mode.Drag) return this.#readDrag(window, slot, button);
     this.#drag = null;

@@ -1,23 +1,34 @@
-import type { BlockRow, Tables } from "../version/tables.js";
-import { toolOf } from "../version/tags.js";
+import { BLOCK_TYPES } from "../../../minecraft/blocks/types.js";
+import type { JavaVersion } from "../versions/version.js";
 
-/** Knows which blocks the game breaks at the first hit, for which it never says that it finished. */
-export class Digging {
-  readonly #blocks: ReadonlyMap<string, { hardness: number; speeds: Tables["materials"][string] }>;
+const TOOL = /^(wooden|stone|copper|iron|diamond|netherite|golden)_(pickaxe|axe|shovel|hoe)$/;
+const TOOL_SPEEDS: Readonly<Record<string, number>> = {
+  wooden: 2,
+  stone: 4,
+  copper: 5,
+  iron: 6,
+  diamond: 8,
+  netherite: 9,
+  golden: 12,
+};
+const SHEARS_ON_LEAVES = 15;
 
-  constructor(blocks: readonly BlockRow[], materials: Tables["materials"]) {
-    this.#blocks = new Map(
-      blocks.map((block) => [
-        block.name,
-        { hardness: block.hardness, speeds: materials[`mineable/${toolOf(block)}`] ?? {} },
-      ]),
-    );
-  }
-
-  /** Outside creative mode. `tool` is an item's id, and `haste` the level of that effect. */
-  isInstant(blockType: string, tool: number, haste: number): boolean {
-    const block = this.#blocks.get(blockType);
-    if (!block || block.hardness < 0) return false;
-    return (block.speeds[tool] ?? 1) * (1 + 0.2 * haste) >= 30 * block.hardness;
-  }
+/**
+ * Whether the game, outside creative mode, breaks a block at the first hit. For such a block it never
+ * says that it finished. `haste` is the level of that effect.
+ */
+export function breaksAtOnce(
+  version: JavaVersion,
+  blockType: string,
+  item: string,
+  haste: number,
+): boolean {
+  // The client goes by the block that it was shown.
+  const { id, hardness, tool } = BLOCK_TYPES.get(version.standIn("block", blockType))!;
+  if (hardness < 0) return false;
+  if (item.endsWith("_sword") && /^bamboo(_sapling)?$/.test(id)) return true;
+  const [, material, kind] = TOOL.exec(item) ?? [];
+  let speed = kind === tool ? TOOL_SPEEDS[material!]! : 1;
+  if (item === "shears" && id.endsWith("_leaves")) speed = SHEARS_ON_LEAVES;
+  return speed * (1 + 0.2 * haste) >= 30 * hardness;
 }

@@ -1,23 +1,25 @@
 import { randomInt } from "node:crypto";
 import type { MessageTable } from "../../../common/message-table.js";
 import type { Update } from "../../../server/gateway.js";
+import { frameChanges } from "../chunks/chunks.js";
 import type { JavaClient } from "../client.js";
+import { transfer } from "../packets/common.js";
+import { closeScreen } from "../packets/windows.js";
 import { sendPayload } from "./channels.js";
-import { frameText } from "./texts.js";
+import { textPackets } from "./texts.js";
 
 const DEFAULT_PORT = 25565;
 
 /** How each update becomes the game's packets. */
 export const ENCODERS: MessageTable<Update, JavaClient> = {
-  text: ({ output, shared: { framer, items } }, text) =>
-    output.sendFramed(framer.once(text, () => frameText(framer, items, text))),
+  text: ({ output }, text) => output.sendShared(text, textPackets),
   message: ({ output }, { channel, data }) => sendPayload(output, channel, data),
   error: ({ output }, { message }) => sendPayload(output, "pailkit:error", { message }),
   kick: ({ link }, { reason }) => link.kick(reason),
   // The address is `host`, `host:port` or `[v6]:port`.
   transfer: ({ link }, { address }) => {
     const [, bracketed, plain, port] = /^(?:\[(.+)\]|(.*?))(?::(\d+))?$/s.exec(address)!;
-    link.send("transfer", { host: bracketed ?? plain, port: Number(port ?? DEFAULT_PORT) });
+    link.send(transfer(bracketed ?? plain!, Number(port ?? DEFAULT_PORT)));
     link.close();
   },
 
@@ -33,7 +35,7 @@ export const ENCODERS: MessageTable<Update, JavaClient> = {
   window_items: ({ windows }, update) => windows.setItems(update.window, update),
   window_slots: ({ windows }, { window, changes, cursor }) =>
     windows.update(window, changes, cursor),
-  close_window: ({ output }, { window }) => output.send("close_window", { windowId: window }),
+  close_window: ({ output }, { window }) => output.send(closeScreen(window)),
   hold: ({ windows }, { slot }) => windows.hold(slot),
 
   world: ({ world }, info) => world.enterWorld(info),
@@ -42,7 +44,7 @@ export const ENCODERS: MessageTable<Update, JavaClient> = {
   center: ({ world }, { center, dropped }) => world.setCenter(center, dropped),
   chunks: ({ output, shared }, { chunks, columnAt }) =>
     shared.chunkQueue.add(output, chunks, columnAt),
-  blocks: ({ output, shared }, batch) => output.sendFramed(shared.chunks.changes(batch)),
+  blocks: ({ output }, batch) => output.sendFramed(frameChanges(output.framer, batch)),
   show_entity: ({ world }, { entity }) => world.entities.show(entity),
   hide_entity: ({ world }, { id }) => world.entities.hide(id),
   entities: ({ world }, batch) => world.entities.update(batch),

@@ -1,5 +1,6 @@
 import type { Pose } from "../../../protocol/world.js";
 import type { EntityBatch, EntitySnapshot } from "../../../world/messages.js";
+import { removeEntities } from "../packets/entities.js";
 import type { Output } from "./output.js";
 import type { Shared } from "./shared.js";
 
@@ -24,7 +25,7 @@ export class SeenEntities {
   reset(ownId: number): void {
     this.#seen.delete(this.#ownId);
     if (this.#seen.size > 0) {
-      this.output.send("entity_destroy", { entityIds: [...this.#seen.keys()] });
+      this.output.send(removeEntities([...this.#seen.keys()]));
     }
     this.#seen.clear();
     this.#seen.set(ownId, { type: "player", pose: undefined });
@@ -35,13 +36,14 @@ export class SeenEntities {
     // The game shows a player only if it is in the tab list. A mannequin looks the same.
     const player = entity.type === "player" ? this.shared.server.getPlayer(entity.uuid) : null;
     if (player) this.shared.tabList.setListed(this.output, player, true);
-    const type = entity.type === "player" && !player ? "mannequin" : entity.type;
+    const real = entity.type === "player" && !player ? "mannequin" : entity.type;
+    const type = this.shared.version.standIn("entity_type", real);
     this.#seen.set(entity.id, { type, pose: entity });
     this.output.sendFramed(this.shared.entities.spawn(entity, type));
   }
 
   hide(id: number): void {
-    if (this.#seen.delete(id)) this.output.send("entity_destroy", { entityIds: [id] });
+    if (this.#seen.delete(id)) this.output.send(removeEntities([id]));
   }
 
   update(batch: EntityBatch): void {

@@ -1,11 +1,10 @@
 import type { FormIntent } from "../../../forms/messages.js";
 import type { FormJson } from "../../../protocol/forms.js";
 import type { Handlers } from "../codec/inbound.js";
-import { readFlatCompound, toNbt } from "../codec/nbt.js";
+import { readFlatCompound } from "../codec/nbt.js";
+import { clearDialog, showDialog } from "../packets/windows.js";
 import { readAction, toAnswer, toDialog } from "./dialogs.js";
 import type { Output } from "./output.js";
-
-const INLINE = 0;
 
 /** Forms, shown as the game's dialogs. */
 export class JavaForms {
@@ -29,13 +28,12 @@ export class JavaForms {
 
   show(id: number, form: FormJson, notice?: string): void {
     this.#showing = { id, form };
-    const dialog = toNbt(toDialog(id, form, notice));
-    this.output.send("show_dialog", { registryId: INLINE, dialog });
+    this.output.send(showDialog(toDialog(id, form, notice)));
   }
 
   close(): void {
     this.#showing = null;
-    this.output.send("clear_dialog");
+    this.output.send(clearDialog());
   }
 
   /** The loading screen of a change of world takes a dialog's place without an answer. */

@@ -1,82 +1,89 @@
 import { createHash } from "node:crypto";
+import { findItemType } from "../../../minecraft/items/item-types.js";
 import type { ShownItem } from "../../../protocol/inventory.js";
+import { encodeFields } from "../codec/codec.js";
 import type { ClaimedSlot } from "../codec/inbound.js";
-import { readFlatCompound, toNbt } from "../codec/nbt.js";
-import { textNbt } from "../codec/text.js";
-import type { NamedRow } from "../version/tables.js";
+import { readFlatCompound } from "../codec/nbt.js";
+import { EMPTY_SLOT, writeStack, type StackComponent } from "../packets/windows.js";
+import type { JavaVersion } from "../versions/version.js";
 
-const EMPTY_SLOT = { itemCount: 0 };
 /** The game disconnects on more. */
 const MAX_LORE_LINES = 256;
+// What the game keeps for Pailkit in a stack's `custom_data`, and sends back unchanged.
 const MARK = "pailkit";
+const REAL_TYPE = "pailkit_type";
 
 // Left alone, the game shows a custom name in italics, and lore in purple italics.
 const NAME_STYLE = { italic: false };
 const LORE_STYLE = { italic: false, color: "gray" };
 
-/** Stacks as the game's slots, and back. */
+/** Stacks as the slots of one version, and back. */
 export class Items {
-  readonly #ids: ReadonlyMap<string, number>;
-  readonly #types: ReadonlyMap<number, string>;
-  readonly #slots = new WeakMap<ShownItem, object>();
+  readonly #slots = new WeakMap<ShownItem, Buffer>();
 
-  constructor(rows: readonly NamedRow[]) {
-    this.#ids = new Map(rows.map(({ id, name }) => [name, id]));
-    this.#types = new Map(rows.map(({ id, name }) => [id, name]));
-  }
+  constructor(private readonly version: JavaVersion) {}
 
-  /** 0, which is air, if there is no such item. */
-  idOf(type: string): number {
-    return this.#ids.get(type) ?? 0;
-  }
-
-  toSlot(item: ShownItem | null): object {
+  toSlot(item: ShownItem | null): Buffer {
     if (!item) return EMPTY_SLOT;
     let slot = this.#slots.get(item);
     if (slot) return slot;
-    const components = componentsOf(item);
-    slot = {
-      itemCount: item.amount,
-      itemId: this.idOf(item.type),
-      addedComponentCount: components.length,
-      removedComponentCount: 0,
-      components,
-      removeComponents: [],
-    };
+    const components = componentsOf(item, !this.version.has("item", item.type));
+    slot = encodeFields(this.version, (out) => writeStack(out, item.type, item.amount, components));
     this.#slots.set(item, slot);
     return slot;
   }
 
   /**
-   * The stack that a client in creative mode states, or undefined if there is no such item. It keeps
-   * a name and lore only if it is one of `known`, so a client cannot make those up.
+   * The stack that a client in creative mode states in place of `before`, or undefined if it cannot
+   * be. It keeps a name and lore only if it is `before` or one of `known`, so a client cannot make
+   * those up.
    */
-  fromSlot(slot: ClaimedSlot, known: Iterable<ShownItem | null>): ShownItem | null | undefined {
-    const amount = slot.itemCount;
-    if (amount <= 0 || slot.itemId === 0) return null;
-    const type = this.#types.get(slot.itemId!);
-    if (type === undefined) return undefined;
-    const data = slot.components?.find((component) => component.type === "custom_data")?.data;
-    const mark = (data && readFlatCompound(data)?.get(MARK)) ?? null;
-    for (const item of known) {
+  fromSlot(
+    slot: ClaimedSlot | null,
+    before: ShownItem | null,
+    known: readonly (ShownItem | null)[],
+  ): ShownItem | null | undefined {
+    if (!slot) return null;
+    const { amount, type: shown, components } = slot;
+    if (shown === undefined) return undefined;
+    const bytes = components.get("custom_data");
+    const data = bytes && readFlatCompound(bytes);
+    const claimed = findItemType(String(data?.get(REAL_TYPE) ?? ""));
+    const type = claimed && this.#isShownAs(claimed, shown) ? claimed : shown;
+    // A client that drops the data would otherwise turn an item into its stand-in.
+    if (type === shown && before && before.type !== type && this.#isShownAs(before.type, shown)) {
+      return undefined;
+    }
+    const mark = data?.get(MARK) ?? null;
+    for (const item of [before, ...known]) {
       if (item?.type !== type || markOf(item) !== mark) continue;
       return item.amount === amount ? item : { ...item, amount };
     }
     return { type, amount };
   }
+
+  #isShownAs(type: string, shown: string): boolean {
+    return this.version.standIn("item", type) === shown;
+  }
 }
 
-function componentsOf(item: ShownItem): object[] {
-  const components: object[] = [];
-  if (item.name !== undefined) {
-    components.push({ type: "custom_name", data: textNbt(item.name, NAME_STYLE) });
+function componentsOf(item: ShownItem, isStandIn: boolean): StackComponent[] {
+  const { type, name, lore } = item;
+  const components: StackComponent[] = [];
+  if (name !== undefined) components.push(["custom_name", (out) => out.text(name, NAME_STYLE)]);
+  if (lore) {
+    const lines = lore.slice(0, MAX_LORE_LINES);
+    components.push(["lore", (out) => out.list(lines, (line) => out.text(line, LORE_STYLE))]);
   }
-  if (item.lore) {
-    const lines = item.lore.slice(0, MAX_LORE_LINES);
-    components.push({ type: "lore", data: lines.map((line) => textNbt(line, LORE_STYLE)) });
+  if (isStandIn) {
+    const title = type.replaceAll("_", " ").replace(/\b\w/g, (first) => first.toUpperCase());
+    components.push(["item_name", (out) => out.text(title)]);
   }
   const mark = markOf(item);
-  if (mark !== null) components.push({ type: "custom_data", data: toNbt({ [MARK]: mark }) });
+  if (mark !== null || isStandIn) {
+    const data = { [MARK]: mark ?? undefined, [REAL_TYPE]: isStandIn ? type : undefined };
+    components.push(["custom_data", (out) => out.nbt(data)]);
+  }
   return components;
 }
 

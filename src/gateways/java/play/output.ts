@@ -1,27 +1,29 @@
 import type { Logger } from "../../../common/logger.js";
-import type { Codec } from "../codec/codec.js";
+import { encode, type ClientboundPacket } from "../codec/codec.js";
+import type { JavaVersion } from "../versions/version.js";
 import { frame } from "../wire/frames.js";
 import type { Link } from "../wire/link.js";
 
 /** No frames at all. */
 export const NO_FRAMES: Buffer = Buffer.alloc(0);
 
-/** Frames the packets of play, for any of a gateway's clients. */
+/** Frames the packets of play, for any of a gateway's clients of one version. */
 export class Framer {
   readonly #framed = new WeakMap<object, Buffer>();
 
   constructor(
-    private readonly codec: Codec,
+    readonly version: JavaVersion,
     private readonly threshold: number,
     private readonly logger: Logger,
   ) {}
 
   /** A packet that cannot be sent, such as a plugin's enormous text, is logged and left out. */
-  packet(name: string, fields: object = {}): Buffer {
+  frame(...packets: readonly ClientboundPacket[]): Buffer {
+    if (packets.length !== 1) return Buffer.concat(packets.map((packet) => this.frame(packet)));
     try {
-      return frame(this.codec.encode("play", name, fields), this.threshold);
+      return frame(encode(this.version, "play", packets[0]!), this.threshold);
     } catch (error) {
-      this.logger.error(`Could not send ${name} to a Java client:`, error);
+      this.logger.error(`Could not send ${packets[0]!.name} to a Java client:`, error);
       return NO_FRAMES;
     }
   }
@@ -44,8 +46,15 @@ export class Output {
     readonly framer: Framer,
   ) {}
 
-  send(name: string, fields: object = {}): void {
-    this.sendFramed(this.framer.packet(name, fields));
+  /** For what this client alone is shown. */
+  send(...packets: readonly ClientboundPacket[]): void {
+    this.sendFramed(this.framer.frame(...packets));
+  }
+
+  /** For an immutable thing that many are shown: `build` is called once for each version. */
+  sendShared<T extends object>(shown: T, build: (shown: T) => readonly ClientboundPacket[]): void {
+    const { framer } = this;
+    this.sendFramed(framer.once(shown, () => framer.frame(...build(shown))));
   }
 
   sendFramed(frames: Buffer): void {
@@ -55,10 +64,10 @@ export class Output {
   }
 
   /** Sends the `login` packet, and then all that waited for it. */
-  begin(login: object): void {
+  begin(login: ClientboundPacket): void {
     const held = this.#held ?? [];
     this.#held = null;
-    this.send("login", login);
+    this.send(login);
     for (const frames of held) this.sendFramed(frames);
   }
 }

@@ -1,45 +1,69 @@
 import type { Server } from "../../../api/server.js";
 import type { GatewayHost } from "../../../server/gateway.js";
-import { ChunkFramer } from "../chunks/chunks.js";
 import { ChunkQueue } from "../chunks/queue.js";
-import { BIOME, CLOCK, DIMENSION_TYPE } from "../version/facts.js";
-import { registryId, type Tables } from "../version/tables.js";
-import { Digging } from "./digging.js";
+import { Configuration } from "../login/configuration.js";
+import type { JavaSettings } from "../settings.js";
+import type { JavaVersion } from "../versions/version.js";
 import { EntityFramer } from "./entity-packets.js";
 import { Items } from "./items.js";
 import { MoveFramer } from "./moves.js";
-import type { Framer } from "./output.js";
+import { Framer } from "./output.js";
+import { checkResourcePack, type ResourcePack } from "./resource-pack.js";
 import { TabList } from "./tab-list.js";
 
-/** What a gateway's playing clients have in common, above all what has been framed for them. */
-export class Shared {
-  readonly server: Server;
-  readonly items: Items;
-  readonly chunks: ChunkFramer;
-  readonly chunkQueue: ChunkQueue;
-  readonly entities: EntityFramer;
-  readonly moves: MoveFramer;
-  readonly digging: Digging;
+/** What a gateway keeps for its playing clients, whatever their version. */
+export class GatewayState {
+  readonly chunkQueue = new ChunkQueue();
   readonly tabList: TabList;
-  readonly dimensionType: number;
-  readonly clock: number;
-  /** Those with a prediction to settle at the end of this tick. */
-  readonly unacknowledged = new Set<{ acknowledge(): void }>();
+  readonly resourcePack: ResourcePack | null;
+  #afterChunks = new Set<() => void>();
 
   constructor(
     readonly host: GatewayHost,
-    readonly framer: Framer,
-    tables: Tables,
+    readonly settings: JavaSettings,
   ) {
-    this.server = host.server;
-    this.items = new Items(tables.items);
-    this.chunks = new ChunkFramer(framer, registryId(tables, "worldgen/biome", BIOME));
-    this.chunkQueue = new ChunkQueue(this.chunks);
-    this.entities = new EntityFramer(framer, tables.entities);
+    this.resourcePack = settings.resourcePack ? checkResourcePack(settings.resourcePack) : null;
+    this.tabList = new TabList(host);
+  }
+
+  /** Runs `task` once, when this tick's blocks and chunks have been sent. */
+  afterChunks(task: () => void): void {
+    this.#afterChunks.add(task);
+  }
+
+  endTick(): void {
+    this.chunkQueue.send();
+    const tasks = this.#afterChunks;
+    if (tasks.size === 0) return;
+    this.#afterChunks = new Set();
+    for (const task of tasks) task();
+  }
+}
+
+/** What the clients of one version have in common, above all what has been framed for them. */
+export class Shared {
+  readonly host: GatewayHost;
+  readonly server: Server;
+  readonly chunkQueue: ChunkQueue;
+  readonly tabList: TabList;
+
+  readonly configuration: Configuration;
+  readonly framer: Framer;
+  readonly items: Items;
+  readonly entities: EntityFramer;
+  readonly moves: MoveFramer;
+
+  constructor(
+    readonly gateway: GatewayState,
+    readonly version: JavaVersion,
+  ) {
+    ({ host: this.host, chunkQueue: this.chunkQueue, tabList: this.tabList } = gateway);
+    this.server = this.host.server;
+    const threshold = gateway.settings.compressionThreshold;
+    this.configuration = new Configuration(version, threshold);
+    this.framer = new Framer(version, threshold, this.host.logger);
+    this.items = new Items(version);
+    this.entities = new EntityFramer(this.framer);
     this.moves = new MoveFramer(this.entities);
-    this.digging = new Digging(tables.blocks, tables.materials);
-    this.tabList = new TabList(framer, host);
-    this.dimensionType = registryId(tables, "dimension_type", DIMENSION_TYPE);
-    this.clock = registryId(tables, "world_clock", CLOCK);
   }
 }

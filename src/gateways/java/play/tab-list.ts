@@ -1,7 +1,9 @@
 import type { Player } from "../../../api/player.js";
 import type { GatewayHost } from "../../../server/gateway.js";
+import type { ClientboundPacket } from "../codec/codec.js";
 import { skinProperties, type Identity } from "../login/identity.js";
-import type { Framer, Output } from "./output.js";
+import { addListedPlayer, removeListedPlayer } from "../packets/player.js";
+import type { Output } from "./output.js";
 
 interface Entry {
   readonly uuid: string;
@@ -22,10 +24,7 @@ interface List {
 export class TabList {
   readonly #lists = new Map<Output, List>();
 
-  constructor(
-    private readonly framer: Framer,
-    private readonly host: Pick<GatewayHost, "server" | "playerList">,
-  ) {
+  constructor(private readonly host: Pick<GatewayHost, "server" | "playerList">) {
     host.playerList.onChange((player, online) =>
       online ? this.#joined(player) : this.#left(player),
     );
@@ -33,7 +32,7 @@ export class TabList {
 
   /** Starts the list of a client that is about to join. It knows its own player as `self`. */
   open(output: Output, ownerId: string, self: Entry): void {
-    output.sendFramed(this.#frameEntry(self));
+    output.send(entryPacket(self));
     this.#lists.set(output, { ownerId, owner: null, hidden: new Set() });
   }
 
@@ -47,7 +46,8 @@ export class TabList {
     if (!list?.owner || list.owner === player || listed !== list.hidden.has(player)) return;
     if (listed) list.hidden.delete(player);
     else list.hidden.add(player);
-    output.sendFramed(listed ? this.#entryOf(player) : this.#removalOf(player));
+    if (listed) this.#add(output, player);
+    else output.send(removeListedPlayer(player.id));
   }
 
   #joined(player: Player): void {
@@ -62,38 +62,25 @@ export class TabList {
 
   #introduce(output: Output, { owner, hidden }: List, player: Player): void {
     if (player === owner) return;
-    if (owner!.canSee(player)) output.sendFramed(this.#entryOf(player));
+    if (owner!.canSee(player)) this.#add(output, player);
     else hidden.add(player);
   }
 
   #left(player: Player): void {
-    let removal;
+    const removal = [removeListedPlayer(player.id)];
     for (const [output, { owner, hidden }] of this.#lists) {
       if (!owner || owner === player || hidden.delete(player)) continue;
-      output.sendFramed((removal ??= this.#removalOf(player)));
+      output.sendShared(removal, () => removal);
     }
   }
 
-  #entryOf(player: Player): Buffer {
-    return this.framer.once(player, ({ id, name }) =>
-      this.#frameEntry({
-        uuid: id,
-        name,
-        skin: this.host.playerList.sessionOf(player)?.request.skin,
-      }),
-    );
+  #add(output: Output, player: Player): void {
+    output.sendShared(player, ({ id, name }) => [
+      entryPacket({ uuid: id, name, skin: this.host.playerList.sessionOf(player)?.request.skin }),
+    ]);
   }
+}
 
-  #removalOf({ id }: Player): Buffer {
-    return this.framer.packet("player_remove", { players: [id] });
-  }
-
-  #frameEntry({ uuid, name, skin }: Entry): Buffer {
-    return this.framer.packet("player_info", {
-      action: { add_player: true, update_listed: true, update_hat: true },
-      data: [
-        { uuid, player: { name, properties: skinProperties(skin) }, listed: 1, showHat: true },
-      ],
-    });
-  }
+function entryPacket({ uuid, name, skin }: Entry): ClientboundPacket {
+  return addListedPlayer({ uuid, name, properties: skinProperties(skin) });
 }

@@ -9,8 +9,7 @@ import {
   type WindowItems,
 } from "../../../protocol/inventory.js";
 import type { Handlers, Inbound } from "../codec/inbound.js";
-import { textNbt } from "../codec/text.js";
-import { MENU_TYPES } from "../version/facts.js";
+import { openScreen, setContents, setCursor, setHeldSlot, setSlot } from "../packets/windows.js";
 import { ClickReader } from "./clicks.js";
 import type { Items } from "./items.js";
 import type { Output } from "./output.js";
@@ -38,17 +37,17 @@ export class JavaWindows {
   readonly #clicks = new ClickReader();
 
   readonly handlers: Handlers = {
-    window_click: (packet) => {
+    container_click: (packet) => {
       const click = this.#clicks.read(packet, this.#layout);
       if (click !== "more") this.#act(click);
     },
-    close_window: ({ windowId }) => this.intend({ type: "close_window", window: windowId }),
-    held_item_slot: ({ slotId }) => {
-      if (slotId < 0 || slotId >= HOTBAR_SLOTS) return this.hold(this.#held);
-      this.#held = slotId;
-      this.intend({ type: "hold", slot: slotId });
+    container_close: ({ window }) => this.intend({ type: "close_window", window }),
+    set_carried_item: ({ slot }) => {
+      if (slot < 0 || slot >= HOTBAR_SLOTS) return this.hold(this.#held);
+      this.#held = slot;
+      this.intend({ type: "hold", slot });
     },
-    set_creative_slot: (packet) => this.#setCreativeSlot(packet),
+    set_creative_mode_slot: (packet) => this.#setCreativeSlot(packet),
   };
 
   constructor(
@@ -65,11 +64,7 @@ export class JavaWindows {
     // Opening a window again is the only way to change its title.
     if (window.id !== this.#window || window.title !== this.#title) {
       this.#title = window.title;
-      this.output.send("open_window", {
-        windowId: window.id,
-        inventoryType: menuTypeOf(window),
-        windowTitle: textNbt(window.title),
-      });
+      this.output.send(openScreen(window.id, menuTypeOf(window), window.title));
     }
     this.setItems(window.id, window);
   }
@@ -85,36 +80,28 @@ export class JavaWindows {
   update(window: number, changes: readonly SlotChange[], cursor: ShownItem | null): void {
     for (const { slot, item } of changes) {
       this.#slots[slot] = item;
-      this.output.send("set_slot", {
-        windowId: window,
-        stateId: this.#stateId,
-        slot: this.#layout.toJava(slot),
-        item: this.items.toSlot(item),
-      });
+      const place = this.#layout.toJava(slot);
+      this.output.send(setSlot(window, this.#stateId, place, this.items.toSlot(item)));
     }
     if (cursor === this.#cursor) return;
     this.#cursor = cursor;
-    this.output.send("set_cursor_item", { contents: this.items.toSlot(cursor) });
+    this.output.send(setCursor(this.items.toSlot(cursor)));
   }
 
   hold(slot: number): void {
     this.#held = slot;
-    this.output.send("held_item_slot", { slot });
+    this.output.send(setHeldSlot(slot));
   }
 
   /** Sends the whole window, over whatever the client has predicted. */
   resync(): void {
-    const items = Array<object>(this.#layout.length).fill(this.items.toSlot(null));
+    const items = Array<Buffer>(this.#layout.length).fill(this.items.toSlot(null));
     this.#slots.forEach(
       (item, slot) => (items[this.#layout.toJava(slot)] = this.items.toSlot(item)),
     );
     this.#stateId = (this.#stateId + 1) & 0x7fff;
-    this.output.send("window_items", {
-      windowId: this.#window,
-      stateId: this.#stateId,
-      items,
-      carriedItem: this.items.toSlot(this.#cursor),
-    });
+    const cursor = this.items.toSlot(this.#cursor);
+    this.output.send(setContents(this.#window, this.#stateId, items, cursor));
   }
 
   /** A change of world empties the client's inventory. It also closes a menu, and tells the server. */
@@ -135,19 +122,49 @@ export class JavaWindows {
     });
   }
 
+  /** The middle button: a plain stack of `type` comes to the hand, or with `create` a new one. */
+  pick(type: string, create: boolean): void {
+    if (this.#window !== INVENTORY_WINDOW) return;
+    const found = this.#slots.findIndex((item) => item?.type === type && isPlain(item));
+    if (found < 0 && !create) return;
+    const hotbar = Array.from({ length: HOTBAR_SLOTS }, (_, i) => (this.#held + i) % HOTBAR_SLOTS);
+    const slot = hotbar.includes(found)
+      ? found
+      : (hotbar.find((i) => !this.#slots[i]) ?? this.#held);
+    const swapWith = (other: number): void =>
+      this.intend({
+        type: "click",
+        window: INVENTORY_WINDOW,
+        slot: other,
+        action: "hotbar",
+        button: slot,
+        slots: [],
+      });
+    if (slot !== this.#held) {
+      this.hold(slot);
+      this.intend({ type: "hold", slot });
+    }
+    if (found === slot) return;
+    if (found >= 0) return swapWith(found);
+    // What was in the hand is put away, if there is room.
+    const free = this.#slots.indexOf(null);
+    if (this.#slots[slot] && free >= 0) swapWith(free);
+    this.intend({ type: "creative_slot", slot, item: { type, amount: 1 } });
+  }
+
   #act(intent: InventoryIntent | null): void {
     const before = this.#stateId;
     if (intent) this.intend(intent);
     if (this.#stateId === before) this.resync();
   }
 
-  #setCreativeSlot(packet: Inbound["set_creative_slot"]): void {
+  #setCreativeSlot(packet: Inbound["set_creative_mode_slot"]): void {
     // Below 0 is a drop of something that has already left its slot. Nothing lies on the ground.
     if (packet.slot < 0) return;
     const slot = INVENTORY_LAYOUT.fromJava(packet.slot);
     const own = this.#slots.slice(-PLAYER_SLOTS);
     const before = slot === null ? null : (own[slot] ?? null);
-    const item = this.items.fromSlot(packet.item, [before, ...this.#lifted, ...own]);
+    const item = this.items.fromSlot(packet.item, before, [...this.#lifted, ...own]);
     // Opening the creative screen repeats every slot.
     if (item === before) return;
     if (slot === null || item === undefined) return this.resync();
@@ -156,7 +173,10 @@ export class JavaWindows {
   }
 }
 
-function menuTypeOf({ size, columns }: ShownWindow): number {
-  if (columns === 5) return MENU_TYPES.hopper;
-  return columns === 3 ? MENU_TYPES.dispenser : MENU_TYPES.chest + size / columns - 1;
+function isPlain(item: ShownItem): boolean {
+  return Object.entries(item).every(([key, value]) => key === "type" || key === "amount" || !value);
+}
+
+function menuTypeOf({ size, columns }: ShownWindow): string {
+  return columns === 5 ? "hopper" : `generic_${columns}x${size / columns}`;
 }

@@ -5,14 +5,24 @@ import {
   type Pose,
   type WorldInfo,
 } from "../../../protocol/world.js";
+import { playerPosition } from "../packets/player.js";
+import {
+  chunkCenter,
+  chunkRadius,
+  forgetChunk,
+  gameEvent,
+  login,
+  respawn,
+  setTime,
+} from "../packets/world.js";
 import { SeenEntities } from "./entities.js";
 import type { Output } from "./output.js";
 import type { Shared } from "./shared.js";
-import { sendStatus } from "./status.js";
+import { differIn, levelOf, movementSpeed, sendStatus } from "./status.js";
 
 const NOON = 6000;
-const SEA_LEVEL = 63;
-const NO_GAME_MODE = 255;
+/** Half the width of a player, who may stand on up to four chunks. */
+const BODY_RADIUS = 0.3;
 
 /** The client that a world is shown to. */
 export interface WorldOwner {
@@ -28,11 +38,17 @@ export class JavaWorld {
   /** Where the player last was, as far as the client knows. */
   pose: Pose = { x: 0, y: 0, z: 0, yaw: 0, pitch: 0 };
   status: PlayerStatus | null = null;
+  sneaking = false;
+  sprinting = false;
 
   readonly entities: SeenEntities;
   #level: string | null = null;
   /** A world that is entered once the player's status and place in it are known. */
   #entering: WorldInfo | null = null;
+  /** A teleport that waits for the chunks that it lands in. */
+  #landing: { readonly pose: Pose; readonly id: number } | null = null;
+  /** Whether the speed that was sent last had a sprint in it. */
+  #sentSprint = false;
 
   constructor(
     private readonly output: Output,
@@ -42,7 +58,12 @@ export class JavaWorld {
     this.entities = new SeenEntities(output, shared);
   }
 
+  get uuid(): string {
+    return this.viewer.uuid;
+  }
+
   enterWorld(world: WorldInfo): void {
+    this.#landing = null;
     this.entityId = world.entityId;
     this.#entering = world;
     this.shared.chunkQueue.clear(this.output);
@@ -52,13 +73,31 @@ export class JavaWorld {
   teleport(pose: Pose, id: number): void {
     const entering = this.#entering;
     this.#entering = null;
-    if (entering) this.#enter(entering);
-    const { x, y, z, yaw, pitch } = (this.pose = pose);
-    const fields = { teleportId: id, x, y, z, dx: 0, dy: 0, dz: 0, yaw, pitch, flags: {} };
-    this.output.send("position", fields);
-    if (!entering) return;
+    this.pose = pose;
+    if (!entering) {
+      this.#landing = { pose, id };
+      return this.#land();
+    }
+    // The loading screen holds the player until their chunk has come.
+    this.#enter(entering);
+    this.output.send(playerPosition(id, pose));
     if (this.status) this.#sendStatus(null, this.status);
     this.viewer.restore();
+  }
+
+  /** The client has gone. */
+  leave(): void {
+    this.#landing = null;
+    this.shared.chunkQueue.clear(this.output);
+  }
+
+  setSprinting(sprinting: boolean): void {
+    this.sprinting = sprinting;
+    // The last speed may have crossed this news on the way, and brought back a sprint that had ended.
+    if (this.#sentSprint && !sprinting && this.status) {
+      this.output.send(movementSpeed(this, this.status));
+      this.#sentSprint = false;
+    }
   }
 
   setStatus(status: PlayerStatus): void {
@@ -69,14 +108,38 @@ export class JavaWorld {
   setCenter(center: ChunkPosition, dropped: readonly ChunkPosition[]): void {
     for (const chunk of dropped) {
       this.shared.chunkQueue.remove(this.output, chunk);
-      this.output.send("unload_chunk", { chunkX: chunk.x, chunkZ: chunk.z });
+      this.output.send(forgetChunk(chunk));
     }
-    this.output.send("update_view_position", { chunkX: center.x, chunkZ: center.z });
+    this.output.send(chunkCenter(center));
   }
 
   #sendStatus(before: PlayerStatus | null, status: PlayerStatus): void {
-    sendStatus(this.output, { entityId: this.entityId, uuid: this.viewer.uuid }, before, status);
+    const { output, entityId, sneaking, sprinting } = this;
+    sendStatus(output, this, before, status);
+    if (!before || differIn(before, status, ["speed", "slowness"])) this.#sentSprint = sprinting;
+    if (before && !differIn(before, status, ["glowing", "invisibility"])) return;
+    const glowing = levelOf(status, "glowing") > 0;
+    const invisible = levelOf(status, "invisibility") > 0;
+    output.sendFramed(
+      this.shared.entities.own(entityId, { sneaking, sprinting, glowing, invisible }),
+    );
   }
+
+  /** A player falls through a chunk that the game does not have yet. */
+  readonly #land = (): void => {
+    if (!this.#landing) return;
+    const { pose, id } = this.#landing;
+    const { chunkQueue, gateway } = this.shared;
+    const near = (at: number): number[] =>
+      [-BODY_RADIUS, BODY_RADIUS].map((side) => Math.floor(at + side) >> 4);
+    const hasGround = near(pose.x).every((x) =>
+      near(pose.z).every((z) => chunkQueue.wasSent(this.output, { x, z })),
+    );
+    if (!hasGround) return gateway.afterChunks(this.#land);
+    this.#landing = null;
+    this.pose = pose;
+    this.output.send(playerPosition(id, pose));
+  };
 
   #enter({ name, entityId, viewDistance }: WorldInfo): void {
     const { output, shared } = this;
@@ -84,39 +147,13 @@ export class JavaWorld {
     const level = `pailkit:${name.toLowerCase().replace(/[^a-z0-9_.-]/g, "_")}`;
     // The game keeps its chunks unless the name changes.
     this.#level = level === previous ? `${level}/again` : level;
-    const worldState = {
-      dimension: shared.dimensionType,
-      name: this.#level,
-      hashedSeed: 0n,
-      gamemode: this.status?.gameMode ?? GAME_MODES[0],
-      previousGamemode: NO_GAME_MODE,
-      isDebug: false,
-      isFlat: true, // or the sky turns black at the horizon below sea level
-      portalCooldown: 0,
-      seaLevel: SEA_LEVEL,
-    };
-    if (previous === null) {
-      output.begin({
-        entityId,
-        isHardcore: false,
-        worldNames: [level],
-        maxPlayers: shared.server.maxPlayers,
-        viewDistance,
-        simulationDistance: viewDistance,
-        reducedDebugInfo: false,
-        enableRespawnScreen: false,
-        doLimitedCrafting: true,
-        worldState,
-        enforcesSecureChat: false,
-      });
-    } else {
-      output.send("respawn", { worldState, copyMetadata: 0 });
-      output.send("update_view_distance", { viewDistance });
-    }
-    const noon = { id: shared.clock, totalTicks: NOON, partialTick: 0, rate: 0 };
-    output.send("update_time", { age: 0n, clockUpdates: [noon] });
+    this.sprinting = false;
+    const arrival = { level: this.#level, gameMode: this.status?.gameMode ?? GAME_MODES[0] };
+    if (previous === null)
+      output.begin(login(entityId, shared.server.maxPlayers, viewDistance, arrival));
+    else output.send(respawn(arrival), chunkRadius(viewDistance));
+    output.send(setTime(NOON, 0));
     // Without this, the game stays on its loading screen.
-    output.send("game_state_change", { reason: "level_chunks_load_start", gameMode: 0 });
-    output.sendFramed(shared.entities.own(entityId));
+    output.send(gameEvent("level_chunks_load_start"));
   }
 }

@@ -93,6 +93,8 @@ export const V26_1 = {
       fences: /_fence$/,
       wooden_fences: /(?<!nether_brick)_fence$/,
       walls: /_wall$/,
+      leaves: /_leaves$/,
+      sword_instantly_mines: "bamboo bamboo_sapling",
       "mineable/pickaxe": ({ tool }) => tool === "pickaxe",
       "mineable/axe": ({ tool }) => tool === "axe",
       "mineable/shovel": ({ tool }) => tool === "shovel",

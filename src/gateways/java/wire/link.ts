@@ -5,17 +5,19 @@ import { AbortError } from "../../../common/errors.js";
 import type { Logger } from "../../../common/logger.js";
 import type { ResolvedText } from "../../../protocol/formatting.js";
 import type { Gatekeeper, Pass } from "../../../server/gatekeeper.js";
-import type { Codec, ProtocolState } from "../codec/codec.js";
-import type { Inbound, InboundName, Packet } from "../codec/inbound.js";
-import { textJson, textNbt } from "../codec/text.js";
+import { decode, encode, type ClientboundPacket } from "../codec/codec.js";
+import type { Inbound, InboundName, ServerboundPacket } from "../codec/inbound.js";
 import { LoginRefusal, ProtocolError, TooLargeError } from "../errors.js";
+import { disconnect } from "../packets/common.js";
+import { loginCompression, loginDisconnect } from "../packets/login.js";
+import type { ProtocolState } from "../versions/changes.js";
+import { NEWEST, type JavaVersion } from "../versions/version.js";
 import { frame, FrameReader, UNCOMPRESSED } from "./frames.js";
 import { hangUp, Outlet } from "./outlet.js";
 
 /** What all the links of a gateway share. */
 export interface LinkContext {
   readonly server: Server;
-  readonly codec: Codec;
   readonly limits: Gatekeeper["limits"];
   readonly logger: Logger;
   /** The links that have something to write at the end of the tick. */
@@ -28,8 +30,10 @@ export class LinkClosed extends AbortError {}
 /** One client's socket: packets in and out, within the limits. A fault ends this link alone. */
 export class Link {
   /** The phases differ from when the server ends one until the client acknowledges that. */
-  reading: ProtocolState = "handshaking";
-  writing: ProtocolState = "handshaking";
+  reading: ProtocolState = "handshake";
+  writing: ProtocolState = "handshake";
+  /** The client's, from its handshake on. What comes before is the same in all. */
+  version: JavaVersion = NEWEST;
   closed = false;
   /** Called once, however the link ends. */
   onClose: () => void = () => {};
@@ -39,7 +43,7 @@ export class Link {
   #threshold = UNCOMPRESSED;
   #decipher: Decipher | null = null;
   /** Packets stay unread while this is null, because the next phase may read them differently. */
-  #receive: ((packet: Packet) => void) | null = null;
+  #receive: ((packet: ServerboundPacket) => void) | null = null;
   #abandon: ((error: Error) => void) | null = null;
   #writeScheduled = false;
   /** Until this tick, what is sent goes out at once. After it, it waits for the end of a tick. */
@@ -63,7 +67,7 @@ export class Link {
   /** Waits for one packet. Others go to `meanwhile`, or without it break the protocol. */
   expect<Name extends InboundName>(
     name: Name,
-    meanwhile?: (packet: Packet) => void,
+    meanwhile?: (packet: ServerboundPacket) => void,
   ): Promise<Inbound[Name]> {
     return new Promise((resolve, reject) => {
       if (this.closed) return reject(new LinkClosed());
@@ -79,14 +83,14 @@ export class Link {
   }
 
   /** Hands every packet from now on to `receive`. */
-  listen(receive: (packet: Packet) => void): void {
+  listen(receive: (packet: ServerboundPacket) => void): void {
     this.#receive = receive;
     this.#drain();
   }
 
-  send(name: string, fields: object = {}): void {
+  send(packet: ClientboundPacket): void {
     if (this.closed) return;
-    this.sendFramed(frame(this.context.codec.encode(this.writing, name, fields), this.#threshold));
+    this.sendFramed(frame(encode(this.version, this.writing, packet), this.#threshold));
   }
 
   /** Queues whole frames, which must have been made for this link's phase and threshold. */
@@ -128,7 +132,7 @@ export class Link {
 
   compress(threshold: number): void {
     if (threshold < 0) return;
-    this.send("compress", { threshold });
+    this.send(loginCompression(threshold));
     this.#threshold = threshold;
     this.#reader.compressed = true;
   }
@@ -137,9 +141,8 @@ export class Link {
   kick(reason: ResolvedText | string): void {
     const text = typeof reason === "string" ? { text: reason } : reason;
     try {
-      if (this.writing === "login") this.send("disconnect", { reason: textJson(text.text) });
-      if (this.writing === "configuration") this.send("disconnect", { reason: textNbt(text) });
-      if (this.writing === "play") this.send("kick_disconnect", { reason: textNbt(text) });
+      if (this.writing === "login") this.send(loginDisconnect(text.text));
+      if (this.writing === "configuration" || this.writing === "play") this.send(disconnect(text));
     } finally {
       this.close();
     }
@@ -184,7 +187,7 @@ export class Link {
     try {
       for (let body; this.#receive && (body = this.#reader.next());) {
         if (!this.pass.received(body.length)) return this.kick(this.pass.offend("rate"));
-        this.#receive(this.context.codec.decode(this.reading, body));
+        this.#receive(decode(this.version, this.reading, body));
       }
       if (this.#reader.overfull) throw new TooLargeError("too much was sent out of turn");
     } catch (error) {
