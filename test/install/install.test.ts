@@ -42,7 +42,7 @@ async function install(specifier: string) {
   const files = readdirSync(modules, { recursive: true, encoding: "utf8" });
   const bytes = files.reduce((sum, file) => sum + lstatSync(join(modules, file)).size, 0);
   console.log(`Installed size: ${(bytes / 1e6).toFixed(1)} MB`);
-  expect(bytes).toBeLessThan(100e6);
+  expect(bytes).toBeLessThan(75e6);
   expect(files.filter((file) => /^(typescript|minecraft-data)$|binding\.gyp$/.test(file))).toEqual(
     [],
   );
@@ -57,7 +57,8 @@ async function install(specifier: string) {
       '@P.EventHandler() onJoin(event: P.PlayerJoinEvent) { event.player.sendMessage("Hi!"); }',
     ),
   );
-  const server = await startProcess(folder, [], { cli: join(folder, CLI) });
+  const server = await startProcess(folder, ["--java-port", "0"], { cli: join(folder, CLI) });
+  expect(server.output).toContain("Listening for Java Edition");
   const page = await (await fetch(server.http)).text();
   const [, script] = /<script [^>]*src="([^"]+)"/.exec(page)!;
   expect((await fetch(new URL(script, server.http))).headers.get("content-type")).toContain(

@@ -1,13 +1,17 @@
 import minecraftData from "minecraft-data";
 import { findItemType, ITEM_TYPES, ItemStack } from "pailkit";
 import { describe, expect, it } from "vitest";
+import { VERSIONS } from "../java/strict/version.js";
 
 describe("ItemStack", () => {
   it("has the game's ids and stack sizes", () => {
     const items = minecraftData("26.1").itemsArray.filter(({ name }) => name !== "air");
-    expect(ITEM_TYPES.map((type) => [type, new ItemStack(type).maxStackSize])).toEqual(
+    expect(ITEM_TYPES).toEqual(VERSIONS[777].list("item").slice(1));
+    expect(items.map(({ name }) => [name, new ItemStack(name).maxStackSize])).toEqual(
       items.map(({ name, stackSize }) => [name, stackSize]),
     );
+    const later = ["sulfur_cube_bucket", "music_disc_bounce", "red_cushion", "straw_bed", "sulfur"];
+    expect(later.map((name) => new ItemStack(name).maxStackSize)).toEqual([1, 1, 16, 16, 64]);
   });
 
   it("takes an id in any case, with or without its namespace", () => {

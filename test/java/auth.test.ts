@@ -124,7 +124,7 @@ describe("online", () => {
     expect(await forger.kicked()).toMatch(/token is wrong/);
     const skipper = connect().hello("Robin");
     skipper.send(3);
-    expect(await skipper.kicked()).toMatch(/in place of encryption_begin/);
+    expect(await skipper.kicked()).toMatch(/in place of key/);
   });
 
   test("says so when the session server fails", async () => {

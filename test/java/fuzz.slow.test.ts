@@ -9,6 +9,7 @@ import { expect, test } from "vitest";
 import { FUZZ, FUZZ_TIMEOUT } from "../support/fuzz.js";
 import { write } from "./strict/bytes.js";
 import { writeCompound } from "./strict/nbt.js";
+import { PROTOCOLS, VERSIONS, type Protocol } from "./strict/version.js";
 import { startJava } from "./support.js";
 
 const UNLIMITED = { connectionsPerIp: 0, messagesPerSecond: 0, offences: 0, newAccountsPerIp: 0 };
@@ -41,45 +42,54 @@ const answer = fc.dictionary(
 );
 
 /** Packets of play that are mostly well-formed, with any values, so that they get past the codec. */
-const SHAPES: Record<number, fc.Arbitrary<Buffer>[]> = {
-  0x00: [varInt],
-  0x01: [varInt],
-  0x05: [varInt],
-  0x07: [text],
-  0x09: [text, zeros(22)],
-  0x0e: [text, byte, zeros(7)],
-  0x0f: [varInt, text],
-  0x12: [varInt, varInt, short, byte, varInt, zeros(2)],
-  0x13: [varInt],
-  0x16: [
+const SHAPES: Record<string, fc.Arbitrary<Buffer>[]> = {
+  accept_teleportation: [varInt],
+  attack: [varInt],
+  change_game_mode: [varInt],
+  chat_command: [text],
+  chat: [text, zeros(22)],
+  client_information: [text, byte, zeros(7)],
+  command_suggestion: [varInt, text],
+  container_click: [varInt, varInt, short, byte, varInt, zeros(2)],
+  container_close: [varInt],
+  custom_payload: [
     fc.constantFrom("a:b", "minecraft:brand", "").map(write.string),
     fc.json().map((json) => Buffer.from(json)),
   ],
-  0x1a: [varInt, hand, zeros(2)],
-  0x1f: [double, double, double, float, float, byte],
-  0x20: [float, float, byte],
-  0x28: [byte],
-  0x29: [varInt, position, face, varInt],
-  0x2b: [byte],
-  0x35: [short],
-  0x38: [short, varInt, varInt, zeros(2)],
-  0x42: [hand, position, face, zeros(14), varInt],
-  0x43: [hand, varInt, float, float],
-  0x44: [
+  interact: [varInt, hand, zeros(2)],
+  move_player_pos_rot: [double, double, double, float, float, byte],
+  move_player_rot: [float, float, byte],
+  player_abilities: [byte],
+  player_action: [varInt, position, face, varInt],
+  player_input: [byte],
+  player_command: [varInt, fc.nat(7).map(write.varInt), varInt],
+  pick_item_from_block: [position, byte],
+  resource_pack: [zeros(16), fc.nat(8).map(write.varInt)],
+  set_carried_item: [short],
+  set_creative_mode_slot: [short, varInt, varInt, zeros(2)],
+  use_item_on: [hand, position, face, zeros(14), varInt],
+  use_item: [hand, varInt, float, float],
+  custom_click_action: [
     fc
       .tuple(fc.nat(3), fc.constantFrom("0", "7", "submit", "close"))
       .map(([id, choice]) => write.string(`pailkit:form/${id}/${choice}`)),
     fc.oneof(answer.map(writeCompound), bytes(20)).map(write.blob),
   ],
 };
-const shaped = fc.oneof(
-  ...Object.entries(SHAPES).map(([id, fields]) =>
-    joined(fc.constant(write.varInt(+id)), ...fields),
-  ),
-);
+function shapedFor(protocol: Protocol) {
+  const shapes =
+    protocol < 777
+      ? { ...SHAPES, swing: [hand] }
+      : { ...SHAPES, punch: [], accept_teleportation: [varInt, ...SHAPES.move_player_pos_rot.slice(0, 5)] };
+  return fc.oneof(
+    ...Object.entries(shapes).map(([name, fields]) =>
+      joined(fc.constant(write.varInt(VERSIONS[protocol].id("play to server", name))), ...fields),
+    ),
+  );
+}
 const anyPacket = joined(fc.nat(0x46).map(write.varInt), bytes(40));
 const framed = (body: Buffer) => write.blob(Buffer.concat([Buffer.of(0), body]));
-const anyFrame = fc.oneof(
+const anyFrame = (shaped: fc.Arbitrary<Buffer>) => fc.oneof(
   { weight: 20, arbitrary: shaped.map(framed) },
   { weight: 2, arbitrary: anyPacket.map(framed) },
   {
@@ -188,18 +198,19 @@ test.each(["offline", "online", "velocity"] as const)(
   FUZZ_TIMEOUT,
 );
 
-test(
-  "anything during play leaves an honest player served",
-  async () => {
+test.each(PROTOCOLS)(
+  "anything during play in protocol %i leaves an honest player served",
+  async (version) => {
+    const numRuns = Math.ceil(FUZZ.numRuns / PROTOCOLS.length);
     const { server, plugin, join } = await startJava({}, { settings: { limits: UNLIMITED } });
     const honest = await join("Honest");
     const menu = plugin.container.resolve(Menus).create("hopper");
     const forms = plugin.container.resolve(Forms);
     let joins = 0;
     const enter = async () => {
-      const client = await join("Fuzz");
+      const client = await join("Fuzz", { version });
       const { player } = client;
-      player.gameMode = joins % 2 ? "creative" : "survival";
+      player.gameMode = ["creative", "survival", "adventure", "creative"][joins % 4];
       player.inventory.setItem(0, new ItemStack("stone", 64, { name: "Named" }));
       if (joins % 3 === 1) await menu.open(player);
       if (joins++ % 3 === 2) void forms.modal(player, { title: "?", content: "" });
@@ -207,17 +218,17 @@ test(
     };
 
     let client = await enter();
-    for (const frame of fc.sample(anyFrame, FUZZ)) {
+    for (const frame of fc.sample(anyFrame(shapedFor(version)), { ...FUZZ, numRuns })) {
       // The answer to the ping, or the kick, shows that the frame has been dealt with.
       const pongs = client.pongs;
-      client.sendRaw(Buffer.concat([frame, client.frame(0x26, write.long(0n))]));
+      client.sendRaw(Buffer.concat([frame, client.frame("ping_request", write.long(0n))]));
       while (client.pongs === pongs && !client.closed) await new Promise(setImmediate);
       if (client.closed) client = await enter();
     }
     honest.chat("still here");
     await honest.next("system_chat", ({ plain }) => plain.includes("still here"));
-    expect(joins).toBeGreaterThan(FUZZ.numRuns / 100);
-    expect(joins).toBeLessThan(FUZZ.numRuns / 2);
+    expect(joins).toBeGreaterThan(numRuns / 100);
+    expect(joins).toBeLessThan(numRuns / 2);
     expect(server.takeErrors()).toEqual([]);
   },
   FUZZ_TIMEOUT,

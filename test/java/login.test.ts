@@ -1,5 +1,3 @@
-import { findPackages } from "#internal/gateways/java/packages.js";
-import { join as joinPath } from "node:path";
 import { PlayerJoinEvent, PlayerLoginEvent, PlayerQuitEvent, ServerListPingEvent } from "pailkit";
 import { describe, expect, test, vi } from "vitest";
 import { tempFolder } from "../support/folder.js";
@@ -23,7 +21,7 @@ describe("the server list", () => {
     const client = connect().handshake(1, 47);
     client.send(0);
     const status = await client.next("status");
-    expect(status.version).toEqual({ name: "Pailkit 26.1", protocol: 775 });
+    expect(status.version).toEqual({ name: "Pailkit 26.1 to 26.3", protocol: 777 });
     expect(status.players).toEqual({
       max: 1000,
       online: 2,
@@ -123,11 +121,12 @@ describe("configuration", () => {
 describe("a kick has its reason", () => {
   test.each([
     [774, "older"],
-    [776, "newer"],
-  ])("for protocol %i, which names the version to use", async (protocol, age) => {
+    [778, "newer"],
+    [0x40000100, "a snapshot"],
+  ])("for protocol %i, which names the versions to use", async (protocol, age) => {
     const { connect } = await startJava();
     expect(await connect().handshake(2, protocol).kicked()).toMatch(
-      new RegExp(`Minecraft 26\\.1 .*${age}`),
+      new RegExp(`Minecraft 26\\.1 to 26\\.3.*${age}`),
     );
   });
 
@@ -214,10 +213,12 @@ describe("a transfer", () => {
 });
 
 describe("a fault in the set-up says what to do", () => {
-  test("without the optional packages", () => {
-    expect(() => findPackages(joinPath(tempFolder(), "index.js"))).toThrow(
-      "npm install minecraft-protocol@1.68 minecraft-data@3.119",
-    );
+  test.each([
+    [{ url: null, sha1: null }, /java\.resource-pack\.url.*missing/],
+    [{ url: "pack.zip", sha1: null }, /http or https.*"pack\.zip"/],
+    [{ url: "https://packs.example/a.zip", sha1: "abc" }, /java\.resource-pack\.sha1.*40 hex/],
+  ])("with the resource pack %j", async (pack, message) => {
+    await expect(startJava({ resourcePack: { ...pack, required: false } })).rejects.toThrow(message);
   });
 
   test("without Velocity's secret", async () => {

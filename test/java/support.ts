@@ -1,9 +1,9 @@
 import { createJavaGateway, type JavaSettings } from "#internal/gateways/java/index.js";
-import { createRequire } from "node:module";
 import { Block, type BlockLike } from "pailkit";
 import type { TestServerOptions } from "pailkit/testing";
 import { startServer } from "../support/server.js";
 import { StrictClient, type ClientOptions } from "./strict/client.js";
+import { VERSIONS } from "./strict/version.js";
 
 const JAVA: JavaSettings = {
   host: "127.0.0.1",
@@ -16,6 +16,7 @@ const JAVA: JavaSettings = {
   compressionThreshold: 256,
   acceptTransfers: true,
   loginSeconds: 60,
+  resourcePack: null,
   // Never the real one, even where a test does not mean to ask it.
   sessionServer: "http://127.0.0.1:1",
 };
@@ -37,13 +38,8 @@ export async function startJava(java: Partial<JavaSettings> = {}, options: TestS
   return { server, plugin, port, world: plugin.server.defaultWorld, connect, join };
 }
 
-const itemIds = createRequire(import.meta.url)(
-  "minecraft-data/minecraft-data/data/pc/26.1/items.json",
-) as { id: number; name: string }[];
+/** The number that 26.1 has for an item. */
+export const itemId = (type: string) => VERSIONS[775].id("item", type);
 
-/** The game's number for an item. */
-export const itemId = (type: string) => itemIds.find(({ name }) => name === type)!.id;
-
-/** The game's number for a block, which the world's own tests compare with minecraft-data. */
-export const stateId = (block: BlockLike) =>
-  (Block.of(block) as Block & { stateId: number }).stateId;
+/** The number that 26.1 has for a block, by the strict client's own table. */
+export const stateId = (block: BlockLike) => VERSIONS[775].states.indexOf(String(Block.of(block)));

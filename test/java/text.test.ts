@@ -1,11 +1,9 @@
 import fc from "fast-check";
 import { ClientMessage, hexColor, ServerPlugin, type Player } from "pailkit";
 import { IsInt } from "class-validator";
-import {
-  javaStringSize,
-  readJavaString,
-  writeJavaString,
-} from "#internal/gateways/java/codec/nbt.js";
+import { encodeFields } from "#internal/gateways/java/codec/codec.js";
+import { readFlatCompound } from "#internal/gateways/java/codec/nbt.js";
+import { NEWEST } from "#internal/gateways/java/versions/version.js";
 import { expect, test } from "vitest";
 import { Reader, write } from "./strict/bytes.js";
 import { readNbt } from "./strict/nbt.js";
@@ -34,10 +32,9 @@ test("any string is written as Java reads it, and the reader refuses plain UTF-8
     fc.property(
       fc.string({ unit: fc.nat(0xffff).map((unit) => String.fromCharCode(unit)) }),
       (text) => {
-        const bytes = Buffer.alloc(javaStringSize(text));
-        expect(writeJavaString(text, bytes, 0)).toBe(bytes.length);
-        expect(readNbt(new Reader(bytes), 8)).toBe(text);
-        expect(readJavaString(bytes, 0)).toEqual({ value: text, size: bytes.length });
+        const bytes = encodeFields(NEWEST, (out) => out.nbt({ text }));
+        expect(readNbt(new Reader(bytes))).toEqual({ text });
+        expect(readFlatCompound(bytes)).toEqual(new Map([["text", text]]));
       },
     ),
     { seed: 1 },

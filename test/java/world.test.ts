@@ -162,11 +162,7 @@ describe("the player", () => {
 
   test("has health and effects, and comes back at the spawn after dying", async () => {
     const { client, player } = await start();
-    const attribute = (id: number) =>
-      client
-        .all("update_attributes")
-        .flatMap(({ attributes }) => attributes)
-        .findLast((each) => each.attribute === id).value;
+    const attribute = (name: string) => client.game.self.attributes[name].total;
     player.maxHealth = 40;
     player.damage(5);
     player.addEffect("speed", { level: 2, ticks: 600 });
@@ -178,14 +174,14 @@ describe("the player", () => {
       amplifier: 1,
       ticks: 600,
     });
-    expect([attribute(19), attribute(22)]).toEqual([40, expect.closeTo(0.14)]);
+    expect([attribute("max_health"), attribute("movement_speed")]).toEqual([40, expect.closeTo(0.14)]);
 
     player.health = 0;
     await client.roundTrip();
     expect(client.game.position).toMatchObject({ x: 0.5, y: 64, z: 0.5 });
     expect(client.all("set_health").at(-1).health).toBe(40);
     expect(client.all("remove_mob_effect")).toEqual([{ id: client.game.id, effect: 0 }]);
-    expect(attribute(22)).toBe(0.1);
+    expect(attribute("movement_speed")).toBe(0.1);
   });
 
   test("changes worlds, and is sent again all that the game forgets there", async () => {

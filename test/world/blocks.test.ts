@@ -2,6 +2,7 @@ import fc from "fast-check";
 import minecraftData from "minecraft-data";
 import { Block, Location } from "pailkit";
 import { describe, expect, test } from "vitest";
+import { VERSIONS } from "../java/strict/version.js";
 import { BLOCK_TYPES } from "#internal/minecraft/blocks/types.js";
 import { startServer } from "../support/server.js";
 
@@ -33,13 +34,16 @@ describe("Block", () => {
   });
 
   test("state ids are the game's", () => {
+    const { states } = VERSIONS[777];
+    expect([BLOCK_TYPES.size, states.length]).toEqual([1286, 35_723]);
+    expect(states.filter((state, id) => Block.of(state).stateId !== id)).toEqual([]);
+  });
+
+  test("a block of 26.1 has the default state that it had there", () => {
     const { blocksArray } = minecraftData("26.1");
-    expect(BLOCK_TYPES.size).toBe(blocksArray.length);
-    for (const { name, defaultState, maxStateId } of blocksArray) {
-      const last = BLOCK_TYPES.get(name)!.states.map((state) => [state.name, state.values.at(-1)]);
-      const ids = [Block.of(name).stateId, Block.of(name, Object.fromEntries(last)).stateId];
-      expect(ids, name).toEqual([defaultState, maxStateId]);
-    }
+    expect(blocksArray.map(({ name }) => String(Block.of(name)))).toEqual(
+      blocksArray.map(({ defaultState }) => VERSIONS[775].state(defaultState)),
+    );
   });
 });
 

@@ -1,3 +1,4 @@
+import type { Logger } from "../../../common/logger.js";
 import { encode, encodeFields, type ClientboundPacket } from "../codec/codec.js";
 import { dispatch, type Handlers, type ServerboundPacket } from "../codec/inbound.js";
 import { customPayload } from "../packets/common.js";
@@ -9,7 +10,7 @@ import {
   updateTags,
 } from "../packets/login.js";
 import { registryData, registryNames, tagsOf } from "../versions/registries.js";
-import type { JavaVersion } from "../versions/version.js";
+import { OLDEST, type JavaVersion } from "../versions/version.js";
 import { frame } from "../wire/frames.js";
 import type { Link } from "../wire/link.js";
 
@@ -24,6 +25,7 @@ export class Configuration {
   constructor(
     private readonly version: JavaVersion,
     private readonly threshold: number,
+    private readonly logger: Logger,
   ) {
     const brand = encodeFields(version, (out) => out.string(BRAND));
     this.#opening = this.#frame([
@@ -44,7 +46,7 @@ export class Configuration {
     const { packs } = await link.expect("select_known_packs", meanwhile);
     const hasCore = packs.some(
       ({ namespace, id, version }) =>
-        namespace === "minecraft" && id === "core" && this.version.releases.includes(version),
+        namespace === "minecraft" && id === "core" && this.version.packNames.includes(version),
     );
     link.sendFramed(this.#closing(hasCore));
     link.writing = "play";
@@ -55,6 +57,12 @@ export class Configuration {
   #closing(hasCore: boolean): Buffer {
     let frames = this.#closings.get(hasCore);
     if (frames) return frames;
+    if (!hasCore && this.version !== OLDEST) {
+      this.logger.warn(
+        `A client of Minecraft ${this.version.name} lacks the game's own data, and is sent that of ${OLDEST.name}. ` +
+          `That is enough for a bot. If players come through ViaVersion, set its protocol for this server to ${OLDEST.protocol}.`,
+      );
+    }
     const registries = hasCore ? registryNames(this.version) : registryData(this.version);
     frames = this.#frame([
       ...Array.from(registries, ([list, entries]) => registry(list, entries)),

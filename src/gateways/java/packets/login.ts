@@ -59,10 +59,10 @@ export function enabledFeatures(features: readonly string[]): ClientboundPacket 
   return packet("update_enabled_features", (out) => out.list(features, (id) => out.string(id)));
 }
 
-/** Offers the game's own data pack, under the name of each release of the version. */
+/** Offers the game's own data pack. */
 export function knownPacks(): ClientboundPacket {
   return packet("select_known_packs", (out) =>
-    out.list(out.version.releases, (name) => out.string("minecraft").string("core").string(name)),
+    out.list(out.version.packNames, (name) => out.string("minecraft").string("core").string(name)),
   );
 }
 

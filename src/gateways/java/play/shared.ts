@@ -60,7 +60,7 @@ export class Shared {
     ({ host: this.host, chunkQueue: this.chunkQueue, tabList: this.tabList } = gateway);
     this.server = this.host.server;
     const threshold = gateway.settings.compressionThreshold;
-    this.configuration = new Configuration(version, threshold);
+    this.configuration = new Configuration(version, threshold, this.host.logger);
     this.framer = new Framer(version, threshold, this.host.logger);
     this.items = new Items(version);
     this.entities = new EntityFramer(this.framer);

@@ -73,8 +73,8 @@ export type TagRules = Readonly<Record<string, string | RegExp | ((block: BlockT
 /** How a game version differs from the one before. */
 export interface VersionChanges {
   readonly protocol: number;
-  /** The releases that speak the protocol. Each names its built-in data pack after itself. */
-  readonly releases: readonly [string, ...string[]];
+  /** The first release that speaks the protocol, such as `26.3`. Its patches need no mention. */
+  readonly name: string;
   readonly layout?: Layout;
   readonly lists?: Readonly<Partial<Record<BuiltInList | PacketList, ListChange>>>;
   /** Changes to the list of an entity type's metadata. */

@@ -85,7 +85,7 @@ const PATTERN_ITEMS = `bordure_indented creeper field_masoned flow flower globe 
 
 export const V26_1 = {
   protocol: 775,
-  releases: ["26.1", "26.1.1", "26.1.2"],
+  name: "26.1",
   tags: {
     // Those with members let the game climb, dig at the usual speed and predict a fence's shape.
     block: {

@@ -19,7 +19,7 @@ const AGEABLE = { after: { mob_flags: "baby age_locked" } };
 
 export const V26_2 = {
   protocol: 776,
-  releases: ["26.2"],
+  name: "26.2",
   layout: { sessionId: true, onlineMode: true, teamFlagsLast: true },
   lists: {
     "play/serverbound": { after: { sign_update: "spectator_action" }, removed: "spectate_entity" },

@@ -41,7 +41,7 @@ const IN_BOTH = {
 
 export const V26_3 = {
   protocol: 777,
-  releases: ["26.3"],
+  name: "26.3",
   layout: {
     movePaths: true,
     poseInTeleportAnswer: true,
@@ -125,6 +125,8 @@ export const V26_3 = {
       ...emptyTags(`turns_into_dirt_path turns_into_farmland cannot_replace_below_tree_trunk
         beneath_tree_podzol_replaceable`),
     },
+    // The enchantments name these.
+    damage_type: emptyTags("bypasses_invulnerability is_projectile is_fall burn_from_stepping"),
   },
   like: {
     ...woods(POPLAR, "poplar", "birch"),

@@ -25,7 +25,6 @@ const BASE: Readonly<Record<string, string>> = {
 /** One protocol of the game: its layouts and its numbers. Each table is worked out when first used. */
 export class JavaVersion {
   readonly protocol: number;
-  readonly releases: VersionChanges["releases"];
   /** Its first release, such as `26.3`. */
   readonly name: string;
   readonly layout: Layout;
@@ -38,9 +37,16 @@ export class JavaVersion {
 
   /** `history` ends with this version. */
   constructor(readonly history: readonly VersionChanges[]) {
-    ({ protocol: this.protocol, releases: this.releases } = history.at(-1)!);
-    this.name = this.releases[0];
+    ({ protocol: this.protocol, name: this.name } = history.at(-1)!);
     this.layout = Object.assign({}, ...history.map(({ layout }) => layout)) as Layout;
+  }
+
+  /**
+   * Each release names the game's own data pack after itself. A client passes over a name that it does
+   * not know, so these include patches that are yet to come.
+   */
+  get packNames(): string[] {
+    return [this.name, ...Array.from({ length: 9 }, (_, patch) => `${this.name}.${patch + 1}`)];
   }
 
   /** The names of the registries that a server sends. */
@@ -134,7 +140,7 @@ export const OLDEST = VERSIONS[0]!;
 export const NEWEST = VERSIONS.at(-1)!;
 
 /** Such as `26.1 to 26.3`. */
-export const VERSION_RANGE = `${OLDEST.name} to ${NEWEST.releases.at(-1)}`;
+export const VERSION_RANGE = `${OLDEST.name} to ${NEWEST.name}`;
 
 export function findVersion(protocol: number): JavaVersion | undefined {
   return VERSIONS.find((version) => version.protocol === protocol);
