@@ -19,7 +19,7 @@ export class Schematic {
   readonly height: number;
   /** Its size along z. */
   readonly length: number;
-  /** The blocks in the file that Minecraft 26.1 does not have. They became air. */
+  /** The blocks in the file that Minecraft 26.3 does not have. They became air. */
   readonly unknownBlocks: readonly string[];
   readonly #data: SpongeData;
 

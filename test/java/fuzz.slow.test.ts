@@ -80,7 +80,11 @@ function shapedFor(protocol: Protocol) {
   const shapes =
     protocol < 777
       ? { ...SHAPES, swing: [hand] }
-      : { ...SHAPES, punch: [], accept_teleportation: [varInt, ...SHAPES.move_player_pos_rot.slice(0, 5)] };
+      : {
+          ...SHAPES,
+          punch: [],
+          accept_teleportation: [varInt, ...SHAPES.move_player_pos_rot.slice(0, 5)],
+        };
   return fc.oneof(
     ...Object.entries(shapes).map(([name, fields]) =>
       joined(fc.constant(write.varInt(VERSIONS[protocol].id("play to server", name))), ...fields),
@@ -89,18 +93,19 @@ function shapedFor(protocol: Protocol) {
 }
 const anyPacket = joined(fc.nat(0x46).map(write.varInt), bytes(40));
 const framed = (body: Buffer) => write.blob(Buffer.concat([Buffer.of(0), body]));
-const anyFrame = (shaped: fc.Arbitrary<Buffer>) => fc.oneof(
-  { weight: 20, arbitrary: shaped.map(framed) },
-  { weight: 2, arbitrary: anyPacket.map(framed) },
-  {
-    weight: 1,
-    arbitrary: joined(
-      varInt,
-      shaped.map((body) => deflateSync(body)),
-    ).map(write.blob),
-  },
-  { weight: 1, arbitrary: bytes(20).map(write.blob) },
-);
+const anyFrame = (shaped: fc.Arbitrary<Buffer>) =>
+  fc.oneof(
+    { weight: 20, arbitrary: shaped.map(framed) },
+    { weight: 2, arbitrary: anyPacket.map(framed) },
+    {
+      weight: 1,
+      arbitrary: joined(
+        varInt,
+        shaped.map((body) => deflateSync(body)),
+      ).map(write.blob),
+    },
+    { weight: 1, arbitrary: bytes(20).map(write.blob) },
+  );
 
 test(
   "frames come out as they went in, however they are cut",
@@ -130,18 +135,22 @@ test(
   "any bytes are frames within the limit, or a protocol error",
   () => {
     fc.assert(
-      fc.property(fc.array(fc.oneof(bytes(8), anyFrame)), fc.boolean(), (pieces, compressed) => {
-        const reader = Object.assign(new FrameReader(40), { compressed });
-        try {
-          for (const piece of pieces) {
-            reader.push(piece);
-            for (let body; (body = reader.next());) if (body.length > 40) return false;
+      fc.property(
+        fc.array(fc.oneof(bytes(8), anyFrame(shapedFor(775)))),
+        fc.boolean(),
+        (pieces, compressed) => {
+          const reader = Object.assign(new FrameReader(40), { compressed });
+          try {
+            for (const piece of pieces) {
+              reader.push(piece);
+              for (let body; (body = reader.next());) if (body.length > 40) return false;
+            }
+            return !reader.overfull;
+          } catch (error) {
+            return error instanceof ProtocolError;
           }
-          return !reader.overfull;
-        } catch (error) {
-          return error instanceof ProtocolError;
-        }
-      }),
+        },
+      ),
       FUZZ,
     );
   },

@@ -41,8 +41,8 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
   test("in adventure mode, a swing at a block is a left click on it", async () => {
     const { plugin, world, client } = await start("adventure");
     const clicks: string[] = [];
-    plugin.on(PlayerInteractEvent, ({ action, block, location, face }) => {
-      if (action === "left_click_block") clicks.push(`${block!.type} ${location!.x} ${face}`);
+    plugin.on(PlayerInteractEvent, ({ action, block, position, face }) => {
+      if (action === "left_click_block") clicks.push(`${block!.type} ${position!.x} ${face}`);
     });
     const swingAt = async (pitch: number, yaw = EAST) => {
       client.move(0.5, 64, 0.5, yaw, pitch);
@@ -73,20 +73,23 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
     expect(clicks).toEqual([]);
   });
 
-  test.each(["creative", "survival"])("in %s, a cancelled left click breaks nothing", async (mode) => {
-    const { plugin, world, client } = await start(mode);
-    const dig = async () => {
-      client.dig("start", GRASS);
-      if (mode === "survival") client.dig("finish", GRASS);
-      await client.roundTrip();
-      return [world.getBlock(GRASS).type, client.game.blockAt(GRASS.x, GRASS.y, GRASS.z)];
-    };
-    let isWand = true;
-    plugin.on(PlayerInteractEvent, (event) => void (isWand && event.cancel()));
-    expect(await dig()).toEqual(["grass_block", "grass_block[snowy=false]"]);
-    isWand = false;
-    expect(await dig()).toEqual(["air", "air"]);
-  });
+  test.each(["creative", "survival"])(
+    "in %s, a cancelled left click breaks nothing",
+    async (mode) => {
+      const { plugin, world, client } = await start(mode);
+      const dig = async () => {
+        client.dig("start", GRASS);
+        if (mode === "survival") client.dig("finish", GRASS);
+        await client.roundTrip();
+        return [world.getBlock(GRASS).type, client.game.blockAt(GRASS.x, GRASS.y, GRASS.z)];
+      };
+      let isWand = true;
+      plugin.on(PlayerInteractEvent, (event) => void (isWand && event.cancel()));
+      expect(await dig()).toEqual(["grass_block", "grass_block[snowy=false]"]);
+      isWand = false;
+      expect(await dig()).toEqual(["air", "air"]);
+    },
+  );
 
   test("in creative mode, weapons break nothing, and only operators break command blocks", async () => {
     const { server, plugin, world, client, inventory } = await start("creative");
@@ -156,7 +159,7 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
     const { plugin, client, player } = await start();
     const flags = async () => {
       await client.roundTrip();
-      return client.game.self.metadata.shared_flags;
+      return client.game.self.metadata[0];
     };
     client.sprint(true);
     await client.roundTrip();

@@ -218,7 +218,9 @@ describe("a fault in the set-up says what to do", () => {
     [{ url: "pack.zip", sha1: null }, /http or https.*"pack\.zip"/],
     [{ url: "https://packs.example/a.zip", sha1: "abc" }, /java\.resource-pack\.sha1.*40 hex/],
   ])("with the resource pack %j", async (pack, message) => {
-    await expect(startJava({ resourcePack: { ...pack, required: false } })).rejects.toThrow(message);
+    await expect(startJava({ resourcePack: { ...pack, required: false } })).rejects.toThrow(
+      message,
+    );
   });
 
   test("without Velocity's secret", async () => {

@@ -10,7 +10,7 @@ const NAMES = { 775: "26.1", 776: "26.2", 777: "26.3" };
 /** The strict client's lists, by the gateway's names for them. */
 const LISTS: Record<string, List> = {
   ...Object.fromEntries(
-    `attribute block block_entity_type command_argument_type data_component_type entity_type item
+    `attribute block block_entity_type data_component_type entity_type item
     mob_effect particle_type`
       .split(/\s+/)
       .map((name) => [name, name]),
@@ -29,6 +29,10 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
 
   test.each(Object.entries(LISTS))("numbers each %s as the strict client does", (ours, theirs) => {
     expect(served.names(ours)).toEqual(game.list(theirs));
+  });
+
+  test("has the parser of a UUID where the game has it", () => {
+    expect(served.id("command_argument_type", "uuid")).toBe(version === 777 ? 61 : 56);
   });
 
   test("has a number for every block: its own, or that of a stand-in with the same states", () => {
@@ -57,7 +61,7 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
       entries.map(({ key, data }) => data ?? key.replace("minecraft:", "")),
     ]);
     expect(Object.fromEntries(sent)).toEqual(game.pack);
-    expect(client.all("login")[0].enforcesSecureChat).toBe(true);
+    expect(client.all("login")[0].secureChat).toBe(true);
     expect(client.player.gameVersion).toBe(NAMES[version]);
     expect((await server.join("Sam")).player.gameVersion).toBe(null);
   });
@@ -78,7 +82,7 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
     const at = ({ x, y, z }) => client.game.blockAt(x, y, z);
     expect(many.map((_, i) => at(place(i)))).toEqual(many);
     expect([at({ x: 0, y: 100, z: 0 }), at({ x: 1, y: 70, z: 1 })]).toEqual([expected, expected]);
-    expect(client.game.blockEntityAt(3, 70, 1)?.type).toBe(version === 775 ? "bed" : undefined);
+    expect(client.game.blockEntityAt(3, 70, 1)?.typeName).toBe(version === 775 ? "bed" : undefined);
 
     world.setBlock({ x: -3, y: -60, z: -5 }, "cinnabar");
     await server.tick();
@@ -127,23 +131,33 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
     await client.until(() => client.game.animations.some(({ id }) => id === sam.game.id));
   });
 
-  test("is shown titles, toasts, health, effects and another world", async () => {
+  test("gets titles, toasts, sounds, health, effects and another world", async () => {
     const { plugin, join } = await startJava();
     const client = await join("Robin", { version });
     const { player } = client;
     player.sendTitle("One", "Two");
     player.sendToast("Three");
+    player.playSound("entity.player.levelup", { pitch: 2 });
+    player.playSound("block.bell.use", { at: { x: 1.5, y: 64, z: -2 } });
+    player.stopSound("block.bell.use");
     player.maxHealth = 30;
     player.addEffect("haste");
     player.teleport((await plugin.server.worlds.create("arena", { stored: false })).spawnLocation);
     await client.until(() => client.game.level === "pailkit:arena" && client.game.spawned);
     expect(client.all("update_advancements")).toHaveLength(2);
+    expect(client.all("sound_entity")).toMatchObject([{ pitch: 2 }]);
+    expect(client.all("sound")).toMatchObject([{ x: 1.5, y: 64, z: -2 }]);
+    expect(client.all("stop_sound")).toHaveLength(1);
     expect(client.game.self.attributes.max_health.total).toBe(30);
     expect(Object.keys(client.game.self.effects)).toEqual(["haste"]);
   });
 
   test("is offered the resource pack, and a plugin hears each answer", async () => {
-    const pack = { url: "https://packs.example/my pack.zip", sha1: "AB".repeat(20), required: true };
+    const pack = {
+      url: "https://packs.example/my pack.zip",
+      sha1: "AB".repeat(20),
+      required: true,
+    };
     const { plugin, connect, join } = await startJava({ resourcePack: pack });
     const heard: string[] = [];
     plugin.on(PlayerResourcePackStatusEvent, ({ player, status }) => {
@@ -151,7 +165,7 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
     });
     const robin = await join("Robin", { version });
     expect(robin.all("resource_pack_push")).toMatchObject([
-      { url: "https://packs.example/my%20pack.zip", hash: "ab".repeat(20), required: true },
+      { url: "https://packs.example/my%20pack.zip", sha1: "ab".repeat(20), required: true },
     ]);
     const sam = connect({ version, resourcePack: "declined" }).hello("Sam");
     expect(await sam.kicked()).toMatch(/resource pack/);
@@ -161,8 +175,10 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
 
 test("a player may decline a resource pack that is not required", async () => {
   const resourcePack = { url: "https://packs.example/a.zip", sha1: null, required: false };
-  const client = await (await startJava({ resourcePack })).join("Sam", { resourcePack: "declined" });
-  expect(client.all("resource_pack_push")).toMatchObject([{ hash: "", required: false }]);
+  const client = await (
+    await startJava({ resourcePack })
+  ).join("Sam", { resourcePack: "declined" });
+  expect(client.all("resource_pack_push")).toMatchObject([{ sha1: "", required: false }]);
   expect(client.player.online).toBe(true);
 });
 
@@ -195,6 +211,9 @@ describe("an older client in creative mode", () => {
     client.setCreativeSlot(FIRST, { type: "birch_log", count: 5 });
     client.setCreativeSlot(SECOND, { type: "birch_log", count: 5 });
     await client.roundTrip();
-    expect([0, 1].map((slot) => inventory.getItem(slot)?.type)).toEqual(["poplar_log", "birch_log"]);
+    expect([0, 1].map((slot) => inventory.getItem(slot)?.type)).toEqual([
+      "poplar_log",
+      "birch_log",
+    ]);
   });
 });

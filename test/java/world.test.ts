@@ -174,7 +174,10 @@ describe("the player", () => {
       amplifier: 1,
       ticks: 600,
     });
-    expect([attribute("max_health"), attribute("movement_speed")]).toEqual([40, expect.closeTo(0.14)]);
+    expect([attribute("max_health"), attribute("movement_speed")]).toEqual([
+      40,
+      expect.closeTo(0.14),
+    ]);
 
     player.health = 0;
     await client.roundTrip();

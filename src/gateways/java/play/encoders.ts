@@ -1,9 +1,9 @@
-import { randomInt } from "node:crypto";
 import type { MessageTable } from "../../../common/message-table.js";
 import type { Update } from "../../../server/gateway.js";
 import { frameChanges } from "../chunks/chunks.js";
 import type { JavaClient } from "../client.js";
 import { transfer } from "../packets/common.js";
+import { soundAt, soundOn, stopSound } from "../packets/sounds.js";
 import { closeScreen } from "../packets/windows.js";
 import { sendPayload } from "./channels.js";
 import { textPackets } from "./texts.js";
@@ -50,22 +50,10 @@ export const ENCODERS: MessageTable<Update, JavaClient> = {
   entities: ({ world }, batch) => world.entities.update(batch),
   listed: ({ output, shared }, { player, listed }) =>
     shared.tabList.setListed(output, player, listed),
-  sound: ({ output, world }, update) => {
-    const { id, category, at, volume, pitch } = update;
-    // Sent by name, a sound needs no table of ids, and may be a resource pack's.
-    const fields = {
-      sound: { data: { soundName: id } },
-      soundCategory: category,
-      volume,
-      pitch,
-      seed: BigInt(randomInt(2 ** 32)),
-    };
-    if (!at) return output.send("entity_sound_effect", { ...fields, entityId: world.entityId });
-    const [x, y, z] = [at.x, at.y, at.z].map((blocks) => (blocks * 8) | 0);
-    const { framer } = output;
-    output.sendFramed(
-      framer.once(update, () => framer.packet("sound_effect", { ...fields, x, y, z })),
-    );
+  sound: ({ output, world }, sound) => {
+    const { at } = sound;
+    if (at) output.sendShared(sound, () => [soundAt(sound, at)]);
+    else output.send(soundOn(sound, world.entityId));
   },
-  stop_sound: ({ output }, { id }) => output.send("stop_sound", { flags: id ? 2 : 0, sound: id }),
+  stop_sound: ({ output }, { id }) => output.send(stopSound(id)),
 };
