@@ -94,6 +94,8 @@ export const V26_1 = {
       wooden_fences: /(?<!nether_brick)_fence$/,
       walls: /_wall$/,
       leaves: /_leaves$/,
+      // Without this and the item tag of signs, Geyser takes the server to be an old one.
+      convertable_to_mud: "dirt coarse_dirt rooted_dirt",
       sword_instantly_mines: "bamboo bamboo_sapling",
       "mineable/pickaxe": ({ tool }) => tool === "pickaxe",
       "mineable/axe": ({ tool }) => tool === "axe",
@@ -104,7 +106,11 @@ export const V26_1 = {
     },
     fluid: { water: /water$/, lava: /lava$/ },
     // The game draws a bow only for a player who has one of the arrows.
-    item: { arrows: /(^|_)arrow$/, ...emptyTags(each(ENCHANTABLE, "enchantable/*")) },
+    item: {
+      arrows: /(^|_)arrow$/,
+      signs: /(?<!hanging)_sign$/,
+      ...emptyTags(each(ENCHANTABLE, "enchantable/*")),
+    },
     entity_type: emptyTags(`arrows ${each("bane_of_arthropods impaling smite", "sensitive_to_*")}`),
     enchantment: emptyTags(
       each("armor boots bow crossbow damage mining riptide", "exclusive_set/*"),

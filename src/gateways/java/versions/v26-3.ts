@@ -115,6 +115,7 @@ export const V26_3 = {
   },
   tags: {
     block: {
+      convertible_to_mud: "dirt coarse_dirt rooted_dirt",
       air: /^(cave_|void_)?air$/,
       // What older versions work out by themselves: where rain and water stop, and what pushes a
       // player out if it is a whole block.
