@@ -1,10 +1,13 @@
 // The packets of sounds.
 import { randomInt } from "node:crypto";
-import { SOUND_CATEGORIES, type Position, type ShownSound } from "../../../protocol/world.js";
+import { SOUND_CATEGORIES, type SoundCategory } from "../../../api/audience.js";
+import type { Position, WorldServerMessage } from "../../../protocol/world.js";
 import { packet, type ClientboundPacket } from "../codec/codec.js";
 import type { PacketWriter } from "../codec/writer.js";
 
 const BY_NAME = 2;
+
+type ShownSound = Extract<WorldServerMessage, { type: "sound" }>;
 
 /** Sent by name, a sound needs no table of ids, and may be a resource pack's. */
 export function writeSound(out: PacketWriter, id: string): PacketWriter {
@@ -16,7 +19,7 @@ export function soundAt(
   at: Position,
 ): ClientboundPacket {
   return packet("sound", (out) => {
-    writeSound(out, id).varInt(SOUND_CATEGORIES.indexOf(category));
+    writeSound(out, id).varInt(SOUND_CATEGORIES.indexOf(category as SoundCategory));
     for (const blocks of [at.x, at.y, at.z]) out.i32((blocks * 8) | 0);
     out
       .f32(volume)
@@ -30,7 +33,9 @@ export function soundOn(
   entity: number,
 ): ClientboundPacket {
   return packet("sound_entity", (out) => {
-    writeSound(out, id).varInt(SOUND_CATEGORIES.indexOf(category)).varInt(entity);
+    writeSound(out, id)
+      .varInt(SOUND_CATEGORIES.indexOf(category as SoundCategory))
+      .varInt(entity);
     out
       .f32(volume)
       .f32(pitch)
