@@ -132,3 +132,6 @@ export type { BlockFace, Bounds, GameMode, Pose, Position, StateValue } from "./
 export * from "./storage/errors.js";
 export * from "./world/events.js";
 export { markup } from "./text/markup.js";
+export type { ItemComponentChanges, PotionEffect } from "./minecraft/items/components.js";
+export { findEnchantment, type EnchantmentType } from "./minecraft/items/enchantments.js";
+export type { ItemComponents, Skin, TooltipPart } from "./protocol/inventory.js";

@@ -1,7 +1,7 @@
 import { inRange, oneOf } from "../common/checks.js";
 import { finite } from "../minecraft/coordinates.js";
+import { SOUND_IDS } from "../minecraft/ids.generated.js";
 import { IdList } from "../minecraft/id-list.js";
-import { SOUND_IDS } from "../minecraft/sounds.generated.js";
 import type { Position, WorldServerMessage } from "../protocol/world.js";
 import { Entity } from "./world/entity.js";
 

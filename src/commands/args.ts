@@ -18,6 +18,7 @@ import {
   entity,
   entityType,
   item,
+  itemStack,
   position,
   world,
 } from "./arguments/world.js";
@@ -67,6 +68,8 @@ export interface Args {
   world(): ArgumentType<World>;
   /** An item's id, without its namespace, as `new ItemStack` takes it. */
   item(): ArgumentType<ItemType>;
+  /** One item with any components, such as `iron_sword[enchantments={sharpness:2}]`. */
+  itemStack(): ArgumentType<ItemStack>;
   /** A block with any of its states, such as `oak_stairs[facing=east]`. */
   block(): ArgumentType<Block>;
   /** An entity type's id, without its namespace. */
@@ -111,6 +114,7 @@ export const Args: Args = {
   blockPosition: () => blockPosition,
   world: () => world,
   item: () => item,
+  itemStack: () => itemStack,
   block: () => block,
   entityType: () => entityType,
   color: () => color,

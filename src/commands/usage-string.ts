@@ -42,6 +42,7 @@ const PLAIN = new Map<string, MakeType>(
     blockposition: Args.blockPosition,
     world: Args.world,
     item: Args.item,
+    itemstack: Args.itemStack,
     block: Args.block,
     entitytype: Args.entityType,
     color: Args.color,

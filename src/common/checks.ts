@@ -6,6 +6,25 @@ export function inRange(value: number, name: string, min: number, max: number): 
   throw new RangeError(`${name} must be a number from ${min} to ${max}, not ${shown(value)}.`);
 }
 
+/** Like `inRange`, for a whole number. */
+export function wholeInRange(value: number, name: string, min: number, max: number): number {
+  if (Number.isInteger(value) && value >= min && value <= max) return value || 0;
+  throw new RangeError(
+    `${name} must be a whole number from ${min} to ${max}, not ${shown(value)}.`,
+  );
+}
+
+export function toBoolean(value: boolean, name: string): boolean {
+  if (typeof value === "boolean") return value;
+  throw new TypeError(`${name} must be true or false, not ${shown(value)}.`);
+}
+
+/** A colour as `#rrggbb`, in lower case. */
+export function toHexColor(value: string, name: string): string {
+  if (typeof value === "string" && /^#[0-9a-f]{6}$/i.test(value)) return value.toLowerCase();
+  throw new RangeError(`${name} is written as #rrggbb, such as "#ff8800", not ${shown(value)}.`);
+}
+
 /** `value`, or a `RangeError` that lists the choices. */
 export function oneOf<T extends string>(value: T, name: string, choices: readonly T[]): T {
   if (choices.includes(value)) return value;

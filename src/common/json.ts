@@ -72,3 +72,8 @@ export function setOwn(target: object, key: string, value: unknown): void {
     configurable: true,
   });
 }
+
+/** A deep copy of JSON data that nobody can change. */
+export function frozenCopy<T>(value: T): T {
+  return JSON.parse(JSON.stringify(value), (_key, each) => Object.freeze(each)) as T;
+}

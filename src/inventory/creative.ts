@@ -26,9 +26,9 @@ export class CreativeEdits {
     return true;
   }
 
-  #read({ type, amount, name, lore }: ShownItem, slot: number): ItemStack | null {
+  #read({ type, amount, ...meta }: ShownItem, slot: number): ItemStack | null {
     if (!findItemType(type) || !Number.isSafeInteger(amount) || amount < 1) return null;
-    const plain = new ItemStack(type, amount, { name, lore });
+    const plain = new ItemStack(type, amount, meta);
     if (amount > plain.maxStackSize) return null;
     const original = [this.inventory.getItem(slot), ...this.#lifted].find(
       (known) => known && isDeepStrictEqual({ ...known.shown, amount }, plain.shown),

@@ -9,8 +9,47 @@ export const INVENTORY_WINDOW = 0;
 /** The slot of a `left` or `right` click outside the window, which drops what the cursor holds. */
 export const OUTSIDE_SLOT = -999;
 
+/** A player's skin: the `textures` property of a Java profile. */
+export type Skin = {
+  /** The property's base64 value. */
+  readonly textures: string;
+  /** Mojang's signature of it. A head needs none. */
+  readonly signature?: string;
+};
+
+/** A part of a tooltip. `extra` is what else the item tells, such as a banner's patterns. */
+export type TooltipPart =
+  "attributes" | "enchantments" | "unbreakable" | "color" | "potion" | "extra";
+
+/** How an item looks and works, beside its name and lore. A component that is not set is absent. */
+export type ItemComponents = {
+  /** The level of each enchantment, by its id. */
+  readonly enchantments?: { readonly [id: string]: number };
+  /** Whether it shimmers, in place of the usual: when it is enchanted. */
+  readonly glint?: boolean;
+  /** The face of a `player_head`. */
+  readonly skin?: Skin;
+  /** The dye of leather or the colour of a potion, as `#rrggbb`. */
+  readonly color?: string;
+  /** The effects of a potion or a tipped arrow. */
+  readonly potion?: readonly {
+    readonly type: string;
+    readonly level: number;
+    readonly ticks: number;
+  }[];
+  /** How many uses are worn off. */
+  readonly damage?: number;
+  readonly unbreakable?: true;
+  /** The id of the model that it is drawn with: another item's, or a resource pack's. */
+  readonly model?: string;
+  /** A number by which a resource pack chooses a model. */
+  readonly customModelData?: number;
+  /** The whole tooltip, or the parts of it that are not shown. */
+  readonly hide?: "tooltip" | readonly TooltipPart[];
+};
+
 /** A stack as a client sees it, which is without its tags. The strings may hold `§` codes. */
-export type ShownItem = {
+export type ShownItem = ItemComponents & {
   /** A Minecraft item id without `minecraft:`. */
   readonly type: string;
   readonly amount: number;

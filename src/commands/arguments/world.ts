@@ -69,6 +69,23 @@ export const item = new ArgumentType({
   suggest: (_context, partial) => suggestIds(ITEM_TYPES, partial),
 });
 
+export const itemStack = new ArgumentType({
+  expected: "an item, such as diamond or iron_sword[enchantments={sharpness:2}]",
+  shape: { kind: "item" },
+  valueType: ItemStack,
+  parse(reader) {
+    const text = reader.readBracketed();
+    const id = /^[^[]*/.exec(text)![0];
+    try {
+      const components = id === text ? {} : new SnbtReader(text.slice(id.length)).readComponents();
+      return new ItemStack(id, 1, readGameComponents(components));
+    } catch (error) {
+      throw new CommandError(messageOf(error));
+    }
+  },
+  suggest: (_context, partial) => suggestIds(ITEM_TYPES, partial),
+});
+
 export const block = new ArgumentType({
   expected: "a block, such as stone or oak_stairs[facing=east]",
   shape: { kind: "block" },

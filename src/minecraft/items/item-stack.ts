@@ -8,7 +8,7 @@ import { toItemType, type ItemType, type ItemTypeInput } from "./item-types.js";
 export type ItemTags = { readonly [key: string]: JsonValue };
 
 /** What a stack has beside its type and amount. */
-export interface ItemMeta {
+export interface ItemMeta extends ItemComponentChanges {
   /** Replaces the item's usual name. It may hold `§` codes. */
   readonly name?: string | null;
   /** Lines under the name. */
@@ -18,7 +18,7 @@ export interface ItemMeta {
 }
 
 /** A stack as JSON holds it, tags included: for storage and configs. */
-export type ItemStackJson = {
+export type ItemStackJson = ItemComponents & {
   readonly type: string;
   readonly amount?: number;
   readonly name?: string;
@@ -41,6 +41,8 @@ export class ItemStack {
   readonly lore: readonly string[];
   /** JSON values that stay on the server. */
   readonly tags: ItemTags;
+  /** Its enchantments, dye and so on. Change them with `with`. */
+  readonly components: ItemComponents;
   #shown: ShownItem | undefined;
 
   /** Throws for an unknown id, naming the nearest, and for an amount that is not 1 or more. */
@@ -57,9 +59,14 @@ export class ItemStack {
       throw new TypeError(`The name of ${this.type} must be a string.`);
     }
     // Another stack's lore and tags are already checked and frozen, so they can be shared.
-    const trusted = meta instanceof ItemStack;
-    this.lore = trusted ? meta.lore : copyLore(meta.lore ?? NO_LORE, this.type);
-    this.tags = trusted ? meta.tags : copyTags(meta.tags ?? NO_TAGS, this.type);
+    const trusted = (meta as unknown) instanceof ItemStack;
+    this.lore = trusted ? meta.lore! : copyLore(meta.lore ?? NO_LORE, this.type);
+    this.tags = trusted ? meta.tags! : copyTags(meta.tags ?? NO_TAGS, this.type);
+    // A spread stack, as in `{ ...stack, name }`, has its components in one field.
+    const { components = NO_COMPONENTS } = meta as Partial<ItemStack>;
+    this.components = trusted
+      ? components
+      : changeComponents(changeComponents(NO_COMPONENTS, components ?? {}), meta);
     Object.freeze(this);
   }
 
@@ -76,6 +83,12 @@ export class ItemStack {
   /** The custom name, or the id in words, such as `Diamond Sword`. */
   get displayName(): string {
     return this.name ?? this.type.replaceAll("_", " ").replace(/\b\w/g, (c) => c.toUpperCase());
+  }
+
+  /** This stack with other components, or another name, lore or tags. Null removes a component. */
+  with(changes: ItemMeta): ItemStack {
+    const { name = this.name, lore = this.lore, tags = this.tags } = changes;
+    return new ItemStack(this.type, this.amount, { ...this, ...changes, name, lore, tags });
   }
 
   /** This item in another amount. */
@@ -116,7 +129,8 @@ export class ItemStack {
       other?.type === this.type &&
       other.name === this.name &&
       (other.lore === this.lore || isDeepStrictEqual(other.lore, this.lore)) &&
-      (other.tags === this.tags || isDeepStrictEqual(other.tags, this.tags))
+      (other.tags === this.tags || isDeepStrictEqual(other.tags, this.tags)) &&
+      (other.components === this.components || isDeepStrictEqual(other.components, this.components))
     );
   }
 
@@ -142,6 +156,7 @@ export class ItemStack {
       amount: this.amount,
       ...(this.name !== null && { name: this.name }),
       ...(this.lore !== NO_LORE && { lore: this.lore }),
+      ...this.components,
     });
   }
 }
@@ -160,6 +175,5 @@ function copyTags(tags: ItemTags, type: ItemType): ItemTags {
     throw new TypeError(`The tags of ${type} must be an object.`);
   }
   assertJson(tags, "tags");
-  const json = JSON.stringify(tags);
-  return json === "{}" ? NO_TAGS : JSON.parse(json, (_key, value) => Object.freeze(value));
+  return JSON.stringify(tags) === "{}" ? NO_TAGS : frozenCopy(tags);
 }

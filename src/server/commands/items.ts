@@ -16,10 +16,10 @@ export function itemCommands(): BuiltCommand[] {
   return [
     builtIn("give", "Gives players an item")
       .argument("players", Args.players())
-      .argument("item", Args.item())
+      .argument("item", Args.itemStack())
       .optional("amount", Args.int({ min: 1, max: MOST_GIVEN }), 1)
       .executes(({ sender, server, args: { players, item, amount } }) => {
-        const stack = new ItemStack(item, amount);
+        const stack = item.withAmount(amount);
         for (const { inventory } of players) inventory.give(stack);
         announceAction(
           server,

@@ -270,7 +270,3 @@ export abstract class BaseEntity extends Entity {
     this.healthChanged();
   }
 }
-
-function frozenCopy(value: JsonValue): JsonValue {
-  return JSON.parse(JSON.stringify(value), (_key, each) => Object.freeze(each)) as JsonValue;
-}
