@@ -5,6 +5,7 @@ import type { Location } from "../api/world/location.js";
 import type { World } from "../api/world/world.js";
 import type { JsonValue } from "../common/json.js";
 import type { Block } from "../minecraft/blocks/block.js";
+import type { ItemStack } from "../minecraft/items/item-stack.js";
 import type { ItemType } from "../minecraft/items/item-types.js";
 import { duration, float, int, long, type NumberRange } from "./arguments/numbers.js";
 import { offlinePlayer, player, players } from "./arguments/players.js";

@@ -1,3 +1,5 @@
+import type { JsonValue } from "../protocol/json.js";
+
 const MAX_DEPTH = 16;
 /** A key may have a namespace, which its own colon must not be taken for. */
 const KEY = /(minecraft:)?[\w.+-]+/y;

@@ -33,12 +33,16 @@ describe("components", () => {
       ItemStack.fromJSON(JSON.parse(JSON.stringify(sword))),
     ];
     for (const { components } of copies) expect(components).toEqual(EVERYTHING);
-    expect(() => ((sword.components.enchantments as Record<string, number>).sharpness = 9)).toThrow();
+    expect(
+      () => ((sword.components.enchantments as Record<string, number>).sharpness = 9),
+    ).toThrow();
   });
 
   test("that mean the same are similar, and those that mean nothing leave the JSON of 1.0", () => {
     const spelt = { enchantments: { DURABILITY: 3, "minecraft:sharpness": 2 }, color: "#FF8800" };
-    expect(sword.with({ ...spelt, hide: ["HIDE_ENCHANTS", "attributes"] }).isSimilar(sword)).toBe(true);
+    expect(sword.with({ ...spelt, hide: ["HIDE_ENCHANTS", "attributes"] }).isSimilar(sword)).toBe(
+      true,
+    );
     const empty = { enchantments: {}, damage: 0, unbreakable: false, hide: [], potion: [] };
     expect(JSON.stringify(new ItemStack("stone", 3, empty))).toBe('{"type":"stone","amount":3}');
     expect([findEnchantment("DAMAGE_ALL"), findEnchantment("sharp")]).toEqual(["sharpness", null]);
@@ -65,22 +69,51 @@ describe("components", () => {
     await first.stop();
     const robin = await (await startServer({ directory })).join("Robin");
     expect(robin.player.inventory.getItem(0)!.equals(sword)).toBe(true);
-    expect(robin.window.slots[0]).toEqual({ type: "iron_sword", amount: 1, name: "Edge", ...EVERYTHING });
+    expect(robin.window.slots[0]).toEqual({
+      type: "iron_sword",
+      amount: 1,
+      name: "Edge",
+      ...EVERYTHING,
+    });
   });
 });
 
 describe("give", () => {
   test.each([
-    ['bow[enchantments={power:5}, glint=false, name="&6Long bow"]', { enchantments: { power: 5 }, glint: false, name: "§6Long bow" }],
-    ["potion[potion=[{type:speed,level:2}],color=#00ff00]", { potion: [{ type: "speed", level: 2, ticks: 600 }], color: "#00ff00" }],
+    [
+      'bow[enchantments={power:5}, glint=false, name="&6Long bow"]',
+      { enchantments: { power: 5 }, glint: false, name: "§6Long bow" },
+    ],
+    [
+      "potion[potion=[{type:speed,level:2}],color=#00ff00]",
+      { potion: [{ type: "speed", level: 2, ticks: 600 }], color: "#00ff00" },
+    ],
     ["stick[model=mypack:wand,hide=tooltip]", { model: "mypack:wand", hide: "tooltip" }],
     // The game's own spelling, as the Minecraft Wiki's "Data component format" gives it.
-    ['minecraft:bow[minecraft:enchantments={"minecraft:power":5},unbreakable={},damage=3]', { enchantments: { power: 5 }, unbreakable: true, damage: 3 }],
-    ["leather_helmet[dyed_color=16711680,enchantment_glint_override=1b]", { color: "#ff0000", glint: true }],
-    ['stick[custom_name={text:"Wand",color:"gold",bold:true},custom_model_data={floats:[4f]}]', { name: "§6§lWand", customModelData: 4 }],
-    ["potion[potion_contents={custom_effects:[{id:poison,amplifier:1,duration:40}]}]", { potion: [{ type: "poison", level: 2, ticks: 40 }] }],
-    ['player_head[profile={properties:[{name:"textures",value:"e30="}]}]', { skin: { textures: "e30=" } }],
-    ['bow[tooltip_display={hidden_components:["minecraft:enchantments"]}]', { hide: ["enchantments"] }],
+    [
+      'minecraft:bow[minecraft:enchantments={"minecraft:power":5},unbreakable={},damage=3]',
+      { enchantments: { power: 5 }, unbreakable: true, damage: 3 },
+    ],
+    [
+      "leather_helmet[dyed_color=16711680,enchantment_glint_override=1b]",
+      { color: "#ff0000", glint: true },
+    ],
+    [
+      'stick[custom_name={text:"Wand",color:"gold",bold:true},custom_model_data={floats:[4f]}]',
+      { name: "§6§lWand", customModelData: 4 },
+    ],
+    [
+      "potion[potion_contents={custom_effects:[{id:poison,amplifier:1,duration:40}]}]",
+      { potion: [{ type: "poison", level: 2, ticks: 40 }] },
+    ],
+    [
+      'player_head[profile={properties:[{name:"textures",value:"e30="}]}]',
+      { skin: { textures: "e30=" } },
+    ],
+    [
+      'bow[tooltip_display={hidden_components:["minecraft:enchantments"]}]',
+      { hide: ["enchantments"] },
+    ],
   ])("takes %s", async (item, shown) => {
     const robin = await (await startServer()).join("Robin", { op: true });
     await robin.command(`give Robin ${item} 1`);

@@ -1,3 +1,11 @@
+import { inRange, toBoolean, toHexColor, wholeInRange } from "../../common/checks.js";
+import { frozenCopy, isObject } from "../../common/json.js";
+import type { ItemComponents, Skin, TooltipPart } from "../../protocol/inventory.js";
+import { plainId } from "../../protocol/world-blocks.js";
+import { effectTypeOf, type EffectType } from "../entities/types.js";
+import { IdList } from "../id-list.js";
+import { ENCHANTMENTS, type EnchantmentType } from "./enchantments.js";
+
 /** An effect of a potion: by default of level 1, for 600 ticks. */
 export interface PotionEffect {
   readonly type: EffectType | (string & {});
@@ -64,7 +72,7 @@ const READERS: Readers = {
         'potion must be a list such as [{ type: "speed", level: 2, ticks: 600 }].',
       );
     }
-    const checked = (effects as readonly PotionEffect[]).map(
+    const checked = (effects as readonly object[] as readonly PotionEffect[]).map(
       ({ type, level = 1, ticks = 600 }) => ({
         type: effectTypeOf(type),
         level: wholeInRange(level, "An effect's level", 1, 255),

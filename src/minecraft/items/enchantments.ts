@@ -1,3 +1,6 @@
+import { ENCHANTMENT_IDS } from "../ids.generated.js";
+import { IdList } from "../id-list.js";
+
 /** The id of one of Minecraft's enchantments, without `minecraft:`. */
 export type EnchantmentType = (typeof ENCHANTMENT_IDS)[number];
 

@@ -1,3 +1,12 @@
+import { isObject } from "../../common/json.js";
+import { didYouMean } from "../../common/nearest.js";
+import { COLORS } from "../../protocol/formatting.js";
+import type { TooltipPart } from "../../protocol/inventory.js";
+import type { JsonValue } from "../../protocol/json.js";
+import { plainId } from "../../protocol/world-blocks.js";
+import { COMPONENT_NAMES } from "./components.js";
+import type { ItemMeta } from "./item-stack.js";
+
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `ItemStack` checks what comes of it
 type Raw = any;
 

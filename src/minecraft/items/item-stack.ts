@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { assertJson, isObject, type JsonValue } from "../../common/json.js";
-import type { ShownItem } from "../../protocol/inventory.js";
+import { assertJson, frozenCopy, isObject, type JsonValue } from "../../common/json.js";
+import type { ItemComponents, ShownItem } from "../../protocol/inventory.js";
+import { changeComponents, NO_COMPONENTS, type ItemComponentChanges } from "./components.js";
 import { STACK_SIZES } from "./items.generated.js";
 import { toItemType, type ItemType, type ItemTypeInput } from "./item-types.js";
 

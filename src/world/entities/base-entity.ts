@@ -1,7 +1,7 @@
 import { Entity, type DamageOptions, type PropertyOptions } from "../../api/world/entity.js";
 import type { Location, LocationLike } from "../../api/world/location.js";
 import { toAmount, toCount } from "../../common/checks.js";
-import { assertJson, type JsonValue } from "../../common/json.js";
+import { assertJson, frozenCopy, type JsonValue } from "../../common/json.js";
 import type { Box } from "../../minecraft/coordinates.js";
 import type { EntityType } from "../../minecraft/entities/types.js";
 import type { Appearance, EntityAnimation } from "../../protocol/world.js";
