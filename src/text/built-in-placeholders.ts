@@ -1,6 +1,7 @@
 import type { Player } from "../api/player.js";
 import type { Server } from "../api/server.js";
 import { legacyText } from "../api/text.js";
+import { toEntity } from "../world/entities/base-entity.js";
 import { readMarkup } from "./markup.js";
 import type { BuiltInPlaceholders } from "./placeholders.js";
 
@@ -29,12 +30,8 @@ export function builtInPlaceholders(server: Server, metaOf: MetaReader): BuiltIn
 
   /** With no reader, a player who is hidden from anybody is left out. */
   const countVisible = (players: readonly Player[], reader: Player | null): number => {
-    const readers = reader ? [reader] : server.players;
     let count = 0;
-    for (const player of players) {
-      const isSeen = readers.every((each) => each === player || each.canSee(player));
-      if (isSeen && (reader || player.visibleByDefault)) count++;
-    }
+    for (const player of players) if (reader ? reader.canSee(player) : isSeenByAll(player)) count++;
     return count;
   };
 
@@ -56,4 +53,9 @@ export function builtInPlaceholders(server: Server, metaOf: MetaReader): BuiltIn
     if (id === "meta") return metaOf(player, key) ?? "";
     return id === "player" ? ofPlayer.get(key)?.(player) : null;
   };
+}
+
+function isSeenByAll(player: Player): boolean {
+  const rules = toEntity(player).overrides.toRules(player.visibleByDefault);
+  return rules === null || (rules.byDefault && ![...rules.overrides.values()].includes("hidden"));
 }

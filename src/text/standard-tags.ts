@@ -60,6 +60,7 @@ const KEYS = new Map(
 export function effectOf({ name, args }: Tag, read: ArgumentReader): TagEffect | null {
   const [first = "", ...rest] = args;
   const format = FORMATS.get(name.replace(/^!/, ""));
+  if (format && name.startsWith("!") && args.length > 0) return null;
   if (format) return { format: [format, !name.startsWith("!") && !/^(false|off)$/.test(first)] };
 
   switch (name) {

@@ -92,6 +92,7 @@ test.each([
   "<nope>a</nope>",
   "<#12345>",
   "<color>",
+  "<!italic:true>",
   "<color:nope>",
   "<gradient:red>",
   "<gradient:red:blue:2>",
