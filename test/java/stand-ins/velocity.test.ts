@@ -34,7 +34,7 @@ async function start(script: Script = {}, options: Partial<VelocityOptions> = {}
   return { lobby, arena, proxy, join, ask };
 }
 
-test("a player moves between two real servers and back", async () => {
+test.each(PROTOCOLS)("a player on %i moves between two real servers and back", async (version) => {
   const lobby = await startJava({ auth: "velocity", secret });
   const arena = await startJava({ auth: "velocity", secret });
   const proxy = await startVelocity({
@@ -43,7 +43,7 @@ test("a player moves between two real servers and back", async () => {
     profiles: { Robin: { address: "192.0.2.7" } },
   });
   const pump = () => Promise.all([lobby, arena].map(({ server }) => server.tick()));
-  const client = await new StrictClient(proxy.port, { pump }).hello("Robin").spawned();
+  const client = await new StrictClient(proxy.port, { pump, version }).hello("Robin").spawned();
   const robinOn = ({ plugin }: typeof lobby) => plugin.server.getPlayer("Robin");
 
   for (const [name, to, from] of [
@@ -147,6 +147,18 @@ describe("with Floodgate", () => {
     expect(unseal(key, lobby.peers[0].host)).toEqual(
       sendData ? expect.objectContaining({ gamertag: "Big Bo", linked, fromProxy: true }) : null,
     );
+  });
+
+  test("a linked player plays on a real server under their Java account", async () => {
+    const { server, plugin, port } = await startJava({ auth: "velocity", secret });
+    const floodgate = { key, links: { "7": linked } };
+    const proxy = await startVelocity({ secret, servers: { lobby: port }, floodgate });
+    const player = new GeyserPlayer(proxy.port, { key, xuid: "7", pump: () => server.tick() });
+    await (await player.join().spawned()).roundTrip();
+    expect(plugin.server.getPlayer("Robin")).toMatchObject({
+      id: linked.uuid,
+      address: "192.0.2.44",
+    });
   });
 
   test("another key is refused", async () => {
