@@ -9,11 +9,12 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { IsInt, IsString, Max, Min, ValidateNested } from "class-validator";
 import fc from "fast-check";
 import { ConfigError } from "pailkit";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { plugin, serverWith } from "../support/plugins.js";
 
 async function start(defaults: string | null, own: string | Uint8Array | null = null) {
@@ -369,3 +370,17 @@ describe("config.bind", () => {
     ]);
   });
 });
+
+test.each([null, "own: 2"])(
+  "a start parses each config.yml once (the owner's: %s)",
+  async (own) => {
+    const parse = vi.spyOn(createRequire(import.meta.url)("yaml").Parser.prototype, "parse");
+    onTestFinished(() => parse.mockRestore());
+    const { config } = await start("standard: 1", own);
+    const texts = parse.mock.calls
+      .map(([text]) => text)
+      .filter((text) => /^(own|standard):/.test(text));
+    expect(texts).toEqual(own ? ["standard: 1", own] : ["standard: 1"]);
+    expect(config.get("standard")).toBe(1);
+  },
+);

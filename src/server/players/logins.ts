@@ -141,8 +141,8 @@ export class Logins {
 
   /** Applies the bans and the whitelist, and tells whether the session is over. */
   #refuseIfBarred(session: Session, account: OfflinePlayer): boolean {
-    const { access, permissions, scope } = this.services;
-    const { op } = permissions.bind(scope).getGrants(account);
+    const { access, permissions } = this.services;
+    const op = permissions.store.players.get(account.id)?.op ?? false;
     const refusal = access.refusal(account, session.request.address, op);
     if (refusal !== null) refuse(session, refusal);
     return session.ending !== null;
