@@ -10,6 +10,7 @@ const WORKLOADS = [
   "idle",
   "events",
   "commands",
+  "spawn",
   "round-trip",
   "start",
   "java",

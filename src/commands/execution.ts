@@ -85,7 +85,9 @@ export class Execution {
     const { sender, label, server } = this.parser;
     // The plugin may have been disabled while an argument was looked up.
     this.entry.scope.assertOpen();
-    const returned = path.overload.run({ sender, args, label, server }, last);
+    const returned = this.entry.scope.claim(() =>
+      path.overload.run({ sender, args, label, server }, last),
+    )();
     return returned instanceof Promise
       ? returned.then((late) => this.#conclude(late))
       : this.#conclude(returned);

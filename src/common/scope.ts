@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+import { startAs } from "./calling-code.js";
 import { AbortError, isAbortError } from "./errors.js";
 import type { Logger } from "./logger.js";
 import type { Meter, MeterKind, PluginUsage } from "./usage.js";
@@ -21,6 +22,8 @@ export class Scope {
   readonly #closers = new Set<{ run: Cleanup }>();
   readonly #disposers = new Set<{ run: Cleanup }>();
   #disposed = false;
+  /** Whether other plugins may use the same copy of one of its npm packages. */
+  sharesPackages = false;
 
   constructor(
     readonly name: string,
@@ -67,11 +70,16 @@ export class Scope {
     this.onFault({ plugin: this.name, during, error });
   }
 
+  /** Makes `call` tell a shared package whose work it starts. The tag holds nothing of this run. */
+  claim<T, A = void>(call: (argument: A) => T): (argument: A) => T {
+    return this.sharesPackages ? (argument) => startAs(this.usage, call, argument) : call;
+  }
+
   /** Calls plugin code, reporting a throw (then the result is undefined) or a later rejection. */
   guard<T>(during: string, call: () => T, meter?: Meter): T | undefined {
     const started = meter ? performance.now() : 0;
     try {
-      const result = call();
+      const result = this.claim(call)();
       if (result instanceof Promise) result.catch((error: unknown) => this.report(error, during));
       return result;
     } catch (error) {

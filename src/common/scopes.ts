@@ -1,12 +1,28 @@
-import { sep } from "node:path";
+import { join, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { Logger } from "./logger.js";
+import { callingFiles, followStarters, starter } from "./calling-code.js";
+import { AbortError } from "./errors.js";
 import { Scope, type Fault } from "./scope.js";
-import { Usage } from "./usage.js";
+import { Usage, type PluginUsage } from "./usage.js";
+
+const SERVER = fileURLToPath(new URL("..", import.meta.url));
+/** Each call site costs time, and the plugin is nearly always among the first few. */
+const NEAR = 5;
+
+/** Whose file it is, or else which plugins have it as a package. Both are null for the server's. */
+interface Origin {
+  readonly owner: Scope | null;
+  readonly users: readonly string[] | null;
+}
 
 /** The live scopes of one server, and which of them a piece of code belongs to. */
 export class Scopes {
   readonly usage = new Usage();
   readonly #live = new Set<Scope>();
+  /** By plugin: the folders of its npm packages. */
+  readonly #packages = new Map<string, string[]>();
+  readonly #origins = new Map<string, Origin>();
   readonly #faultListeners = new Set<(fault: Fault) => void>();
 
   constructor(private readonly loggerFor: (name: string) => Logger) {
@@ -18,12 +34,16 @@ export class Scopes {
     return this.#live;
   }
 
-  create(name: string, directory: string | null = null): Scope {
+  /** `shared` are the folders of the packages that it imports from outside its own node_modules. */
+  create(name: string, directory: string | null = null, shared: readonly string[] = []): Scope {
     const scope = new Scope(name, this.loggerFor(name), directory, this.usage.of(name), (fault) => {
       for (const listener of this.#faultListeners) listener(fault);
     });
+    if (directory) this.#packages.set(name, [join(directory, "node_modules", sep), ...shared]);
+    if ((scope.sharesPackages = shared.length > 0)) followStarters.enable();
     this.#live.add(scope);
-    scope.add(() => this.#live.delete(scope));
+    this.#origins.clear();
+    scope.add(() => this.#live.delete(scope) && this.#origins.clear());
     return scope;
   }
 
@@ -54,10 +74,40 @@ export class Scopes {
   }
 
   /**
-   * The plugin that is calling now, for objects that all plugins share (a world, a player). It reads
-   * the stack, which also works after an `await` but takes microseconds: keep it off hot paths.
+   * The plugin that is calling now, for objects that all plugins share (a world, a player): the one
+   * whose file is the nearest caller, or else the one that the calling npm package works for. It
+   * takes some 5 µs. Throws an `AbortError` if that package's plugin is disabled.
    */
   caller(): Scope | null {
-    return this.ownerOf(new Error().stack ?? "");
+    const near = callingFiles(NEAR, this.caller).map(this.#originOf);
+    const isOwned = ({ owner }: Origin): boolean => owner !== null;
+    let own = near.find(isOwned);
+    if (!own && near.length === NEAR)
+      own = callingFiles(30, this.caller).map(this.#originOf).find(isOwned);
+    const users = near.find(({ users }) => users)?.users;
+    if (own || !users) return own?.owner ?? null;
+
+    // A package outlives reloads, so it works for a plugin's name, and so for its newest run.
+    const started = starter() as PluginUsage | undefined;
+    const isStarter = (name: string): boolean => this.usage.plugins.get(name) === started;
+    const name = (users[0] ? users : [...this.#packages.keys()]).find(isStarter);
+    const names = name ? [name] : users;
+    const scope = [...this.#live].findLast((scope) => names.includes(scope.name));
+    if (!scope && names[0]) throw new AbortError(`${names[0]} is disabled`);
+    return scope ?? null;
   }
+
+  readonly #originOf = (file: string): Origin => {
+    let origin = this.#origins.get(file);
+    if (!origin) {
+      const path = file.startsWith("file:") ? fileURLToPath(file) : file;
+      const isServer = path.startsWith(SERVER) || path.startsWith("node:");
+      const users = [...this.#packages].flatMap(([name, folders]) =>
+        folders.some((folder) => path.startsWith(folder)) ? name : [],
+      );
+      origin = isServer ? { owner: null, users: null } : { owner: this.ownerOf(path), users };
+      this.#origins.set(file, origin);
+    }
+    return origin;
+  };
 }

@@ -61,7 +61,7 @@ export class EventBus implements Events {
     const during = `${label} for ${type.name}`;
     const handler = this.#table.add({
       type,
-      call: call as (event: GameEvent) => unknown,
+      call: scope.claim(call) as (event: GameEvent) => unknown,
       priority,
       ignoreCancelled,
       phase: phaseFor(priority, blocking),

@@ -51,7 +51,8 @@ export class PluginRun {
     readonly version: PluginVersion,
     public config: ConfigFile | null = null,
   ) {
-    this.scope = host.scopes.create(version.manifest.name, version.directory);
+    const shared = version.code instanceof PluginCode ? [...version.code.sharedPackages] : [];
+    this.scope = host.scopes.create(version.manifest.name, version.directory, shared);
     this.#container = new PluginInjector(this.scope, (type) => this.#foreignService(type));
   }
 
@@ -118,7 +119,11 @@ export class PluginRun {
       await setImmediate();
       try {
         if (plugin.onDisable)
-          await cutOff(this.host.timeLimitMs, "onDisable", () => plugin.onDisable?.());
+          await cutOff(
+            this.host.timeLimitMs,
+            "onDisable",
+            this.scope.claim(() => plugin.onDisable?.()),
+          );
       } catch (error) {
         this.scope.report(error, "onDisable");
       }
@@ -138,7 +143,7 @@ export class PluginRun {
 
   async #step(during: string, work: () => unknown): Promise<void> {
     try {
-      await cutOff(this.host.timeLimitMs, during, work);
+      await cutOff(this.host.timeLimitMs, during, this.scope.claim(work));
     } catch (error) {
       const place = this.#placeOf(error);
       if (error instanceof SetupError)

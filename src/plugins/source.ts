@@ -1,5 +1,4 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Manifest } from "../api/manifest.js";
 import type { Class, ServerPlugin } from "../api/server-plugin.js";
@@ -7,6 +6,7 @@ import { messageOf } from "../common/errors.js";
 import { decodeText } from "../config/decode.js";
 import { Problems } from "../config/problems.js";
 import { readYaml } from "../config/yaml-file.js";
+import { packageFolder } from "./code/packages.js";
 import { readManifest } from "./manifest-reader.js";
 
 /** A plugin with no folder. Its manifest may leave out `version`, `main` and `api`. */
@@ -96,9 +96,7 @@ function addPackages(file: string, found: Discovery): void {
     return;
   }
   for (const name of names.filter((name) => PLUGIN_PACKAGE.test(name)).sort()) {
-    // Not require.resolve, since a package's "exports" need not list its manifest.
-    const folders = createRequire(file).resolve.paths(name) ?? [];
-    const folder = folders.map((parent) => join(parent, name)).find((path) => existsSync(path));
+    const folder = packageFolder(name, file);
     if (folder) addFolder(folder, found);
     else
       found.warnings.push(

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import Module, { createRequire, isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 
@@ -28,8 +28,7 @@ export async function findPackage(specifier: string, from: string): Promise<Pack
     return () => exports;
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    const name = specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
-    if (code === "ERR_MODULE_NOT_FOUND" && message.includes(`'${name}'`)) return null;
+    if (code === "ERR_MODULE_NOT_FOUND" && message.includes(`'${nameOf(specifier)}'`)) return null;
     return () => {
       throw error;
     };
@@ -42,6 +41,17 @@ export function resolvePackage(specifier: string, from: string): string | null {
   } catch {
     return null;
   }
+}
+
+/** Not through require.resolve, since a package's "exports" may hide all that it could find. */
+export function packageFolder(specifier: string, from: string): string | null {
+  const parents = /^[\w@]/.test(specifier) ? createRequire(from).resolve.paths(specifier) : null;
+  const folder = parents?.map((parent) => join(parent, nameOf(specifier))).find(existsSync);
+  return folder ? realpathSync(folder) : null;
+}
+
+function nameOf(specifier: string): string {
+  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
 }
 
 function isEsModule(path: string): boolean {

@@ -5,7 +5,7 @@ import { ConfigError, type Place, type Problems } from "../../config/problems.js
 import type { CompiledFile } from "./compiled-file.js";
 import type { Compiler } from "./compiler.js";
 import { findFile } from "./find-file.js";
-import { findPackage, resolvePackage, type PackageLoader } from "./packages.js";
+import { findPackage, packageFolder, resolvePackage, type PackageLoader } from "./packages.js";
 
 /** Imports that the server answers itself. */
 export const SUPPLIED = /^(pailkit|tsyringe|class-validator|reflect-metadata|@plugins\/.*)$/;
@@ -16,6 +16,8 @@ export type ImportTarget = CompiledFile | PackageLoader | null;
 /** Every file that a plugin's main file leads to, compiled, and what each import of theirs means. */
 export class PluginCode {
   readonly main: CompiledFile;
+  /** The folders of the packages that it imports from outside its own node_modules. */
+  readonly sharedPackages = new Set<string>();
   readonly #files = new Map<string, CompiledFile>();
   readonly #links = new Map<CompiledFile, Map<string, ImportTarget>>();
 
@@ -55,6 +57,8 @@ export class PluginCode {
         if (path === null) {
           const missing = isPath(specifier) && resolvePackage(specifier, file.path) === null;
           links.set(specifier, missing ? null : await find(specifier, file.path));
+          const folder = packageFolder(specifier, file.path);
+          if (folder && !folder.startsWith(directory + sep)) code.sharedPackages.add(folder + sep);
         } else if (!broken.has(path)) {
           try {
             links.set(specifier, code.#file(path));
