@@ -70,6 +70,7 @@ export type * from "./api/world/generator.js";
 export * from "./api/world/location.js";
 export type * from "./api/world/ray-trace.js";
 export type * from "./api/world/rules.js";
+export type { WorldRules } from "./api/world/rules.js";
 export * from "./api/world/world.js";
 export * from "./api/world/worlds.js";
 export * from "./cluster/events.js";
@@ -101,11 +102,13 @@ export {
 export * from "./inventory/events.js";
 export * from "./inventory/inventory-transaction.js";
 export * from "./inventory/menu-listeners.js";
+export type { MapReport } from "./maps/report.js";
 export * from "./maps/schematic.js";
 export { Subscribe } from "./messaging/channels.js";
 export { ClientMessage, type ClientMessageOptions } from "./messaging/client-messages.js";
 export * from "./messaging/events.js";
 export { Nested, type PayloadClass } from "./messaging/payload.js";
+export type { BlockData, BlockDataChange } from "./minecraft/blocks/block-data.js";
 export * from "./minecraft/blocks/block.js";
 export type { EffectType } from "./minecraft/entities/types.js";
 export * from "./minecraft/items/item-stack.js";
@@ -128,6 +131,14 @@ export type {
   ModalFormJson,
 } from "./protocol/forms.js";
 export type { ClickType, ShownItem, ShownWindow, WindowItems } from "./protocol/inventory.js";
+export type {
+  BannerLayer,
+  BannerPattern,
+  DyeColor,
+  ShownBlockData,
+  SignSide,
+  SignText,
+} from "./protocol/block-data.js";
 export type { BlockFace, Bounds, GameMode, Pose, Position, StateValue } from "./protocol/world.js";
 export * from "./storage/errors.js";
 export * from "./world/events.js";

@@ -5,10 +5,14 @@ import { VERSION } from "../common/version.js";
 export function addCheckCommand(program: Command): void {
   program
     .command("check")
-    .description("report what is wrong in a plugin, without running it; exits 1 on errors")
-    .argument("<path>", "a plugin's folder, or a lone manifest file")
-    .option("--json", "print { manifest, warnings, errors }")
+    .description(
+      "report what is wrong in a plugin, without running it, or what a map holds; exits 1 on errors",
+    )
+    .argument("<path>", "a plugin's folder, a lone manifest file, or a map")
+    .option("--json", "print { manifest, warnings, errors }, or { map, errors }")
     .action(async (path: string, options: { json?: boolean }) => {
+      const { checkMap, looksLikeMap } = await import("./check-map.js");
+      if (await looksLikeMap(path)) return checkMap(path, options.json ?? false);
       const { checkPlugin } = await import("../plugins/check.js");
       const report = await checkPlugin(path, VERSION);
       const { manifest, warnings, errors } = report;

@@ -1,3 +1,4 @@
+import type { ShownBlockData } from "../protocol/block-data.js";
 import { stripColors } from "../protocol/formatting.js";
 import type { FormAnswer } from "../protocol/forms.js";
 import type { ClickType } from "../protocol/inventory.js";
@@ -91,6 +92,11 @@ export class Client extends Emitter<ClientEvents> {
   /** The block that holds a point, or null if its chunk has not arrived. */
   getBlock(position: Position): ClientBlock | null {
     return this.world.getBlock(position);
+  }
+
+  /** The sign text, skin or banner patterns of the block that holds a point, or null. */
+  getBlockData(position: Position): ShownBlockData | null {
+    return this.world.getBlockData(position);
   }
 
   /** Sends any message. Unless `state` is `connected`, it is dropped and the result is false. */

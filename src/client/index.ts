@@ -22,6 +22,7 @@ export type {
   Appearance,
   BlockFace,
   Bounds,
+  ChunkDataMessage,
   ChunkPosition,
   EntityAnimation,
   GameMode,
@@ -48,3 +49,12 @@ export type {
   WorldEvents,
   WorldMirror,
 } from "./world.js";
+export type {
+  BannerLayer,
+  BannerPattern,
+  DyeColor,
+  ShownBlockData,
+  SignSide,
+  SignText,
+} from "../protocol/block-data.js";
+export { MAX_TYPED_SIGN_LINE } from "../protocol/block-data.js";

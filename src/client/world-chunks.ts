@@ -9,6 +9,7 @@ import {
 import { parseBlockText } from "../protocol/world-blocks.js";
 import type { ByteReader } from "../protocol/world-bytes.js";
 import { BlockFlag, readRuns } from "../protocol/world-frames.js";
+import { DataMirror } from "./world-data.js";
 import type { ClientBlock, ClientChunk, ClientSection, EmitWorldEvent } from "./world-types.js";
 
 const AIR: ClientBlock = { type: "air", states: {}, solid: false, transparent: true };
@@ -16,6 +17,7 @@ const AIR: ClientBlock = { type: "air", states: {}, solid: false, transparent: t
 /** The chunks that a client holds, and the records that change them. */
 export class ChunkMirror {
   readonly chunks = new Map<number, ClientChunk>();
+  readonly data = new DataMirror();
   readonly #blocks = new Map<string, ClientBlock>([["air", AIR]]);
   #column: readonly ClientSection[] = [];
 
@@ -33,6 +35,7 @@ export class ChunkMirror {
     for (const [key, chunk] of this.chunks) {
       if (!shouldGo(chunk)) continue;
       this.chunks.delete(key);
+      this.data.forget(key);
       this.emit("chunkUnload", { x: chunk.x, z: chunk.z });
     }
   }
@@ -54,6 +57,7 @@ export class ChunkMirror {
     for (let count = input.uint(); count > 0; count--) {
       const chunk = { x: (x += input.int()), z: (z += input.int()), sections: this.#column };
       this.chunks.set(chunkKey(x, z), chunk);
+      this.data.forget(chunkKey(x, z));
       this.emit("chunkLoad", chunk);
     }
   }
@@ -72,6 +76,7 @@ export class ChunkMirror {
 
     const copies = new Map<number, { palette: ClientBlock[]; indexes: Uint16Array }>();
     for (const { x, y, z, block } of changes) {
+      if (this.getBlock(x, y, z)?.type !== block.type) this.data.set({ x, y, z }, null);
       const level = (y - MIN_Y) >> 4;
       let copy = copies.get(level);
       if (!copy) {

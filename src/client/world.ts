@@ -1,3 +1,4 @@
+import type { ShownBlockData } from "../protocol/block-data.js";
 import type { ServerToClient } from "../protocol/messages.js";
 import {
   chunkKey,
@@ -67,6 +68,22 @@ export class WorldMirror {
     return this.#chunks.getBlock(Math.floor(x), Math.floor(y), Math.floor(z));
   }
 
+  /** The sign text, skin or banner patterns of the block that holds a point, or null. */
+  getBlockData({ x, y, z }: Position): ShownBlockData | null {
+    return this.#chunks.data.get({ x: Math.floor(x), y: Math.floor(y), z: Math.floor(z) });
+  }
+
+  /** Every block in range that has data, as a snapshot. */
+  get blockData(): (Position & { readonly data: ShownBlockData })[] {
+    return this.#chunks.data.all;
+  }
+
+  /** Minecraft's id of the biome at a point, or null if its chunk has not arrived. */
+  getBiome({ x, y, z }: Position): string | null {
+    const at = { x: Math.floor(x), y: Math.floor(y), z: Math.floor(z) };
+    return this.getChunk(at.x >> 4, at.z >> 4) && this.#chunks.data.getBiome(at);
+  }
+
   /** @internal Records a move of the player's own, and returns the message to send. */
   move(to: Position & Partial<Pose>): WorldClientMessage {
     const { x, y, z, yaw = this.#pose.yaw, pitch = this.#pose.pitch } = to;
@@ -87,6 +104,10 @@ export class WorldMirror {
       if (!this.#movedEarly) this.#pose = { x, y, z, yaw, pitch };
       this.#movedEarly = false;
       this.#teleportId = message.id;
+    } else if (message.type === "block_data") {
+      for (const block of message.blocks) this.#chunks.data.set(block, block.data);
+    } else if (message.type === "biomes") {
+      this.#chunks.data.setBiomes(message);
     } else if (message.type === "status") {
       const { gameMode, health, maxHealth, allowFlight, flying, effects } = message;
       this.#status = { gameMode, health, maxHealth, allowFlight, flying, effects };

@@ -80,3 +80,9 @@ export function finite(value: number, name: string): number {
   const shown = typeof value === "string" ? `the text "${String(value)}"` : String(value);
   throw new RangeError(`${name} must be a finite number, not ${shown}.`);
 }
+
+/** Whether a client's coordinates are those of a block. */
+export function isBlockPosition(position: Position): boolean {
+  const { x, y, z } = position;
+  return [x, y, z].every(Number.isInteger) && isBlockHeight(y) && isWithin(null, position);
+}

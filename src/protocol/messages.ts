@@ -3,7 +3,7 @@ import type { ShownText } from "./formatting.js";
 import type { FormsClientMessage, FormsServerMessage } from "./forms.js";
 import type { InventoryClientMessage, InventoryServerMessage } from "./inventory.js";
 import type { JsonValue } from "./json.js";
-import type { WorldClientMessage, WorldServerMessage } from "./world.js";
+import type { ChunkDataMessage, WorldClientMessage, WorldServerMessage } from "./world.js";
 
 /** What a `hello` gives as its `protocol`. */
 export const PROTOCOL_VERSION = 1;
@@ -48,4 +48,5 @@ export type ServerToClient =
   | CommandsServerMessage
   | FormsServerMessage
   | InventoryServerMessage
+  | ChunkDataMessage
   | WorldServerMessage;

@@ -1,3 +1,5 @@
+import type { ShownBlockData, SignSide } from "./block-data.js";
+
 /** The lowest y at which a block can be. */
 export const MIN_Y = -64;
 /** The highest y at which a block can be. */
@@ -131,6 +133,13 @@ export interface WorldInfo {
 export type WorldServerMessage =
   /** Forget every chunk and entity. A `teleport` follows. */
   | ({ readonly type: "world" } & WorldInfo)
+  /** Asks for the text of one side of a sign. Answer with `edit_sign`, or not at all. */
+  | ({
+      readonly type: "sign_editor";
+      readonly side: SignSide;
+      /** What the side says now, with `§` codes. */
+      readonly lines: readonly string[];
+    } & Position)
   | ({ readonly type: "teleport"; readonly id: number; readonly world: string } & Pose)
   /** `at` is null for a sound at the player's own ears. */
   | {
@@ -145,6 +154,25 @@ export type WorldServerMessage =
   | { readonly type: "stop_sound"; readonly id: string | null }
   | ({ readonly type: "status" } & PlayerStatus);
 
+/** What the server adds in JSON to the binary records of chunks and blocks. */
+export type ChunkDataMessage =
+  /** Follows the chunk or the change of blocks that it is about. Null means that a block has none. */
+  | {
+      readonly type: "block_data";
+      readonly blocks: readonly (Position & { readonly data: ShownBlockData | null })[];
+    }
+  /** Follows a chunk that is not all plains. */
+  | ({
+      readonly type: "biomes";
+      /** Minecraft's ids. */
+      readonly palette: readonly string[];
+      /**
+       * Pairs of a count and a place in `palette`, over cubes of 4 blocks a side: x changes fastest,
+       * then z, then y. Empty if the palette has one entry.
+       */
+      readonly runs: readonly number[];
+    } & ChunkPosition);
+
 /** What a client wishes to do in the world. */
 export type WorldClientMessage =
   | ({
@@ -157,6 +185,8 @@ export type WorldClientMessage =
   | ({ readonly type: "break_block" } & Position)
   /** A left click (`hit_block`), or a right click, which also places the held block against `face`. */
   | ({ readonly type: "hit_block" | "use_block"; readonly face: BlockFace } & Position)
+  /** The answer to a `sign_editor`: up to four lines of plain text. */
+  | ({ readonly type: "edit_sign"; readonly lines: readonly string[] } & Position)
   /** A right click on nothing (`use_item`), or a swing of the arm. */
   | { readonly type: "use_item" | "swing" }
   | { readonly type: "use_entity" | "attack"; readonly entity: number }

@@ -108,6 +108,7 @@ export class GameServer extends Services implements GatewayHost {
     const wasRunning = this.health.phase === "running";
     this.health.phase = "stopping";
     const steps: (() => unknown)[] = [
+      () => this.worlds.imports.stop(),
       () => this.network.withdraw(),
       // A reload that is under way finishes first, so that every plugin sees the players quit.
       () => this.pause.whenLifted(),

@@ -34,6 +34,8 @@ export const SETTINGS = {
     pluginSeconds: setting.number(10),
   },
   world: {
+    default: setting.text(WORLD.default),
+    map: setting.text(null),
     viewDistance: setting.integer(WORLD.viewDistance, CHUNKS),
     entityDistance: setting.integer(WORLD.entityDistance, CHUNKS),
     gameMode: setting.choice(WORLD.gameMode, GAME_MODES),

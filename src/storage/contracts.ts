@@ -31,6 +31,16 @@ export interface WorldStore {
   save(world: string, settings: JsonValue, chunks: readonly StoredChunk[]): Promise<void>;
   delete(world: string): Promise<void>;
   /**
+   * Stores many chunks, a few in each transaction, where no world has them. `publish` then makes them
+   * the only chunks of the world, in one. What is never published goes with `deleteDrafts`.
+   */
+  draft(
+    world: string,
+    chunks: Iterable<StoredChunk>,
+    signal: AbortSignal,
+  ): Promise<{ publish(settings: JsonValue): Promise<void> }>;
+  deleteDrafts(): Promise<void>;
+  /**
    * Calls `listener`, which must not throw, at the instant of every snapshot. What it saves before it
    * returns is committed together with the players.
    */

@@ -202,6 +202,15 @@ export class TestPlayer {
     return this.useBlock({ x, y: y - 1, z }, "up");
   }
 
+  /** Types up to four lines into the open sign editor, and closes it. */
+  async editSign(lines: readonly string[]): Promise<void> {
+    const { world } = this.#client;
+    if (!world.signEditor) throw new Error(`${this.name} has no sign editor open.`);
+    const { x, y, z } = world.signEditor;
+    world.signEditor = null;
+    await this.send({ type: "edit_sign", x, y, z, lines });
+  }
+
   /** Right-clicks the air with the held item. */
   useItem(): Promise<void> {
     return this.send({ type: "use_item" });

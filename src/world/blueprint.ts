@@ -6,6 +6,7 @@ import { BUILT_IN_TERRAIN, PluginTerrain, type Terrain } from "./chunks/terrain.
 import type { WorldContext } from "./context.js";
 import { worldNamed } from "./destination.js";
 import { centerOf, LiveWorld } from "./live-world.js";
+import type { MapOrder } from "./map-imports.js";
 import { toGameMode } from "./players/mode.js";
 import { assertRulesFit, namesOf, toRules } from "./rules.js";
 import type { StoredSettings, WorldRecord } from "./world-record.js";
@@ -20,6 +21,7 @@ export interface Blueprint {
   /** For a world that is new. */
   readonly settings: StoredSettings;
   readonly template: WorldRecord | undefined;
+  readonly map: MapOrder | null;
 }
 
 export function toBlueprint(
@@ -52,7 +54,20 @@ export function toBlueprint(
   const settings = { generator: terrain?.kind ?? "flat", spawn, bounds, pvp, gameMode, rules };
   const stored = options.stored ?? !template;
   assertRulesFit(rules, name, stored);
-  return { stored, terrain, settings, template };
+  return { stored, terrain, settings, template, map: mapOf(options, spawn) };
+}
+
+function mapOf(
+  { map, template, generator = "void", spawn }: WorldOptions,
+  pose: Pose,
+): MapOrder | null {
+  if (map === undefined) return null;
+  if (typeof map !== "string" || map === "")
+    throw new TypeError("A map is the path of a file or a folder.");
+  if (template !== undefined || generator !== "void") {
+    throw new TypeError("A map lies in a void. Give it no template and no generator.");
+  }
+  return { path: map, spawn: spawn ? pose : null };
 }
 
 function toPose({ x, y, z, yaw = 0, pitch = 0 }: Position & Partial<Pose>): Pose {

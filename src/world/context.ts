@@ -1,4 +1,6 @@
 import type { Events } from "../api/events/handler.js";
+import type { Menus } from "../api/inventory/menus.js";
+import type { Player } from "../api/player.js";
 import type { Text } from "../api/text.js";
 import type { Logger } from "../common/logger.js";
 import type { Scopes } from "../common/scopes.js";
@@ -13,6 +15,10 @@ import { Replicator } from "./replication/replicator.js";
 
 /** What the owner can set. */
 export interface WorldSettings {
+  /** The name of the world where new players start. */
+  readonly default: string;
+  /** The path of the map that it is made from. */
+  readonly map: string | null;
   /** How many chunks are sent on each side of a player. */
   readonly viewDistance: number;
   /** How many chunks away entities are seen. More than `viewDistance` counts as that. */
@@ -24,6 +30,8 @@ export interface WorldSettings {
 }
 
 export const DEFAULT_WORLD_SETTINGS: WorldSettings = {
+  default: "world",
+  map: null,
   viewDistance: 6,
   entityDistance: 4,
   gameMode: "survival",
@@ -37,15 +45,19 @@ export interface WorldHost {
   readonly views: ViewTracker<WorldUpdate>;
   readonly logger: Logger;
   readonly store: WorldStore;
+  /** The absolute path of the server folder. */
+  readonly directory: string;
+  /** The server's own, for chests. */
+  readonly menus: Menus;
   /** The servers of a cluster share players but not worlds, so each keeps its own locations. */
   readonly serverName: string;
   readonly settings: WorldSettings;
   /** Milliseconds, read once a tick. Under manual ticks it should grow by 50 a tick. */
   now(): number;
   broadcast(text: Text): void;
+  /** Whether the player has a menu or a form open. */
+  isScreenTaken(player: Player): boolean;
 }
-
-export const DEFAULT_WORLD = "world";
 
 /** What one server's worlds and entities share. */
 export class WorldContext {
@@ -67,7 +79,7 @@ export class WorldContext {
   }
 
   get defaultWorld(): LiveWorld {
-    return this.worlds.get(DEFAULT_WORLD)!;
+    return this.findWorld(this.host.settings.default)!;
   }
 
   findWorld(name: string): LiveWorld | null {

@@ -6,7 +6,9 @@ import type { Location } from "../api/world/location.js";
 import type { World } from "../api/world/world.js";
 import { toAmount } from "../common/checks.js";
 import { Block, type BlockLike } from "../minecraft/blocks/block.js";
+import { toSignLines } from "../minecraft/blocks/block-data.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
+import type { SignSide } from "../protocol/block-data.js";
 import type { BlockFace, GameMode, Pose, Position } from "../protocol/world.js";
 import { enterable } from "./destination.js";
 
@@ -141,6 +143,37 @@ export class BlockPlaceEvent extends Cancellable(PlayerEvent) {
 
   set block(block: BlockLike) {
     this.#block = Block.of(block);
+  }
+}
+
+/** A player has finished editing one side of a sign. Cancelling restores the text on their client. */
+export class SignChangeEvent extends Cancellable(PlayerEvent) {
+  #lines: readonly string[];
+
+  constructor(
+    player: Player,
+    /** Where the sign is. It still has its old text. */
+    readonly position: Location,
+    /** The side that was edited. */
+    readonly side: SignSide,
+    lines: readonly string[],
+  ) {
+    super(player);
+    this.#lines = toSignLines(lines);
+  }
+
+  /** The four new lines. What the player typed has no `§` codes. Assign a list to write other text. */
+  get lines(): readonly string[] {
+    return this.#lines;
+  }
+
+  set lines(lines: readonly string[]) {
+    this.#lines = toSignLines(lines);
+  }
+
+  /** Changes one line, from 0 to 3. */
+  setLine(index: number, text: string): void {
+    this.lines = this.#lines.with(index, text);
   }
 }
 

@@ -9,6 +9,11 @@ import { World, type PasteOptions, type SpawnOptions } from "../api/world/world.
 import type { Schematic } from "../maps/schematic.js";
 import { Block, type BlockLike } from "../minecraft/blocks/block.js";
 import {
+  changedData,
+  type BlockData,
+  type BlockDataChange,
+} from "../minecraft/blocks/block-data.js";
+import {
   assertBlockHeight,
   boxBetween,
   isBlockHeight,
@@ -19,13 +24,16 @@ import {
 import { entityTypeOf } from "../minecraft/entities/types.js";
 import {
   chunkKey,
+  MAX_Y,
+  MIN_Y,
   type Bounds,
   type GameMode,
   type Position,
   type WorldServerMessage,
 } from "../protocol/world.js";
 import { ChunkMap } from "./chunks/chunk-map.js";
-import type { Terrain } from "./chunks/terrain.js";
+import { BUILT_IN_TERRAIN, type Terrain } from "./chunks/terrain.js";
+import { Containers } from "./containers.js";
 import type { WorldContext } from "./context.js";
 import { toDestination } from "./destination.js";
 import type { BaseEntity } from "./entities/base-entity.js";
@@ -35,6 +43,7 @@ import { toGameMode } from "./players/mode.js";
 import { PlayerEntity } from "./players/player-entity.js";
 import { Grid } from "./replication/grid.js";
 import { assertRulesFit, namesOf, rulesWith, toRules } from "./rules.js";
+import { toPaste } from "./pasting.js";
 import type { WorldRecord } from "./world-record.js";
 
 /** One `fill` covers at most this many chunks, so that a wrong corner cannot hang the server. */
@@ -46,6 +55,7 @@ export class LiveWorld extends World {
   readonly stored: boolean;
   readonly grid: Grid;
   readonly bodies = new Set<BaseEntity>();
+  readonly containers: Containers;
   /** Null once unloaded, so that a location that a plugin kept does not hold a whole world. */
   #content: { readonly record: WorldRecord; readonly chunks: ChunkMap } | null;
   #spawn: Location;
@@ -60,13 +70,13 @@ export class LiveWorld extends World {
     terrain: Terrain,
   ) {
     super();
-    const { logger, settings } = context.host;
+    const { settings } = context.host;
     const { spawn, bounds, pvp, gameMode = null } = record.settings;
     this.name = record.name;
     this.stored = record.stored;
     this.grid = new Grid(Math.min(settings.entityDistance, settings.viewDistance));
-    const warn = (message: string): void => logger.warn(`In the world "${this.name}": ${message}`);
-    this.#content = { record, chunks: new ChunkMap(terrain, record, warn) };
+    this.containers = new Containers(context, this);
+    this.#content = this.#contentOf(record, terrain);
     this.#rules = rulesWith(record.settings.rules);
     this.#spawn = new Location(this, spawn.x, spawn.y, spawn.z, spawn.yaw, spawn.pitch);
     this.#bounds = toBounds(bounds);
@@ -136,6 +146,12 @@ export class LiveWorld extends World {
     assertRulesFit(namesOf(rules), this.name, this.stored);
     this.#open().record.change({ rules: namesOf(rules) });
     this.#rules = rules;
+    this.containers.followBlocks();
+  }
+
+  /** When its map was imported, in milliseconds; 0 if it has none. */
+  get importedAt(): number {
+    return this.#content?.record.settings.map?.importedAt ?? 0;
   }
 
   get spawnLocation(): Location {
@@ -178,6 +194,26 @@ export class LiveWorld extends World {
     this.chunks.set(at, Block.of(block));
   }
 
+  getBlockData(position: Position): BlockData | null {
+    const [at, chunks] = [toBlockPosition(position), this.chunks];
+    return isBlockHeight(at.y) ? chunks.getData(at) : null;
+  }
+
+  setBlockData(position: Position, change: BlockDataChange | null): void {
+    const [at, chunks] = [toBlockPosition(position), this.chunks];
+    assertBlockHeight(at.y);
+    chunks.setData(
+      at,
+      change === null ? null : changedData(chunks.get(at), chunks.getData(at), change),
+    );
+  }
+
+  getBiome(position: Position): string {
+    const { x, y, z } = toBlockPosition(position);
+    const chunk = this.chunks.read(chunkKey(x >> 4, z >> 4));
+    return chunk.getBiome(x, Math.min(Math.max(y, MIN_Y), MAX_Y), z);
+  }
+
   fill(from: Position, to: Position, block: BlockLike): void {
     const { min, max } = boxBetween(from, to);
     const count = ((max.x >> 4) - (min.x >> 4) + 1) * ((max.z >> 4) - (min.z >> 4) + 1);
@@ -190,17 +226,7 @@ export class LiveWorld extends World {
   }
 
   paste(schematic: Schematic, position: Position, options: PasteOptions = {}): void {
-    if (typeof schematic?.forEachBlock !== "function") {
-      throw new TypeError("paste takes a Schematic. Get one with `await Schematic.load(file)`.");
-    }
-    const { width, height, length } = schematic;
-    const at = toBlockPosition(position);
-    boxBetween(at, { x: at.x + width - 1, y: at.y + height - 1, z: at.z + length - 1 });
-    const { chunks } = this;
-    schematic.forEachBlock((x, y, z, block) => {
-      if (block.type === "structure_void" || (options.ignoreAir && block.isAir)) return;
-      chunks.set({ x: at.x + x, y: at.y + y, z: at.z + z }, block);
-    });
+    this.chunks.paste(toPaste(schematic, position, options));
   }
 
   highestBlockY(x: number, z: number): number | null {
@@ -267,9 +293,24 @@ export class LiveWorld extends World {
     chunks.forget();
   }
 
+  /** Becomes an imported map. Its players go to the new spawn, and its entities stay. */
+  replace(record: WorldRecord): void {
+    const { x, y, z, yaw, pitch } = record.settings.spawn;
+    this.#content = this.#contentOf(record, BUILT_IN_TERRAIN.void);
+    this.#spawn = new Location(this, x, y, z, yaw, pitch);
+    this.containers.followBlocks();
+    for (const body of [...this.bodies]) {
+      if (!(body instanceof PlayerEntity) || !body.present) continue;
+      body.evict();
+      body.showWorld();
+    }
+  }
+
   /** Sends its players away and removes its entities. */
   close(): void {
     this.#content = null;
+    this.containers.followBlocks();
+    this.containers.tick();
     for (const body of this.bodies) body.evict();
   }
 
@@ -288,6 +329,12 @@ export class LiveWorld extends World {
     const moved =
       typeof location === "object" && location ? { ...location, world: this } : location;
     return toDestination(this.context, moved, new Location(this, 0, 0, 0));
+  }
+
+  #contentOf(record: WorldRecord, terrain: Terrain): { record: WorldRecord; chunks: ChunkMap } {
+    const { logger } = this.context.host;
+    const warn = (message: string): void => logger.warn(`In the world "${this.name}": ${message}`);
+    return { record, chunks: new ChunkMap(terrain, record, warn, this.containers.followBlocks) };
   }
 
   #open(): { readonly record: WorldRecord; readonly chunks: ChunkMap } {

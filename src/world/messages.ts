@@ -1,6 +1,9 @@
 import type { Player } from "../api/player.js";
 import type { JsonValue } from "../common/json.js";
 import type { Block } from "../minecraft/blocks/block.js";
+import type { BlockData } from "../minecraft/blocks/block-data.js";
+import type { Biomes } from "../minecraft/chunks/biomes.js";
+import type { ShownBlockData } from "../protocol/block-data.js";
 import type {
   Appearance,
   ChunkPosition,
@@ -26,6 +29,9 @@ export interface SectionData {
 export interface Column {
   /** `SECTION_COUNT` sections, from `MIN_Y` up. */
   readonly sections: readonly SectionData[];
+  /** By `indexInColumn`. It holds items and tags too, so send only what `shownData` gives. */
+  readonly data: ReadonlyMap<number, BlockData>;
+  readonly biomes: Biomes | null;
 }
 
 export interface ShownChunk extends ChunkPosition {
@@ -36,7 +42,12 @@ export interface ShownChunk extends ChunkPosition {
 export interface BlockBatch {
   readonly type: "blocks";
   readonly chunk: ChunkPosition;
-  readonly changes: readonly (Position & { readonly block: Block })[];
+  readonly changes: readonly BlockChange[];
+}
+
+export interface BlockChange extends Position {
+  readonly block: Block;
+  readonly data: ShownBlockData | null;
 }
 
 /** Plugin-defined properties. In a change, null removes one. */

@@ -1,10 +1,12 @@
 import type { World } from "../api/world/world.js";
 import { Worlds, type WorldOptions } from "../api/world/worlds.js";
+import { messageOf, SetupError } from "../common/errors.js";
 import type { Scope } from "../common/scope.js";
 import { toBlueprint, type Blueprint } from "./blueprint.js";
 import { BUILT_IN_TERRAIN, type Terrain } from "./chunks/terrain.js";
-import { DEFAULT_WORLD, WorldContext, type WorldHost } from "./context.js";
+import { WorldContext, type WorldHost } from "./context.js";
 import { LiveWorld } from "./live-world.js";
+import { MapImports, type MapOrder } from "./map-imports.js";
 import { WorldRecord, type StoredSettings } from "./world-record.js";
 
 /** A stored world that is not loaded. Its record is kept until its last save has succeeded. */
@@ -17,6 +19,7 @@ interface Shelved {
 /** One server's worlds: their loading, ticking and saving. Names are keyed in lower case. */
 export class WorldService extends Worlds {
   readonly context: WorldContext;
+  readonly imports: MapImports;
   readonly #shelved = new Map<string, Shelved>();
   /** Reads and deletions in progress, for which a `create` of the same name waits. */
   readonly #busy = new Map<string, Promise<unknown>>();
@@ -26,6 +29,7 @@ export class WorldService extends Worlds {
   private constructor(host: WorldHost) {
     super();
     this.context = new WorldContext(host);
+    this.imports = new MapImports(host);
   }
 
   /** Loads the default world, and every stored world that needs no plugin's generator. */
@@ -35,7 +39,8 @@ export class WorldService extends Worlds {
     for (const [name, settings] of stored) {
       service.#shelved.set(name.toLowerCase(), { name, settings, record: null });
     }
-    await service.create(DEFAULT_WORLD);
+    await host.store.deleteDrafts();
+    await service.#openDefault();
     for (const [name, { generator }] of stored)
       if (generator !== "plugin") await service.create(name);
     // Blocks commit together with the players' items, so a crash neither doubles nor loses one.
@@ -70,7 +75,13 @@ export class WorldService extends Worlds {
     }
     const [loaded, shelved] = [this.context.worlds.get(key), this.#shelved.get(key)];
     if (!loaded && !shelved) {
-      const { stored, settings, template, terrain } = blueprint;
+      const { stored, settings, template, terrain, map } = blueprint;
+      if (map) {
+        const imported = this.imports.run(name, map, { stored, settings: () => settings });
+        const load = (record: WorldRecord): World =>
+          this.#load(record, BUILT_IN_TERRAIN.void, scope);
+        return this.#occupy(key, imported.then(load));
+      }
       const store = stored ? this.context.host.store : null;
       const record = new WorldRecord(name, store, settings, template);
       return this.#load(record, terrain ?? BUILT_IN_TERRAIN.flat, scope);
@@ -87,7 +98,44 @@ export class WorldService extends Worlds {
     if (options.pvp !== undefined) world.pvp = options.pvp;
     if (options.gameMode !== undefined) world.gameMode = options.gameMode;
     if (options.rules !== undefined) world.rules = options.rules;
+    if (blueprint.map) this.imports.warnIfUnread(world.packed(), blueprint.map.path);
     return world;
+  }
+
+  /** Whether a world of this name exists, and may hold blocks that an import would erase. */
+  hasChanges(name: string): boolean {
+    const world = this.context.findWorld(name);
+    if (!world) return this.#shelved.has(name.toLowerCase());
+    return world.packed().hasChunks || world.chunks.terrain.kind === "plugin";
+  }
+
+  /** Makes a stored world from a map, or gives one that exists the map's blocks and spawn. */
+  async importInto(name: string, map: MapOrder, mayErase: boolean): Promise<World> {
+    const key = name.toLowerCase();
+    const { settings: fresh } = toBlueprint(this.context, name, {}, null);
+    while (this.#busy.has(key)) await this.#busy.get(key);
+    const [world, shelved] = [this.context.findWorld(name), this.#shelved.get(key)];
+    const old = world?.packed() ?? shelved?.record ?? undefined;
+    if (old?.stored === false || (old ?? shelved)?.settings.generator === "plugin") {
+      throw new Error(`The world "${name}" belongs to a plugin. Choose another name.`);
+    }
+    const settings = (): StoredSettings => {
+      if (!mayErase && this.hasChanges(name)) {
+        throw new Error(`The world "${name}" was changed meanwhile, so nothing was imported.`);
+      }
+      return (old ?? shelved)?.settings ?? fresh;
+    };
+    const imported = this.imports.run((old ?? shelved)?.name ?? name, map, {
+      stored: true,
+      settings,
+      old,
+    });
+    const load = (record: WorldRecord): World => {
+      if (!world?.loaded) return this.#load(record, BUILT_IN_TERRAIN.void, null);
+      world.replace(record);
+      return world;
+    };
+    return this.#occupy(key, imported.then(load));
   }
 
   async unload(world: World | string): Promise<void> {
@@ -118,6 +166,7 @@ export class WorldService extends Worlds {
     for (const effects of [...context.activeEffects]) {
       if (context.activeEffects.has(effects)) effects.tick();
     }
+    for (const { containers } of context.worlds.values()) containers.tick();
     replicator.updateEntities();
     for (const { chunks, grid } of context.worlds.values()) replicator.updateBlocks(chunks, grid);
     replicator.streamChunks();
@@ -132,6 +181,19 @@ export class WorldService extends Worlds {
       ...Array.from(this.#shelved.values(), (each) => this.#logged(each.name, this.#save(each))),
     ];
     await Promise.all(saves);
+  }
+
+  /** A world in which nothing was ever built, as after an owner's first start, gives way to the map. */
+  async #openDefault(): Promise<void> {
+    const { default: name, map } = this.context.host.settings;
+    const exists = this.#shelved.has(name.toLowerCase());
+    const world = await this.create(name, map && !exists ? { map } : {}).catch((cause: unknown) => {
+      if (cause instanceof SetupError) throw cause;
+      throw new SetupError(`Cannot open the default world: ${messageOf(cause)}`, { cause });
+    });
+    if (!map || !exists) return;
+    if (this.hasChanges(name)) this.imports.warnIfUnread((world as LiveWorld).packed(), map);
+    else await this.importInto(name, { path: map, spawn: null }, false);
   }
 
   async #revert(): Promise<void> {

@@ -12,14 +12,17 @@ export type StoredSettings = {
   readonly gameMode?: GameMode | null;
   /** The names of the rules that are on. */
   readonly rules?: readonly string[];
+  /** The path of the map that it was made from, and when, in milliseconds. */
+  readonly map?: { readonly source: string; readonly importedAt: number };
 };
 
 /** All of a world that lasts: its settings and the packed bytes of every chunk that was changed. */
 export class WorldRecord implements PackedChunks {
-  readonly #chunks: Map<number, Uint8Array>;
+  #chunks: Map<number, Uint8Array>;
   readonly #unsaved: Set<number>;
   #settings: StoredSettings;
   #settingsUnsaved = true;
+  #isReplaced = false;
   #saving: Promise<void> = Promise.resolve();
 
   /** `store` is null for a throwaway world. */
@@ -43,6 +46,33 @@ export class WorldRecord implements PackedChunks {
     await record.reread();
     record.#settingsUnsaved = false;
     return record;
+  }
+
+  /** The record of a map, which `store` holds already. */
+  static imported(
+    name: string,
+    store: WorldStore | null,
+    settings: StoredSettings,
+    chunks: Map<number, Uint8Array>,
+  ): WorldRecord {
+    const record = new WorldRecord(name, store, settings);
+    record.#chunks = chunks;
+    record.#settingsUnsaved = false;
+    return record;
+  }
+
+  /** Whether any chunk was ever changed. */
+  get hasChunks(): boolean {
+    return this.#chunks.size > 0;
+  }
+
+  /** Saves nothing from now on, unless `publish` fails to store the world that takes its place. */
+  async replacedBy(publish: () => Promise<void>): Promise<void> {
+    this.#isReplaced = true;
+    await publish().catch((error: unknown) => {
+      this.#isReplaced = false;
+      throw error;
+    });
   }
 
   get stored(): boolean {
@@ -78,6 +108,7 @@ export class WorldRecord implements PackedChunks {
 
   /** Resolves once everything so far is durable. What a failed save held goes with the next. */
   save(): Promise<void> {
+    if (this.#isReplaced) return Promise.resolve();
     if (!this.store || (this.#unsaved.size === 0 && !this.#settingsUnsaved)) return this.#saving;
     const keys = [...this.#unsaved];
     this.#unsaved.clear();

@@ -18,6 +18,7 @@ export class Game {
   readonly chat: Chat;
   readonly notices: Notices;
   readonly form = signal<ClientEvents["form"] | null>(null);
+  readonly signEditor = signal<ClientEvents["sign_editor"] | null>(null);
   readonly helpOpen = signal(false);
   readonly interruption = signal<Interruption | null>(null);
 
@@ -26,6 +27,7 @@ export class Game {
     if (this.interruption.value) return "interruption";
     if (this.form.value) return "form";
     if (this.inventory.menu.value || this.inventory.browsing.value) return "window";
+    if (this.signEditor.value) return "sign";
     if (this.helpOpen.value) return "help";
     return this.chat.open.value ? "chat" : null;
   });
@@ -39,6 +41,10 @@ export class Game {
     client.on("close_form", ({ id }) => {
       if (this.form.value?.id === id) this.form.value = null;
     });
+    client.on("sign_editor", (editor) => (this.signEditor.value = editor));
+    for (const other of ["world", "form", "window"] as const) {
+      client.on(other, () => (this.signEditor.value = null));
+    }
     client.on("welcome", () => (this.form.value = this.interruption.value = null));
     client.on("transfer", () => {
       this.interruption.value = { title: "Changing server", detail: "This takes a moment." };

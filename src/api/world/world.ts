@@ -1,6 +1,7 @@
 import type { JsonValue } from "../../common/json.js";
 import type { Schematic } from "../../maps/schematic.js";
 import type { Block, BlockLike } from "../../minecraft/blocks/block.js";
+import type { BlockData, BlockDataChange } from "../../minecraft/blocks/block-data.js";
 import type { Bounds, GameMode, Position } from "../../protocol/world.js";
 import { Audience } from "../audience.js";
 import type { Player } from "../player.js";
@@ -67,9 +68,18 @@ export abstract class World extends Audience {
   abstract getBlock(position: Position): Block;
   /** Changes the block that holds a point, with no event. Throws above or below the world. */
   abstract setBlock(position: Position, block: BlockLike): void;
+  /** The sign text, skin, banner patterns, items and tags of the block that holds a point, or null. */
+  abstract getBlockData(position: Position): BlockData | null;
+  /**
+   * Changes the parts of a block's data that are given, or with null removes all of it. Throws for a
+   * part that the block cannot have. The data is dropped when the block's type changes.
+   */
+  abstract setBlockData(position: Position, data: BlockDataChange | null): void;
+  /** Minecraft's id of the biome at a point: `plains`, unless the world's map had another. */
+  abstract getBiome(position: Position): string;
   /** Sets every block of the box between two corners, both included. */
   abstract fill(from: Position, to: Position, block: BlockLike): void;
-  /** Copies a schematic in, with its lowest corner at `position`. Nothing changes if it does not fit. */
+  /** Copies a schematic's blocks and their data in, with its lowest corner at `position`. Nothing changes if it does not fit. */
   abstract paste(schematic: Schematic, position: Position, options?: PasteOptions): void;
   /** The y of the highest solid block at `x`, `z`, or null if there is none. */
   abstract highestBlockY(x: number, z: number): number | null;

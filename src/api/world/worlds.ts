@@ -9,6 +9,11 @@ export interface WorldOptions {
   readonly generator?: "flat" | "void" | ChunkGenerator;
   /** A loaded world, or its name, whose blocks and settings a new world copies. Entities stay behind. */
   readonly template?: World | string;
+  /**
+   * The path of a schematic, a Java Edition world folder or a zip of one, from the server's folder.
+   * It is read once, when the world is first made, and never written. Around it is void.
+   */
+  readonly map?: string;
   /** The rules that are on. By default none, or the template's. */
   readonly rules?: Partial<WorldRules>;
   /** Whether it is saved: true by default, but false for a copy of a template. */
@@ -25,7 +30,7 @@ export interface WorldOptions {
 
 /** A server's worlds. Iterating goes over `list`. */
 export abstract class Worlds implements Iterable<World> {
-  /** The world named `world`, where new players start. It is always loaded. */
+  /** Where new players start: `world`, unless `world.default` in `server.yml` names another. It is always loaded. */
   abstract readonly default: World;
   /** The loaded worlds, the default first, as a snapshot. */
   abstract readonly list: readonly World[];

@@ -3,6 +3,7 @@ import { route, type MessageTable } from "../../common/message-table.js";
 import type { ServerToClient } from "../../protocol/messages.js";
 import type { Update } from "../../server/gateway.js";
 import type { Column } from "../../world/messages.js";
+import { batchExtras, chunkExtras } from "./messages/block-data.js";
 import {
   batchRecords,
   blocksRecord,
@@ -67,8 +68,13 @@ const ENCODERS: MessageTable<Update, WebEncoder> = {
       client.column = column;
       client.output.sendBinary(chunksRecord(chunks.slice(start, end)));
     }
+    for (const chunk of chunks) for (const each of chunkExtras(chunk)) client.output.sendJson(each);
   },
-  blocks: ({ output }, batch) => output.sendBinary(blocksRecord(batch)),
+  blocks: ({ output }, batch) => {
+    output.sendBinary(blocksRecord(batch));
+    for (const each of batchExtras(batch)) output.sendJson(each);
+  },
+  sign_editor: json,
   show_entity: ({ output }, { entity }) => output.sendBinary(showRecord(entity)),
   hide_entity: ({ output }, { id }) => output.sendBinary(hideRecord(id)),
   entities: ({ output }, batch) => output.sendBinary(batchRecords(batch)),

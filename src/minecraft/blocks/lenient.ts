@@ -1,4 +1,4 @@
-import { parseBlockText } from "../../protocol/world-blocks.js";
+import { parseBlockText, type BlockText } from "../../protocol/world-blocks.js";
 import { Block } from "./block.js";
 import { BLOCK_TYPES } from "./types.js";
 
@@ -15,8 +15,8 @@ const RENAMED = new Map([
  * Reads a block that another game version may have written. A state that this version lacks takes
  * its default, and an unknown type gives null. Throws a `RangeError` on bad syntax.
  */
-export function readForeignBlock(text: string): Block | null {
-  const { type, states } = parseBlockText(text);
+export function readForeignBlock(text: string | BlockText): Block | null {
+  const { type, states } = typeof text === "string" ? parseBlockText(text) : text;
   const kind = BLOCK_TYPES.get(RENAMED.get(type) ?? type);
   if (!kind) return null;
   const known = kind.states.filter(({ name, values }) => values.includes(states[name]!));

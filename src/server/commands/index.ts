@@ -47,7 +47,7 @@ export function registerBuiltIns(services: Services): void {
     ...pluginCommands(server),
     ...itemCommands(),
     publishCommand(services.channels.bind(scope)),
-    ...worldCommands(directory),
+    ...worldCommands(services.worlds),
     backupCommand(database, directory),
     serverCommand(),
     ...statusCommands(server, services.monitor),

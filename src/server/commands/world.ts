@@ -1,5 +1,3 @@
-import { readdir } from "node:fs/promises";
-import { join } from "node:path";
 import type { BuiltCommand } from "../../api/commands/builder.js";
 import { CommandError, quoted } from "../../api/commands/errors.js";
 import type { CommandContext } from "../../api/commands/syntax.js";
@@ -12,16 +10,17 @@ import type { World } from "../../api/world/world.js";
 import { Args } from "../../commands/args.js";
 import { announceAction } from "../../commands/senders.js";
 import { messageOf } from "../../common/errors.js";
-import { didYouMean } from "../../common/nearest.js";
-import { Schematic } from "../../maps/schematic.js";
 import { GAME_MODES } from "../../protocol/world.js";
+import { RULE_NAMES } from "../../world/rules.js";
+import type { WorldService } from "../../world/service.js";
 import { builtIn, named } from "./shared.js";
+import { importWorld, pasteSchematic } from "./world-import.js";
 
 type Context = Pick<CommandContext<object, CommandSender>, "sender" | "server">;
 
-/** `tp`, `gamemode`, `setblock` and `world`. `directory` is the server's folder. */
-export function worldCommands(directory: string): BuiltCommand[] {
-  return [tpCommand(), gamemodeCommand(), setblockCommand(), worldCommand(directory)];
+/** `tp`, `gamemode`, `setblock` and `world`. */
+export function worldCommands(worlds: WorldService): BuiltCommand[] {
+  return [tpCommand(), gamemodeCommand(), setblockCommand(), worldCommand(worlds)];
 }
 
 function tpCommand(): BuiltCommand {
@@ -91,7 +90,7 @@ function setblockCommand(): BuiltCommand {
     });
 }
 
-function worldCommand(directory: string): BuiltCommand {
+function worldCommand(worlds: WorldService): BuiltCommand {
   return builtIn("world", "Lists, makes and visits worlds")
     .executes(listWorlds)
     .subcommand("list", (list) => list.executes(listWorlds))
@@ -146,20 +145,44 @@ function worldCommand(directory: string): BuiltCommand {
           announceAction(server, sender, `Set the spawn to ${at.toString()}.`);
         }),
     )
-    .subcommand("import", (paste) =>
-      paste
-        .argument("file", Args.string())
-        .argument("position", Args.blockPosition())
+    .subcommand("rule", (rule) =>
+      rule
+        .argument("rule", Args.enum(RULE_NAMES))
+        .argument("on", Args.bool())
         .optional("world", Args.world())
-        .executes((context) => {
-          const { file, position, world } = context.args;
-          return importSchematic(
-            context,
-            join(directory, "schematics"),
-            file,
-            position.with({ world }),
+        .executes(async ({ sender, server, args }) => {
+          const world =
+            args.world ?? (sender instanceof Player ? sender.world : server.defaultWorld);
+          await explained(() => (world.rules = { ...world.rules, [args.rule]: args.on }));
+          announceAction(
+            server,
+            sender,
+            `Turned ${args.rule} ${args.on ? "on" : "off"} in ${world.name}.`,
           );
         }),
+    )
+    .subcommand("import", (command) =>
+      command
+        .overload((paste) =>
+          paste
+            .argument("file", Args.string())
+            .argument("position", Args.blockPosition())
+            .optional("world", Args.world())
+            .executes((context) => {
+              const { file, position, world } = context.args;
+              const at = position.with({ world });
+              return explained(() =>
+                pasteSchematic(context, worlds.context.host.directory, file, at),
+              );
+            }),
+        )
+        .overload((whole) =>
+          whole
+            .argument("map", Args.string())
+            .optional("world", Args.word())
+            .optional("confirm", Args.enum(["confirm"]))
+            .executes((context) => explained(() => importWorld(context, worlds, context.args))),
+        ),
     );
 }
 
@@ -171,34 +194,6 @@ function listWorlds({ sender, server }: Context): void {
 function describe({ name, players, stored }: World): string {
   const count = players.length === 1 ? "1 player" : `${players.length} players`;
   return `${name}: ${count}${stored ? "" : ", throwaway"}`;
-}
-
-async function importSchematic(
-  { sender, server }: Context,
-  folder: string,
-  name: string,
-  at: Location,
-): Promise<void> {
-  // Only what the folder lists is opened, so a name cannot lead out of it.
-  const files = await readdir(folder).catch((): string[] => []);
-  const file = files.find((each) => each === name || each === `${name}.schem`);
-  if (!file) {
-    const hint = didYouMean(
-      name,
-      files.map((each) => each.replace(/\.schem$/, "")),
-    );
-    throw new CommandError(`The server's schematics folder has no ${quoted(name)}.${hint}`);
-  }
-  const schematic = await explained(() => Schematic.load(join(folder, file)));
-  await explained(() => at.world.paste(schematic, at));
-  const { width, height, length, unknownBlocks } = schematic;
-  const size = `${width} x ${height} x ${length}`;
-  announceAction(server, sender, `Imported ${file} (${size}) at ${at.toString()}.`);
-  if (unknownBlocks.length > 0) {
-    sender.sendMessage(
-      `${Color.YELLOW}These unknown blocks became air: ${unknownBlocks.join(", ")}`,
-    );
-  }
 }
 
 async function teleport(

@@ -36,6 +36,7 @@ const RECORDERS: MessageTable<Update, RecordedClient> = {
   center: ({ world }, { dropped }) => world.dropChunks(dropped),
   chunks: ({ world }, { chunks }) => world.showChunks(chunks),
   blocks: ({ world }, batch) => world.changeBlocks(batch),
+  sign_editor: ({ world }, { type, ...editor }) => (world.signEditor = editor),
   show_entity: ({ world }, { entity }) => world.showEntity(entity),
   hide_entity: ({ world }, { id }) => world.hideEntity(id),
   entities: ({ world }, batch) => world.updateEntities(batch),

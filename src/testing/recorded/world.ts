@@ -1,6 +1,10 @@
 import type { JsonValue } from "../../common/json.js";
 import { Block } from "../../minecraft/blocks/block.js";
+import { shownData } from "../../minecraft/blocks/block-data.js";
+import { biomeAt } from "../../minecraft/chunks/biomes.js";
+import { indexInColumn } from "../../minecraft/chunks/chunk.js";
 import { isBlockHeight, toBlockPosition } from "../../minecraft/coordinates.js";
+import type { ShownBlockData, SignSide } from "../../protocol/block-data.js";
 import {
   chunkKey,
   indexInSection,
@@ -13,6 +17,7 @@ import {
 } from "../../protocol/world.js";
 import type {
   BlockBatch,
+  BlockChange,
   Column,
   EntityBatch,
   EntitySnapshot,
@@ -38,17 +43,25 @@ export interface SeenWorld {
   readonly status: PlayerStatus | null;
   /** The entities in sight, without the player. */
   readonly entities: readonly SeenEntity[];
+  /** The sign editor that is open, with what its side says now. `editSign` answers it. */
+  readonly signEditor:
+    (Position & { readonly side: SignSide; readonly lines: readonly string[] }) | null;
 
   /** The block that holds a point, or null if its chunk has not been sent. */
   getBlock(position: Position): Block | null;
+  /** The sign text, skin or banner patterns of that block, or null. */
+  getBlockData(position: Position): ShownBlockData | null;
+  /** The biome at a point, or null if its chunk has not been sent. */
+  getBiome(position: Position): string | null;
 }
 
 /** Records the world for a test player. */
 export class RecordedWorld implements SeenWorld {
   lastTeleport: Pose | null = null;
   status: PlayerStatus | null = null;
+  signEditor: SeenWorld["signEditor"] = null;
   readonly #entities = new Map<number, SeenEntity>();
-  readonly #chunks = new Map<number, { column: Column; changes?: Map<string, Block> }>();
+  readonly #chunks = new Map<number, { column: Column; changes?: Map<string, BlockChange> }>();
 
   get entities(): readonly SeenEntity[] {
     return [...this.#entities.values()];
@@ -61,10 +74,24 @@ export class RecordedWorld implements SeenWorld {
     if (!isBlockHeight(y)) return Block.AIR;
     const section = chunk.column.sections[(y - MIN_Y) >> 4]!;
     const changed = chunk.changes?.get(`${x} ${y} ${z}`);
-    return changed ?? section.palette[section.paletteIndexAt(indexInSection(x, y, z))]!;
+    return changed?.block ?? section.palette[section.paletteIndexAt(indexInSection(x, y, z))]!;
+  }
+
+  getBlockData(position: Position): ShownBlockData | null {
+    const { x, y, z } = toBlockPosition(position);
+    const chunk = this.#chunks.get(chunkKey(x >> 4, z >> 4));
+    const changed = chunk?.changes?.get(`${x} ${y} ${z}`);
+    return changed ? changed.data : shownData(chunk?.column.data.get(indexInColumn(x, y, z)));
+  }
+
+  getBiome(position: Position): string | null {
+    const { x, y, z } = toBlockPosition(position);
+    const chunk = this.#chunks.get(chunkKey(x >> 4, z >> 4));
+    return chunk ? biomeAt(chunk.column.biomes, x, y, z) : null;
   }
 
   clear(): void {
+    this.signEditor = null;
     this.#entities.clear();
     this.#chunks.clear();
   }
@@ -79,7 +106,7 @@ export class RecordedWorld implements SeenWorld {
 
   changeBlocks({ chunk, changes }: BlockBatch): void {
     const known = (this.#chunks.get(chunkKey(chunk.x, chunk.z))!.changes ??= new Map());
-    for (const { x, y, z, block } of changes) known.set(`${x} ${y} ${z}`, block);
+    for (const change of changes) known.set(`${change.x} ${change.y} ${change.z}`, change);
   }
 
   showEntity({ id, type, x, y, z, yaw, pitch, appearance, properties }: EntitySnapshot): void {

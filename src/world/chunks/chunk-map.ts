@@ -1,14 +1,23 @@
+import { isDeepStrictEqual } from "node:util";
 import { messageOf } from "../../common/errors.js";
 import type { Block } from "../../minecraft/blocks/block.js";
+import { shownData, type BlockData } from "../../minecraft/blocks/block-data.js";
+import {
+  Chunk,
+  indexInColumn,
+  positionInColumn,
+  type SealedColumn,
+} from "../../minecraft/chunks/chunk.js";
+import { packColumn, unpackColumn } from "../../minecraft/chunks/packing.js";
+import type { Paste } from "../../minecraft/chunks/paste.js";
 import { clipToChunk, type Box } from "../../minecraft/coordinates.js";
-import { chunkKey, chunkOfKey, MIN_Y, type Position } from "../../protocol/world.js";
+import { chunkKey, chunkOfKey, SECTION_VOLUME, type Position } from "../../protocol/world.js";
 import type { BlockBatch } from "../messages.js";
-import { Chunk, type SealedColumn } from "./chunk.js";
-import { packColumn, unpackColumn } from "./packing.js";
 import type { Terrain } from "./terrain.js";
 
 /** Past this many changes in a tick, the whole chunk is sent instead. */
 const MAX_BATCH = 512;
+const MAX_REPLACED_A_TICK = 8;
 /** How long a chunk that nobody watches stays unpacked, in ticks. */
 const LINGER_TICKS = 100;
 const MAX_UNLOADS_A_TICK = 256;
@@ -33,12 +42,16 @@ export class ChunkMap {
   readonly #lingering = new Map<number, number>();
   /** This tick's changed positions in each chunk; null stands for all of it. */
   readonly #changes = new Map<number, Set<number> | null>();
+  /** Chunks that were replaced, and that watchers still have as they were. */
+  readonly #replaced = new Set<number>();
   #tick = 0;
 
   constructor(
     readonly terrain: Terrain,
     private readonly packed: PackedChunks,
     private readonly warn: (message: string) => void,
+    /** Called after any change of blocks or their data. */
+    private readonly changed: () => void,
   ) {}
 
   get loadedCount(): number {
@@ -69,10 +82,50 @@ export class ChunkMap {
     const key = chunkKey(x >> 4, z >> 4);
     if (this.read(key).get(x, y, z) === block) return;
     this.#edit(key).set(x, y, z, block);
-    let changes = this.#changes.get(key);
-    if (changes === undefined) this.#changes.set(key, (changes = new Set()));
-    changes?.add(((y - MIN_Y) << 8) | ((z & 15) << 4) | (x & 15));
-    if (changes && changes.size > MAX_BATCH) this.#changes.set(key, null);
+    this.#noteChange(key, indexInColumn(x, y, z));
+    this.changed();
+  }
+
+  getData({ x, y, z }: Position): BlockData | null {
+    return this.read(chunkKey(x >> 4, z >> 4)).getData(x, y, z);
+  }
+
+  /** Watchers hear of it only if what they see has changed. */
+  setData({ x, y, z }: Position, data: BlockData | null): void {
+    const key = chunkKey(x >> 4, z >> 4);
+    const old = this.read(key).getData(x, y, z);
+    if (old === data) return;
+    this.#edit(key).setData(x, y, z, data);
+    const looksSame = isDeepStrictEqual(shownData(old), shownData(data));
+    if (!looksSame) this.#noteChange(key, indexInColumn(x, y, z));
+    this.changed();
+  }
+
+  paste(paste: Paste): void {
+    for (const chunk of paste.chunks()) {
+      const key = chunkKey(chunk.x, chunk.z);
+      const before = this.read(key).column;
+      const after = paste.over(before, chunk);
+      if (after === before) continue;
+      this.#edited.add(key);
+      this.#keep(key, new Chunk(after));
+      for (const index of differences(before, after)) if (!this.#noteChange(key, index)) break;
+    }
+    this.changed();
+  }
+
+  /** Packs a chunk's changes, and gives its bytes, which are the same object until the next change. */
+  packedChunk(key: number): Uint8Array | undefined {
+    this.#pack(key);
+    return this.packed.get(key);
+  }
+
+  /** Replaces a chunk with one that is packed already. Watchers get a few such chunks a tick. */
+  replace(key: number, bytes: Uint8Array): void {
+    for (const each of [this.#loaded, this.#edited, this.#lingering]) each.delete(key);
+    this.packed.set(key, bytes);
+    this.#replaced.add(key);
+    this.changed();
   }
 
   fill(box: Box, block: Block): void {
@@ -81,10 +134,17 @@ export class ChunkMap {
         this.#fillChunk(chunkKey(chunkX, chunkZ), clipToChunk(box, chunkX, chunkZ), block);
       }
     }
+    this.changed();
   }
 
   /** Hands over each chunk's changes since the last call. A null batch stands for the whole chunk. */
   takeChanges(take: (key: number, batch: BlockBatch | null) => void): void {
+    let budget = MAX_REPLACED_A_TICK;
+    for (const key of this.#replaced) {
+      if (budget-- === 0) break;
+      this.#replaced.delete(key);
+      this.#changes.set(key, null);
+    }
     for (const [key, positions] of this.#changes) {
       this.#changes.delete(key);
       take(key, positions && this.#batchOf(key, positions));
@@ -99,6 +159,7 @@ export class ChunkMap {
   /** Forgets all that is not packed. Nobody may be watching. */
   forget(): void {
     for (const each of [this.#loaded, this.#edited, this.#lingering, this.#changes]) each.clear();
+    this.changed();
   }
 
   /** Someone has stopped watching a chunk. */
@@ -134,16 +195,21 @@ export class ChunkMap {
     }
   }
 
+  /** Gives false once the whole chunk is to be sent. */
+  #noteChange(key: number, index: number): boolean {
+    let changes = this.#changes.get(key);
+    if (changes === undefined) this.#changes.set(key, (changes = new Set()));
+    if (changes && changes.add(index).size <= MAX_BATCH) return true;
+    this.#changes.set(key, null);
+    return false;
+  }
+
   #batchOf(key: number, positions: Set<number>): BlockBatch {
     const chunk = chunkOfKey(key);
     const blocks = this.read(key);
     const changes = Array.from(positions, (at) => {
-      const [x, y, z] = [
-        chunk.x * 16 + (at & 15),
-        (at >> 8) + MIN_Y,
-        chunk.z * 16 + ((at >> 4) & 15),
-      ];
-      return { x, y, z, block: blocks.get(x, y, z) };
+      const { x, y, z } = positionInColumn(chunk, at);
+      return { x, y, z, block: blocks.get(x, y, z), data: shownData(blocks.getData(x, y, z)) };
     });
     return { type: "blocks", chunk, changes };
   }
@@ -185,5 +251,18 @@ export class ChunkMap {
       this.warn(`${name} is damaged, and is shown as new: ${messageOf(error)} ${unless}`);
       return null;
     }
+  }
+}
+
+/** The places, by `indexInColumn`, at which two columns differ. */
+function* differences(before: SealedColumn, after: SealedColumn): Generator<number> {
+  for (const [level, section] of after.sections.entries()) {
+    const old = before.sections[level]!;
+    for (let at = 0; section !== old && at < SECTION_VOLUME; at++) {
+      if (section.get(at) !== old.get(at)) yield level * SECTION_VOLUME + at;
+    }
+  }
+  for (const index of [...before.data.keys(), ...after.data.keys()]) {
+    if (before.data.get(index) !== after.data.get(index)) yield index;
   }
 }

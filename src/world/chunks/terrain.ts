@@ -9,7 +9,7 @@ import {
   toBlockPosition,
 } from "../../minecraft/coordinates.js";
 import { MIN_Y, type Position } from "../../protocol/world.js";
-import { Chunk, EMPTY_COLUMN, type SealedColumn } from "./chunk.js";
+import { Chunk, EMPTY_COLUMN, type SealedColumn } from "../../minecraft/chunks/chunk.js";
 
 export type TerrainKind = "flat" | "void" | "plugin";
 

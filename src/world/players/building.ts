@@ -1,13 +1,17 @@
 import { Location } from "../../api/world/location.js";
 import { Block } from "../../minecraft/blocks/block.js";
+import { partOf } from "../../minecraft/blocks/block-data.js";
 import { beside, blockForItem, isReplaceable } from "../../minecraft/blocks/placing.js";
-import { isBlockHeight, isWithin, type Box } from "../../minecraft/coordinates.js";
+import { isBlockPosition, type Box } from "../../minecraft/coordinates.js";
 import { ItemStack } from "../../minecraft/items/item-stack.js";
 import { findItemType } from "../../minecraft/items/item-types.js";
 import type { BlockFace, Position } from "../../protocol/world.js";
+import { opensAsContainer } from "../containers.js";
 import { BlockBreakEvent, BlockPlaceEvent, PlayerInteractEvent } from "../events.js";
+import { correct } from "./corrections.js";
 import { PlayerEntity } from "./player-entity.js";
 import { canReach } from "./reach.js";
+import { openSignEditor } from "./signs.js";
 
 /** In creative mode the game breaks nothing with these, and only for operators the blocks below. */
 const NO_CREATIVE_BREAKING = /_sword$|^(mace|trident|debug_stick)$/;
@@ -32,11 +36,10 @@ export function hitBlock(player: PlayerEntity, position: Position, face: BlockFa
   correct(player, position);
 }
 
-/** A right click, which places the held block if there is one. */
+/** A right click, which opens a chest or a sign, or else places the held block if there is one. */
 export function useBlock(player: PlayerEntity, position: Position, face: BlockFace): void {
-  if (interact(player, "right_click_block", position, face) && tryToPlace(player, position, face)) {
-    return;
-  }
+  const isAllowed = interact(player, "right_click_block", position, face);
+  if (isAllowed && !tryToOpen(player, position) && tryToPlace(player, position, face)) return;
   // The client may have opened a door, or drawn the new block.
   correct(player, position);
   correct(player, beside(position, face));
@@ -61,6 +64,21 @@ function interact(
   return !player.context.host.events.call(event).cancelled && isStillIn(player, at);
 }
 
+/** Gives whether the block takes the click. As in the game, sneaking with an item passes it by. */
+function tryToOpen(player: PlayerEntity, position: Position): boolean {
+  const { world } = player;
+  const at = touch(player, position);
+  if (!at || (player.sneaking && player.inventory.heldItem)) return false;
+  const block = world.getBlock(at);
+  if (world.rules.containers && opensAsContainer(block)) {
+    if (!player.context.host.isScreenTaken(player)) world.containers.open(player, at);
+    return true;
+  }
+  if (!world.rules.signEditing || partOf(block) !== "sign") return false;
+  openSignEditor(player, at);
+  return true;
+}
+
 function tryToBreak(player: PlayerEntity, position: Position): boolean {
   const { gameMode } = player;
   const at = touch(player, position);
@@ -79,8 +97,9 @@ function tryToBreak(player: PlayerEntity, position: Position): boolean {
   }
   // A block that a handler put there in the meantime stays.
   const isUnchanged = at.world.getBlock(at) === block;
+  const contents = (isUnchanged && at.world.getBlockData(at)?.items) || [];
   if (isUnchanged) at.world.setBlock(at, Block.AIR);
-  player.inventory.give(...event.drops);
+  player.inventory.give(...event.drops, ...contents.filter((stack) => stack !== null));
   return isUnchanged;
 }
 
@@ -106,6 +125,7 @@ function tryToPlace(player: PlayerEntity, against: Position, face: BlockFace): b
   if (gameMode === "survival" && held?.isSimilar(item)) {
     inventory.setItem(heldSlot, held.amount > 1 ? held.withAmount(held.amount - 1) : null);
   }
+  openSignEditor(player, at, "front");
   return true;
 }
 
@@ -114,14 +134,6 @@ function touch(player: PlayerEntity, position: Position): Location | null {
   const { x, y, z } = position;
   const exists = isBlockPosition(position) && player.world.contains(position);
   return exists && canReach(player, boxOf(position)) ? new Location(player.world, x, y, z) : null;
-}
-
-/** Undoes what a client predicted. It tells nothing of a chunk that the client was not sent. */
-function correct({ tracker, world }: PlayerEntity, position: Position): void {
-  const chunk = { x: position.x >> 4, z: position.z >> 4 };
-  if (!isBlockPosition(position) || !tracker.chunkTracker?.holds(chunk)) return;
-  const changes = [{ ...positionOf(position), block: world.getBlock(position) }];
-  tracker.chunkTracker.viewer.show({ type: "blocks", chunk, changes });
 }
 
 /** Only players whom the builder can see count, or a refusal would give a hidden one away. */
@@ -138,11 +150,6 @@ function holdsPlayer(at: Location, builder: PlayerEntity): boolean {
 
 function isStillIn(player: PlayerEntity, at: Location): boolean {
   return player.present && player.world === at.world;
-}
-
-function isBlockPosition(position: Position): boolean {
-  const { x, y, z } = position;
-  return [x, y, z].every(Number.isInteger) && isBlockHeight(y) && isWithin(null, position);
 }
 
 function positionOf({ x, y, z }: Position): Position {

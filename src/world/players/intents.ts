@@ -4,6 +4,7 @@ import { breakBlock, hitBlock, useBlock, useItem } from "./building.js";
 import { attack, useEntity } from "./combat.js";
 import { move, toggleFlight, toggleSneak } from "./movement.js";
 import type { PlayerEntity } from "./player-entity.js";
+import { editSign } from "./signs.js";
 
 /** Each checks what a client wishes to do in the world, and does it or undoes it on the client. */
 export const WORLD_INTENTS: MessageTable<WorldIntent, PlayerEntity> = {
@@ -11,6 +12,7 @@ export const WORLD_INTENTS: MessageTable<WorldIntent, PlayerEntity> = {
   break_block: breakBlock,
   hit_block: (player, intent) => hitBlock(player, intent, intent.face),
   use_block: (player, intent) => useBlock(player, intent, intent.face),
+  edit_sign: editSign,
   use_item: useItem,
   swing: (player) => player.animate("swing"),
   use_entity: (player, { entity }) => useEntity(player, entity),

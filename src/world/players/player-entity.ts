@@ -40,7 +40,7 @@ import { MoveBudget } from "./budget.js";
 import { Effects } from "./effects.js";
 import { fliesByDefault, startOf, toGameMode, type Mode } from "./mode.js";
 import { respawnOf } from "./respawn.js";
-import { startingLocation, toSavedBody, type SavedBody } from "./saved.js";
+import { startingLocation, toSavedBody, toSavedLocation, type SavedBody } from "./saved.js";
 
 const PLAYER_TYPE = entityTypeOf("player");
 
@@ -228,7 +228,11 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
 
   snapshot(): SavedBody {
     const locations = { ...this.#otherLocations };
-    setOwn(locations, this.context.host.serverName, this.#lastStored.toJSON());
+    setOwn(
+      locations,
+      this.context.host.serverName,
+      toSavedLocation(this.context, this.#lastStored),
+    );
     return { locations, ...this.#status(), ...this.#ownMode };
   }
 

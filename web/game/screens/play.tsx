@@ -13,6 +13,7 @@ import { TouchControls } from "../hud/touch";
 import { Hotbar } from "../inventory/hotbar";
 import { nameOf } from "../inventory/item";
 import { InventoryWindow } from "../inventory/window";
+import { NearbySign, SignEditor } from "../signs/signs";
 import { WorldView } from "../world/world-view";
 import "../hud/hud.css";
 import "../hud/chat.css";
@@ -53,6 +54,7 @@ export function PlayScreen({ game }: { game: Game }) {
         <Title notices={notices} />
         <TouchControls scene={scene} />
         <div class="dock">
+          <NearbySign game={game} />
           <NoticeLine label="Tip" lines={notices.tip} />
           <NoticeLine label="Popup" lines={notices.popup} />
           <div class="dock-row">
@@ -92,6 +94,8 @@ function Overlay({ game }: { game: Game }) {
           inventory={game.inventory}
         />
       );
+    case "sign":
+      return <SignEditor game={game} />;
     case "help":
       return <Help game={game} />;
     default:

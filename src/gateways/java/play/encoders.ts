@@ -45,6 +45,7 @@ export const ENCODERS: MessageTable<Update, JavaClient> = {
   chunks: ({ output, shared }, { chunks, columnAt }) =>
     shared.chunkQueue.add(output, chunks, columnAt),
   blocks: ({ output }, batch) => output.sendFramed(frameChanges(output.framer, batch)),
+  sign_editor: () => {},
   show_entity: ({ world }, { entity }) => world.entities.show(entity),
   hide_entity: ({ world }, { id }) => world.entities.hide(id),
   entities: ({ world }, batch) => world.entities.update(batch),

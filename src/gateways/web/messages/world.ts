@@ -1,3 +1,4 @@
+import { MAX_TYPED_SIGN_LINE } from "../../../protocol/block-data.js";
 import { BLOCK_FACES, type BlockFace, type Position } from "../../../protocol/world.js";
 import type { WorldIntent } from "../../../world/messages.js";
 import { badField, readInteger, readNumber, type RawMessage, type Readers } from "./read.js";
@@ -15,6 +16,7 @@ export const worldReaders: Readers<WorldIntent> = {
   break_block: (message) => ({ type: "break_block", ...readBlock(message) }),
   hit_block: (message) => ({ type: "hit_block", ...readBlock(message), face: readFace(message) }),
   use_block: (message) => ({ type: "use_block", ...readBlock(message), face: readFace(message) }),
+  edit_sign: (message) => ({ type: "edit_sign", ...readBlock(message), lines: readLines(message) }),
   use_item: () => ({ type: "use_item" }),
   swing: () => ({ type: "swing" }),
   use_entity: (message) => ({ type: "use_entity", entity: readInteger(message, "entity") }),
@@ -34,6 +36,14 @@ function readBlock(message: RawMessage): Position {
 function readFace(message: RawMessage): BlockFace {
   const face = BLOCK_FACES.find((name) => name === message.face);
   return face ?? badField(message, "face", `one of ${BLOCK_FACES.join(", ")}`);
+}
+
+function readLines(message: RawMessage): string[] {
+  const { lines } = message;
+  const isLine = (line: unknown): line is string =>
+    typeof line === "string" && line.length <= MAX_TYPED_SIGN_LINE;
+  if (Array.isArray(lines) && lines.length <= 4 && lines.every(isLine)) return lines;
+  return badField(message, "lines", `up to 4 strings of at most ${MAX_TYPED_SIGN_LINE} characters`);
 }
 
 function readBoolean(message: RawMessage, field: string): boolean {

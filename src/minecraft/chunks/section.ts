@@ -1,11 +1,11 @@
-import type { Block } from "../../minecraft/blocks/block.js";
+import type { Block } from "../blocks/block.js";
 import { SECTION_VOLUME } from "../../protocol/world.js";
-import type { SectionData } from "../messages.js";
 
 const uniform = new Map<Block, Section>();
+const scratch = new Uint16Array(SECTION_VOLUME);
 
 /** A cube of 16 blocks a side: a palette, and 0, 1, 2, 4, 8 or 16 bits a block. */
-export class Section implements SectionData {
+export class Section {
   #bits: number;
   #words: Uint32Array;
   #sealed = false;
@@ -26,22 +26,32 @@ export class Section implements SectionData {
   }
 
   /** A sealed section whose palette has only the blocks in use, in order of first use. */
-  static from(palette: readonly Block[], indexAt: (position: number) => number): Section {
-    const used: Block[] = [];
+  static from(palette: readonly Block[], indexes: Uint16Array): Section {
+    const places = new Map<Block, number>();
     const renumbered = new Int32Array(palette.length).fill(-1);
     for (let position = 0; position < SECTION_VOLUME; position++) {
-      const index = indexAt(position);
+      const index = indexes[position]!;
       if (renumbered[index]! >= 0) continue;
-      const known = used.indexOf(palette[index]!);
-      renumbered[index] = known >= 0 ? known : used.push(palette[index]!) - 1;
+      if (!places.has(palette[index]!)) places.set(palette[index]!, places.size);
+      renumbered[index] = places.get(palette[index]!)!;
     }
+    const used = [...places.keys()];
     if (used.length === 1) return Section.filledWith(used[0]!);
     const section = new Section(used);
-    for (let position = 0; position < SECTION_VOLUME; position++) {
-      section.#write(position, renumbered[indexAt(position)]!);
+    const [words, bits] = [section.#words, section.#bits];
+    for (let position = 0, bit = 0; position < SECTION_VOLUME; position++, bit += bits) {
+      words[bit >> 5]! |= renumbered[indexes[position]!]! << (bit & 31);
     }
     section.#sealed = true;
     return section;
+  }
+
+  /** Every block's place in the palette, in an array that the next call overwrites. */
+  indexes(): Uint16Array {
+    const [words, bits] = [this.#words, this.#bits];
+    if (bits === 0) return scratch.fill(0);
+    for (let at = 0; at < SECTION_VOLUME; at++) scratch[at] = read(words, bits, at);
+    return scratch;
   }
 
   paletteIndexAt(position: number): number {
@@ -68,7 +78,7 @@ export class Section implements SectionData {
 
   /** The same blocks in a section that never changes, and so can be shared. */
   sealed(): Section {
-    return this.#sealed ? this : Section.from(this.palette, (at) => this.paletteIndexAt(at));
+    return this.#sealed ? this : Section.from(this.palette, this.indexes());
   }
 
   /** A hash on which sealed sections of the same blocks agree. */

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { HUT, spongeFile, spongeNbt } from "../support/schematics.js";
 import { startServer } from "../support/server.js";
 
-test.each([2, 3])("version %i imports with its block states", async (version) => {
+test.each([1, 2, 3])("version %i imports with its block states", async (version) => {
   const world = (await startServer()).server.defaultWorld;
   const schematic = await Schematic.load(spongeFile(version, HUT));
   expect(schematic).toMatchObject({ width: 3, height: 2, length: 2, unknownBlocks: [] });
@@ -50,7 +50,7 @@ test.each([
   ["text", Buffer.from("hello"), "it is not an NBT file"],
   ["a cut archive", spongeFile(3, HUT).subarray(0, 60), "it is damaged"],
   ["cut NBT", gzipSync(spongeNbt(3, HUT).subarray(0, 60)), "it is cut short"],
-  ["version 1", spongeFile(1, HUT), "only versions 2 and 3"],
+  ["version 4", spongeFile(4, HUT), "only 1 to 3"],
   ["a huge size", spongeFile(2, { ...HUT, size: [-1, -1, -1] }), "has data for fewer"],
   ["a small size", spongeFile(2, { ...HUT, size: [1, 1, 1] }), "has data for more"],
   [

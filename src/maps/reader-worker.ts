@@ -1,0 +1,63 @@
+import { parentPort } from "node:worker_threads";
+import { messageOf } from "../common/errors.js";
+import { readSchematicFile } from "./formats/schematic-file.js";
+import { importMap } from "./import-map.js";
+import {
+  toByteTable,
+  type ByteTable,
+  type ReaderJob,
+  type ReaderReply,
+} from "./reader-messages.js";
+
+const CHUNKS_IN_BATCH = 256;
+const PROGRESS_EVERY_MS = 250;
+
+function reply(message: ReaderReply, table?: ByteTable, ...others: Uint16Array[]): void {
+  const arrays = [...(table ? [table.keys, table.ends, table.bytes] : []), ...others];
+  parentPort!.postMessage(
+    message,
+    arrays.map(({ buffer }) => buffer as ArrayBuffer),
+  );
+}
+
+function readSchematic(bytes: Uint8Array): void {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const { volume, origin, unknownBlocks, report } = readSchematicFile(file);
+  const { width, height, length, indexes } = volume;
+  const sorted = [...volume.data].sort(([a], [b]) => a - b);
+  const data = toByteTable(
+    sorted.map(([index, each]) => [index, Buffer.from(JSON.stringify(each))]),
+  );
+  const palette = volume.palette.map(String);
+  const result = { width, height, length, origin, palette, indexes, data, unknownBlocks, report };
+  reply({ result }, data, indexes);
+}
+
+async function readMap({ path, spawn }: Extract<ReaderJob, { type: "map" }>): Promise<void> {
+  let toldAt = performance.now();
+  const { chunks, report } = await importMap(path, spawn, (progress) => {
+    if (performance.now() - toldAt < PROGRESS_EVERY_MS) return;
+    toldAt = performance.now();
+    reply({ progress });
+  });
+  const batch: [number, Uint8Array][] = [];
+  for (const entry of chunks) {
+    chunks.delete(entry[0]);
+    if (batch.push(entry) < CHUNKS_IN_BATCH && chunks.size > 0) continue;
+    const table = toByteTable(batch.splice(0));
+    reply({ chunks: table }, table);
+  }
+  reply({ result: report });
+}
+
+parentPort!.on("message", (job: ReaderJob) => {
+  const run = async (): Promise<void> =>
+    job.type === "map" ? readMap(job) : readSchematic(job.bytes);
+  run().catch((error: unknown) => reply({ error: reasonOf(error) }));
+});
+
+function reasonOf(error: unknown): string {
+  const { code } = error as { code?: string };
+  if (code === "ENOENT" || code === "ENOTDIR") return "there is no such file or folder.";
+  return code === "EACCES" ? `it may not be read (${messageOf(error)}).` : messageOf(error);
+}

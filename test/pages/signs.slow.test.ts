@@ -1,0 +1,26 @@
+import { it } from "vitest";
+import { describeInBrowser } from "../support/browser.js";
+import { tempFolder } from "../support/folder.js";
+import { lobby } from "../support/maps.js";
+import { startProcess } from "../support/process.js";
+import { eventually, MARKUP } from "./stage.js";
+
+describeInBrowser("signs on the game page", (open) => {
+  it("shows both sides of a sign nearby, and edits one as plain text", async () => {
+    const server = await startProcess(
+      tempFolder({ ...lobby("hub/"), "server.yml": "world: { map: hub }" }),
+    );
+    await server.type("world rule signEditing true", /Turned/);
+    await server.type("world setspawn 34.5 81 4.2", /Set the spawn/);
+    const page = await open(server.http);
+    await page.getByLabel("Your name").fill("Robin");
+    await page.keyboard.press("Enter");
+    const text = () => page.getByRole("complementary", { name: "Sign" }).innerText();
+    await eventually(text).toMatch(/Shop\s+Exit/);
+
+    await page.keyboard.press("f");
+    await page.getByLabel("Line 2").fill(MARKUP);
+    await page.keyboard.press("Enter");
+    await eventually(text).toContain(`Shop\n${MARKUP}`);
+  });
+});
