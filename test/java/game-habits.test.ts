@@ -60,6 +60,8 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
     expect(await swingAt(90)).toEqual(["grass_block 0 up"]);
     expect(await swingAt(-90)).toEqual([]);
     expect(await swingAt(0, 0)).toEqual([]);
+    world.setBlock({ x: 3, y: 65, z: 0 }, "oak_wall_sign[facing=west]");
+    expect(await swingAt(0)).toEqual(["oak_wall_sign 3 west"]);
 
     await swingAt(45);
     client.attack(world.spawn("pig", { x: 1.5, y: 64, z: 0.5 }).entityId);
@@ -137,6 +139,18 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
     expect(await pick("gold_block")).toBe("torch 0");
     expect(await pick("stone")).toBe("stone 0");
     expect(inventory.getItem(9)?.type).toBe("torch");
+  });
+
+  test("others see one swing for a block that is placed", async () => {
+    const { join, client, inventory } = await start();
+    const sam = await join("Sam", { version });
+    inventory.setItem(0, new ItemStack("stone"));
+    await client.roundTrip();
+    client.useOn(GRASS);
+    if (version < 777) client.swing();
+    await sam.until(() => sam.game.blockAt(2, 64, 0) === "stone" && sam.game.animations.length);
+    await sam.roundTrip();
+    expect(sam.game.animations).toMatchObject([{ id: client.game.id }]);
   });
 
   test("speed effects are modifiers, and keep a sprint", async () => {

@@ -1,7 +1,10 @@
+import { registryData } from "#internal/gateways/java/versions/registries.js";
 import { VERSIONS as SERVED } from "#internal/gateways/java/versions/version.js";
 import { ENTITY_TYPES } from "#internal/minecraft/entities/types.js";
 import { Block, ITEM_TYPES, ItemStack, PlayerResourcePackStatusEvent } from "pailkit";
 import { describe, expect, test } from "vitest";
+import { Reader } from "./strict/bytes.js";
+import { readNbt } from "./strict/nbt.js";
 import { PROTOCOLS, VERSIONS, type List } from "./strict/version.js";
 import { startJava } from "./support.js";
 
@@ -45,6 +48,15 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
       return block.type !== "potent_sulfur" && statesOf(shown) !== statesOf(state);
     });
     expect(wrong).toEqual([]);
+  });
+
+  test("has data for each entry that a bot without the game's pack is sent", () => {
+    const registries = registryData(served);
+    const biomes = registries.get("worldgen/biome");
+    expect(biomes.map(({ name }) => name)).toEqual(game.pack["worldgen/biome"]);
+    for (const { data } of [...registries.values()].flat()) readNbt(new Reader(data));
+    const overworld = registries.get("dimension_type")[served.id("dimension_type", "overworld")];
+    expect(readNbt(new Reader(overworld.data))).toMatchObject({ min_y: -64, height: 384 });
   });
 
   test("is answered in the server list in its own version", async () => {

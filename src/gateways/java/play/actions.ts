@@ -1,5 +1,6 @@
 import type { Player } from "../../../api/player.js";
 import type { Block } from "../../../minecraft/blocks/block.js";
+import { BLOCK_TYPES } from "../../../minecraft/blocks/types.js";
 import {
   BLOCK_FACES,
   MAX_Y,
@@ -73,7 +74,11 @@ export class WorldActions {
     },
     use_item_on: ({ hand, at, face, sequence }) => {
       this.#predicted(sequence);
-      if (hand === "main_hand") this.#use({ type: "use_block", ...at, face });
+      if (hand !== "main_hand") return;
+      const { windows, world } = this.actor;
+      const holdsBlock = BLOCK_TYPES.has(windows.heldItem?.type ?? "");
+      this.#use({ type: "use_block", ...at, face });
+      if (holdsBlock && world.status?.gameMode !== "adventure") this.#swingForClient();
     },
     use_item: ({ hand, sequence }) => {
       this.#predicted(sequence);
@@ -131,13 +136,19 @@ export class WorldActions {
     if (!isLeftClick || this.#isDigging || world.status?.gameMode !== "adventure") return;
     // A stack that is thrown out of a window swings the arm too.
     if (!player || player.openMenu) return;
-    const hit = aimedBlock(player.world, player.location, world.sneaking);
-    if (hit) actor.intend({ type: "hit_block", ...hit });
+    const hit = aimedBlock(player);
+    if (hit) actor.intend({ type: "hit_block", x: hit.x, y: hit.y, z: hit.z, face: hit.face });
+  }
+
+  /** From 26.3 the game leaves it to the server to swing the arm that placed or dropped something. */
+  #swingForClient(): void {
+    if (!this.shared.version.has("play/serverbound", "swing")) this.actor.intend({ type: "swing" });
   }
 
   #dig({ action, at, face, sequence }: Inbound["player_action"]): void {
     const { actor } = this;
     if (action === "drop_stack" || action === "drop_item") {
+      if (actor.windows.heldItem) this.#swingForClient();
       return actor.windows.dropHeld(action === "drop_stack");
     }
     if (action === "abort_digging") this.#isDigging = false;
