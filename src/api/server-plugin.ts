@@ -115,7 +115,7 @@ export abstract class ServerPlugin {
     for (const listener of listeners) this.#register(listener, "@EventHandler");
   }
 
-  /** Registers built commands, `PluginCommand` subclasses, and the `@Command` methods of objects or classes. */
+  /** Registers built commands, brigadier-ts trees, `PluginCommand` subclasses, and the `@Command` methods of objects or classes. */
   registerCommands(...sources: readonly (BuiltCommand | PluginCommand | Class | object)[]): void {
     for (const source of sources) this.#register(source, "@Command");
   }

@@ -22,17 +22,19 @@ export function clientTree(
   return roots;
 }
 
-function convert(node: TreeNode, sender: CommandSender): CommandTreeNode {
+/** `above` is the way up from the node, its parent first. */
+function convert(node: TreeNode, sender: CommandSender, above: TreeNode[] = []): CommandTreeNode {
   const { name, junction } = node;
   const hasDefault = junction.firstAllowed(junction.defaults, sender) !== null;
   const executable = hasDefault || junction.firstAllowed(junction.endings, sender) !== null;
-  const children = childrenOf(node)
+  const children = (junction.loop ? [] : childrenOf(node))
     .filter((child) => child.canUse(sender))
-    .map((child) => convert(child, sender));
+    .map((child) => convert(child, sender, [node, ...above]));
   if (hasDefault) {
     children.push({ name: "args", shape: GREEDY, suggests: false, executable, children: [] });
   }
-  const end = { name, executable, children: mergeSiblings(children) };
+  const loop = junction.loop && { redirect: above.indexOf(junction.loop) + 1 };
+  const end = { name, executable, children: mergeSiblings(children), ...loop };
   if (!(node instanceof ArgumentNode)) return { ...end, shape: null, suggests: false };
 
   const suggests = node.argumentType.definition.suggest !== undefined;

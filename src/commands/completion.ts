@@ -34,7 +34,7 @@ export async function completeArguments(
       for (const step of stepsTo(last)) {
         if (step.node instanceof ArgumentNode) args[step.node.name] = await step.value;
       }
-      const context = { sender, server, label, accounts, args };
+      const context = { sender, server, label, accounts, args, typed: { line, start, last } };
       return suggestFor(node.argumentType, context, line.slice(start));
     };
     try {

@@ -96,10 +96,11 @@ export class CommandEntry {
     }
     const lines = new Map<string, UsageLine>();
     for (const [overload, length] of longest) {
+      const more = overload.loopsTo === undefined ? "" : " ...";
       const usages =
         overload === this.#words.untyped
           ? this.#writtenUsage(label)
-          : [formatUsage(label, overload.steps.slice(0, length))];
+          : [formatUsage(label, overload.steps.slice(0, length)) + more];
       for (const usage of usages) lines.set(usage, { usage, description: overload.description });
     }
     return [...lines.values()];
@@ -133,6 +134,7 @@ function isTwin(a: Overload, b: Overload): boolean {
     pairUp(x.guards, y.guards, isSameGuard);
   return (
     Boolean(a.isDefault) === Boolean(b.isDefault) &&
+    a.loopsTo === b.loopsTo &&
     pairUp(a.guards, b.guards, isSameGuard) &&
     pairUp(a.steps, b.steps, isSameStep)
   );

@@ -144,6 +144,7 @@ export class Parser implements ArgumentContext {
     }
     reader.setCursor(from);
     if (!reader.skipSpaces()) return this.#finish(node, last);
+    if (junction.loop) return this.#descend(junction.loop, from, last);
 
     const start = reader.getCursor();
     const literal = junction.hasLiterals && literalOf(node, reader.readWord());

@@ -6,6 +6,7 @@ import { PluginCommand, type PluginCommandOptions } from "../api/commands/plugin
 import type { CommandDefinition } from "../api/commands/syntax.js";
 import type { CommandSender } from "../api/command-sender.js";
 import type { Scope } from "../common/scope.js";
+import { brigadierCommands } from "./brigadier/definitions.js";
 import { decoratedCommands } from "./decorator.js";
 import { CommandEntry, type CommandOwner, type CommandSource } from "./entry.js";
 import type { Labels } from "./labels.js";
@@ -36,11 +37,13 @@ export class PluginCommands extends CommandMap {
     for (const entry of this.#entries.values()) entry.changed();
   }
 
-  /** Registers a builder, a `PluginCommand` or an object's decorated methods. Returns how many. */
+  /** Registers a builder, a Brigadier tree, a `PluginCommand` or decorated methods. Returns how many. */
   register(source: object): number {
     this.scope.assertOpen();
     const definitions =
-      source instanceof CommandBuilder ? [source.definition] : decoratedCommands(source);
+      source instanceof CommandBuilder
+        ? [source.definition]
+        : (brigadierCommands(source) ?? decoratedCommands(source));
     if (source instanceof PluginCommand && entryOf(source)?.scope !== this.scope)
       this.#adopt(source, false);
     const added = definitions.filter(({ name }) => !this.#entries.get(name)?.origins.has(source));

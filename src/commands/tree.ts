@@ -24,6 +24,8 @@ export class Junction {
   readonly defaults: Path[] = [];
   readonly arguments: ArgumentNode[] = [];
   hasLiterals = false;
+  /** The node further up whose children follow this one. */
+  loop: TreeNode | null = null;
 
   constructor(private readonly scope: Scope) {}
 
@@ -81,11 +83,11 @@ export class ArgumentNode extends ArgumentCommandNode<CommandSender, unknown> {
 export type TreeNode = LiteralNode | ArgumentNode;
 
 export function childrenOf(node: TreeNode): TreeNode[] {
-  return node.getChildren() as TreeNode[];
+  return (node.junction.loop ?? node).getChildren() as TreeNode[];
 }
 
 export function literalOf(node: TreeNode, word: string): LiteralNode | undefined {
-  return node.getChild(word.toLowerCase()) as LiteralNode | undefined;
+  return (node.junction.loop ?? node).getChild(word.toLowerCase()) as LiteralNode | undefined;
 }
 
 /** Builds one command's tree. Brigadier cannot remove a node, so a change means a new tree. */
@@ -105,9 +107,14 @@ export function buildTree(
       const path = { overload, length, guards };
       let node: TreeNode = root;
       node.junction.through.push(path);
+      const way: TreeNode[] = [root];
       for (const step of typed) {
-        node = childFor(node, step, scope);
+        way.push((node = childFor(node, step, scope)));
         node.junction.through.push(path);
+      }
+      if (overload.loopsTo !== undefined) {
+        node.junction.loop = way[overload.loopsTo]!;
+        continue;
       }
       const list = overload.isDefault ? node.junction.defaults : node.junction.endings;
       list.push(path);

@@ -1,3 +1,4 @@
+import * as brigadier from "brigadier-ts";
 import * as tsyringe from "tsyringe";
 import { SetupError } from "../common/errors.js";
 import { validator } from "../common/validator.js";
@@ -29,6 +30,7 @@ export function suppliedModules(container: PluginInjector): ReadonlyMap<string, 
   return new Map<string, () => unknown>([
     ["pailkit", () => pailkit],
     ["tsyringe", () => ({ ...ownTsyringe, default: ownTsyringe, __esModule: true })],
+    ["brigadier-ts", () => ({ ...brigadier, __esModule: true })],
     ["class-validator", validator],
     ["reflect-metadata", () => ({})],
   ]);

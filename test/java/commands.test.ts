@@ -1,3 +1,4 @@
+import { argument, IntegerArgumentType, literal } from "brigadier-ts";
 import { Args, command } from "pailkit";
 import { expect, test } from "vitest";
 import { write } from "./strict/bytes.js";
@@ -91,4 +92,25 @@ test("the game mode switcher runs the command, with its permission", async () =>
   await server.console("op Robin");
   client.send(0x05, write.varInt(1));
   await client.until(() => client.player.gameMode === "creative");
+});
+
+test("a brigadier-ts tree arrives with its parsers and redirects", async () => {
+  const { plugin, join } = await startJava();
+  const count = argument("n", new IntegerArgumentType(1, 9)).executes(() => {});
+  const twice = literal("twice").then(count).build();
+  twice.addChild(literal("again").redirect(twice).build());
+  twice.addChild(
+    literal("secret")
+      .requires(() => false)
+      .executes(() => {})
+      .build(),
+  );
+  plugin.registerCommands(twice, literal("double").redirect(twice));
+  const tree = (await join("Robin")).all("commands").at(-1);
+  for (const label of ["twice", "double"]) {
+    expect(find(tree, label, "n")).toMatchObject({ parser: 3, range: [1, 9], executable: true });
+    expect(find(tree, label, "secret")).toBeUndefined();
+    const { redirect, children } = find(tree, label, "again");
+    expect([tree.nodes[redirect].children, children]).toEqual([find(tree, label).children, []]);
+  }
 });

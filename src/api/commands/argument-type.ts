@@ -4,6 +4,7 @@ import type { Server } from "../server.js";
 import type { ArgumentShape, Suggestion } from "./completions.js";
 import { CommandError, Forbidden, Mismatch } from "./errors.js";
 import type { ArgumentReader } from "./reader.js";
+import type { ReadStep } from "./syntax.js";
 
 /** What an argument type knows while it reads. */
 export interface ArgumentContext {
@@ -15,6 +16,12 @@ export interface ArgumentContext {
   readonly args: Readonly<Record<string, unknown>>;
   /** @internal */
   readonly accounts: AccountDirectory;
+  /** @internal While suggesting: the line, where the argument starts, and the step before it. */
+  readonly typed?: {
+    readonly line: string;
+    readonly start: number;
+    readonly last: ReadStep | null;
+  };
 }
 
 /** Candidates for an argument. Those that do not start with what is typed are dropped for you. */

@@ -39,6 +39,8 @@ export interface CommandTreeNode {
   /** Whether a command may end here. */
   readonly executable: boolean;
   readonly children: readonly CommandTreeNode[];
+  /** If set, what follows is the children of the node that is this many levels up. */
+  readonly redirect?: number;
 }
 
 /** What a client is shown of commands. */

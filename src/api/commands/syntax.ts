@@ -48,6 +48,8 @@ export interface Overload {
   readonly description: string | null;
   /** It runs for the lines that start with its steps and fit no other overload. */
   readonly isDefault?: boolean;
+  /** The line does not end here, but goes on as it would after this many of the steps. */
+  readonly loopsTo?: number;
   /** A result of `SHOW_USAGE` means that the line was wrong. */
   readonly run: (
     context: CommandContext<Record<string, unknown>>,

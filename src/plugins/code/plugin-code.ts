@@ -8,7 +8,8 @@ import { findFile } from "./find-file.js";
 import { findPackage, packageFolder, resolvePackage, type PackageLoader } from "./packages.js";
 
 /** Imports that the server answers itself. */
-export const SUPPLIED = /^(pailkit|tsyringe|class-validator|reflect-metadata|@plugins\/.*)$/;
+export const SUPPLIED =
+  /^(pailkit|tsyringe|brigadier-ts|class-validator|reflect-metadata|@plugins\/.*)$/;
 
 /** What an import leads to: a file of the plugin, an npm package, or nothing. */
 export type ImportTarget = CompiledFile | PackageLoader | null;

@@ -3,7 +3,7 @@ import type { CommandTreeNode, Completions } from "../../../api/commands/complet
 import { packet, type ClientboundPacket } from "../codec/codec.js";
 import type { PacketWriter } from "../codec/writer.js";
 
-const NODE = { root: 0, literal: 1, argument: 2, executable: 4, suggests: 16 };
+const NODE = { root: 0, literal: 1, argument: 2, executable: 4, redirect: 8, suggests: 16 };
 const SELECTOR = { single: 1, playersOnly: 2 };
 
 /** With `minecraft:message` for the last, the game would sign the command, and not run it from a click. */
@@ -38,21 +38,26 @@ export function suggestions(
 export function commandTree(commands: readonly CommandTreeNode[]): ClientboundPacket {
   return packet("commands", (out) => {
     const indices = new Map<CommandTreeNode, number>();
-    const add = (node: CommandTreeNode): void => {
+    const targets = new Map<CommandTreeNode, CommandTreeNode>();
+    const add = (node: CommandTreeNode, above: readonly CommandTreeNode[]): void => {
       if (indices.has(node)) return;
-      node.children.forEach(add);
+      if (node.redirect) targets.set(node, above.at(-node.redirect)!);
+      for (const child of node.children) add(child, [...above, node]);
       indices.set(node, indices.size);
     };
-    commands.forEach(add);
+    for (const command of commands) add(command, []);
     const writeChildren = (children: readonly CommandTreeNode[]): unknown =>
       out.list(children, (child) => out.varInt(indices.get(child)!));
 
     out.varInt(indices.size + 1);
-    for (const { name, shape, executable, suggests, children } of indices.keys()) {
+    for (const node of indices.keys()) {
+      const { name, shape, executable, suggests, children } = node;
+      const target = targets.get(node);
       const asks = shape !== null && suggests;
-      const kind = shape ? NODE.argument : NODE.literal;
+      const kind = (shape ? NODE.argument : NODE.literal) | (target ? NODE.redirect : 0);
       out.u8(kind | (executable ? NODE.executable : 0) | (asks ? NODE.suggests : 0));
       writeChildren(children);
+      if (target) out.varInt(indices.get(target)!);
       out.string(name);
       if (shape) writeParser(out, shape);
       if (asks) out.string("minecraft:ask_server");

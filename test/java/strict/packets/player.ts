@@ -7,8 +7,9 @@ import { readMotion } from "./entities.js";
 function readCommandNode(r: Reader, c: Context) {
   const flags = r.unsigned();
   const children = r.list(r.varInt);
-  check((flags & 0xc8) === 0 && (flags & 3) !== 3, `a node has the flags ${flags}`);
+  check((flags & 0xc0) === 0 && (flags & 3) !== 3, `a node has the flags ${flags}`);
   const node: Data = { children, executable: (flags & 4) !== 0 };
+  if (flags & 8) node.redirect = r.varInt();
   if ((flags & 3) !== 0) node.name = r.string();
   if ((flags & 3) !== 2) return node;
   node.parser = r.varInt();
