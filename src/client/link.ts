@@ -17,7 +17,12 @@ interface Socket {
   onclose: (() => void) | null;
   send(data: string): void;
   close(): void;
+  /** Only `ws` has it. Its `close` waits for an answer that a dead connection never gives. */
+  terminate?(): void;
 }
+
+/** Counting checks, not the time, keeps a client's own stall or sleep from passing for silence. */
+const CHECKS_PER_SILENCE = 6;
 
 /** One socket that the server has welcomed. What arrives is kept until `listen` is called. */
 export class ServerSocket {
@@ -25,6 +30,9 @@ export class ServerSocket {
   readonly #kept: Arrival[] = [];
   #receive: (arrival: Arrival) => void = (arrival) => void this.#kept.push(arrival);
   #closed = false;
+  #quietChecks = 0;
+  #pongsDue = 0;
+  #watch: ReturnType<typeof setInterval> | undefined;
 
   private constructor(
     socket: Socket,
@@ -68,6 +76,7 @@ export class ServerSocket {
       socket.onerror = ({ message }) => (problem = message || "the connection failed");
       socket.onclose = () => (link ? link.#receive(null) : fail(failure(problem)));
       socket.onmessage = ({ data }) => {
+        if (link) link.#quietChecks = 0;
         for (const arrival of typeof data === "string"
           ? messagesOf(data)
           : [new Uint8Array(data)]) {
@@ -86,11 +95,18 @@ export class ServerSocket {
     });
   }
 
-  /** Hands over what was kept, and from then on each arrival as it comes, until `close`. */
-  listen(receive: (arrival: Arrival) => void): void {
+  /**
+   * Hands over what was kept, and from then on each arrival as it comes, until `close`. After
+   * `silence` milliseconds with none, not even the answer to a ping, the connection has ended.
+   */
+  listen(receive: (arrival: Arrival) => void, silence: number): void {
+    if (this.#closed) return;
     this.#receive = (arrival) => {
-      if (!this.#closed) receive(arrival);
+      if (!this.#closed && !this.#takePong(arrival)) receive(arrival);
     };
+    if (silence > 0 && silence < 2 ** 31) {
+      this.#watch = setInterval(() => this.#check(), silence / CHECKS_PER_SILENCE);
+    }
     for (const arrival of this.#kept.splice(0)) this.#receive(arrival);
   }
 
@@ -100,7 +116,27 @@ export class ServerSocket {
 
   close(): void {
     this.#closed = true;
+    clearInterval(this.#watch);
     this.#socket.close();
+  }
+
+  #check(): void {
+    if (++this.#quietChecks === CHECKS_PER_SILENCE / 2) {
+      this.#pongsDue++;
+      this.send({ type: "ping" });
+    } else if (this.#quietChecks === CHECKS_PER_SILENCE) {
+      this.#receive(null);
+      this.#socket.terminate?.();
+    }
+  }
+
+  #takePong(arrival: Arrival): boolean {
+    if (this.#pongsDue === 0 || arrival === null || arrival instanceof Uint8Array) return false;
+    // A server of release 1.0 answers with an error, which shows as well that it is there.
+    const isPong =
+      arrival.type === "pong" || (arrival.type === "error" && arrival.message.includes('"ping"'));
+    if (isPong) this.#pongsDue--;
+    return isPong;
   }
 }
 

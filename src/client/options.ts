@@ -22,6 +22,11 @@ export interface ConnectOptions {
   readonly reconnect?: boolean | ReconnectOptions;
   /** Milliseconds that each login may take, 30,000 by default. */
   readonly timeout?: number;
+  /**
+   * Milliseconds without a word from the server after which the connection counts as lost, 30,000 by
+   * default. The server is pinged half way. 0 turns this off.
+   */
+  readonly silence?: number;
   /** Gives up the first login. Once that has succeeded, use `client.close()`. */
   readonly signal?: AbortSignal;
 }

@@ -13,6 +13,7 @@ import { retryDelays, type ConnectOptions } from "./options.js";
 export type ClientState = "connected" | "connecting" | "closed";
 
 const DEFAULT_TIMEOUT_MS = 30_000;
+const DEFAULT_SILENCE_MS = 30_000;
 
 export interface SessionListener {
   message(message: ServerToClient): void;
@@ -76,7 +77,10 @@ export class ClientSession {
     if (this.closing) return;
     this.state = "connected";
     this.#listener.message(this.welcome);
-    this.#link.listen((arrival) => this.#receive(arrival));
+    this.#link.listen(
+      (arrival) => this.#receive(arrival),
+      this.#options.silence ?? DEFAULT_SILENCE_MS,
+    );
   }
 
   #receive(arrival: Arrival): void {

@@ -19,6 +19,7 @@ export type ClientToServer =
       readonly jwt?: string;
       readonly locale?: string;
     }
+  | { readonly type: "ping" }
   | { readonly type: "chat"; readonly text: string }
   | { readonly type: "command"; readonly line: string }
   | { readonly type: "message"; readonly channel: string; readonly data?: JsonValue }
@@ -41,6 +42,7 @@ export type ServerToClient =
       /** Marks a passing fault, such as a restart, after which a client may try again. */
       readonly retry?: true;
     }
+  | { readonly type: "pong" }
   | { readonly type: "transfer"; readonly address: string }
   | ({ readonly type: "text" } & ShownText)
   | { readonly type: "message"; readonly channel: string; readonly data: JsonValue }

@@ -276,3 +276,26 @@ describe("a transfer", () => {
     expect([lobby.visits.length, arena.visits.length]).toEqual([1, 3]);
   });
 });
+
+describe("a connection that has gone quiet", () => {
+  it("is given up and made again, if a ping gets no answer", async () => {
+    const server = await scriptedServer([WELCOME]);
+    const client = await join(server.url, { silence: 60 });
+    await client.next("reconnecting", undefined, { timeout: 10_000 });
+    await client.next("welcome");
+    expect(server.visits[1]!.received[0]).toMatchObject({ type: "hello", token: "token-1" });
+  });
+
+  it("stays if a server of release 1.0 answers the ping with an error", async () => {
+    const server = await scriptedServer([WELCOME]);
+    const client = await join(server.url, { silence: 600 });
+    const events: unknown[] = [];
+    for (const name of ["error", "reconnecting"] as const) client.on(name, (e) => events.push(e));
+    const { socket, received } = server.visits[0]!;
+    socket.on("message", () =>
+      server.say({ type: "error", message: 'Unknown message type "ping".' }),
+    );
+    await until(() => received.length > 3, "three pings", 10_000);
+    expect(events).toEqual([]);
+  });
+});
