@@ -35,7 +35,12 @@ const server = spawn(
   process.execPath,
   [inProject("dist/cli/main.js"), "start", directory, "--host", "127.0.0.1", "--port", "0"],
   {
-    env: { ...process.env, PAILKIT_LIMITS_NEW_ACCOUNTS_PER_IP: "0" },
+    env: {
+      ...process.env,
+      PAILKIT_LIMITS_NEW_ACCOUNTS_PER_IP: "0",
+      PAILKIT_LIMITS_LOGINS_PER_MINUTE: "0",
+      PAILKIT_LIMITS_REQUESTS_PER_MINUTE: "0",
+    },
     stdio: ["pipe", "pipe", "inherit"],
   },
 );

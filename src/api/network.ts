@@ -11,6 +11,8 @@ export interface NetworkServer {
   readonly javaAddress: string | null;
   /** How many players were online at its last heartbeat. */
   readonly players: number;
+  /** How many of those had `visibleByDefault` off, if any. Subtract it before you show the count. */
+  readonly hidden?: number;
   /** How many players it takes. */
   readonly maxPlayers: number;
 }
@@ -19,6 +21,8 @@ export interface NetworkServer {
 export interface NetworkPlayer extends OfflinePlayer {
   /** The name of their server. Null without a cluster. */
   readonly server: string | null;
+  /** Set while their `visibleByDefault` is off. Do not tell other players that they are online. */
+  readonly hidden?: true;
 }
 
 /** A player cannot be sent to that server. The message is fit to show them. */

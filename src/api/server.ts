@@ -2,7 +2,7 @@ import type { CommandResult } from "./commands/result.js";
 import type { CommandSender, ConsoleCommandSender } from "./command-sender.js";
 import type { Events } from "./events/handler.js";
 import type { Network } from "./network.js";
-import type { BanList, Whitelist } from "./permissions/access-lists.js";
+import type { BanList, MuteList, Whitelist } from "./permissions/access-lists.js";
 import type { Placeholders } from "./placeholders.js";
 import type { OfflinePlayer, Player } from "./player.js";
 import type { Plugins } from "./plugins.js";
@@ -34,6 +34,8 @@ export abstract class Server {
   abstract readonly network: Network;
   /** The banned accounts and addresses. */
   abstract readonly bans: BanList;
+  /** The muted accounts. */
+  abstract readonly mutes: MuteList;
   /** Who may join while the whitelist is on. */
   abstract readonly whitelist: Whitelist;
   /** Offers and fills `%eco_balance%`. What is registered ends with the calling plugin. */

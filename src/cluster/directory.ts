@@ -1,22 +1,30 @@
 import type { NetworkPlayer, NetworkServer } from "../api/network.js";
-import type { OfflinePlayer } from "../api/player.js";
+import type { Player } from "../api/player.js";
 import type { RedisLink } from "./link.js";
 
 const SERVERS = "pailkit:servers";
 const serverKey = (name: string): string => `pailkit:server:${name}`;
 /** A hash that has each player twice: under their id and under their name in lower case. */
 const playersKey = (name: string): string => `pailkit:players:${name}`;
+const addressKey = (player: string): string => `pailkit:address:${player.toLowerCase()}`;
+
+/** A player as Redis holds them. Plugins are not handed the address. */
+interface Listing extends NetworkPlayer {
+  readonly address?: string;
+}
 
 /** What a server says about itself. */
 export interface Self {
   describe(): NetworkServer;
-  players(): readonly OfflinePlayer[];
+  players(): readonly Player[];
 }
 
 /** Which servers are up and who is where, as Redis keys that expire unless they are renewed. */
 export class NetworkDirectory {
   readonly #name: string;
   #others: readonly NetworkServer[] = [];
+  /** Whether each listed player was listed as visible. */
+  readonly #listed = new WeakMap<Player, boolean>();
   #timer: NodeJS.Timeout | undefined;
   #stopped = false;
 
@@ -48,12 +56,24 @@ export class NetworkDirectory {
     await this.link.send({ type: "servers" });
   }
 
-  add(player: OfflinePlayer): void {
-    if (!this.#stopped) void this.link.run([this.#listing(player), this.#expiry]);
+  /** Lists a player, unless they are listed already as they are now. */
+  update(player: Player): void {
+    if (this.#stopped || this.#listed.get(player) === player.visibleByDefault) return;
+    void this.link.run([this.#listing(player), this.#expiry]);
   }
 
-  remove({ id, name }: OfflinePlayer): void {
-    void this.link.run([["hdel", playersKey(this.#name), id, name.toLowerCase()]]);
+  /** Their address stays for `keptMs`. */
+  remove({ id, name, address }: Player, keptMs: number): void {
+    void this.link.run([
+      ["hdel", playersKey(this.#name), id, name.toLowerCase()],
+      ["set", addressKey(name), address, "px", keptMs],
+    ]);
+  }
+
+  /** The address of a player who is on another server, or who has left any of them lately. */
+  async addressOf(name: string): Promise<string | null> {
+    const online = (await this.#findListing(name))?.address;
+    return online ?? ((await this.link.run([["get", addressKey(name)]]))?.[0] as string) ?? null;
   }
 
   async refresh(): Promise<void> {
@@ -68,10 +88,17 @@ export class NetworkDirectory {
   /** The players of the other servers. */
   async players(): Promise<NetworkPlayer[]> {
     const lists = await this.#forEach(this.#otherNames, (name) => ["hvals", playersKey(name)]);
-    return [...new Set(lists.flat() as string[])].map((json) => JSON.parse(json) as NetworkPlayer);
+    return [...new Set(lists.flat() as string[])].map((json) =>
+      playerOf(JSON.parse(json) as Listing),
+    );
   }
 
   async find(nameOrId: string): Promise<NetworkPlayer | null> {
+    const listing = await this.#findListing(nameOrId);
+    return listing && playerOf(listing);
+  }
+
+  async #findListing(nameOrId: string): Promise<Listing | null> {
     const field = nameOrId.toLowerCase();
     const found = await this.#forEach(this.#otherNames, (name) => [
       "hget",
@@ -79,7 +106,7 @@ export class NetworkDirectory {
       field,
     ]);
     const json = found.find(Boolean) as string | undefined;
-    return json ? (JSON.parse(json) as NetworkPlayer) : null;
+    return json ? (JSON.parse(json) as Listing) : null;
   }
 
   get #otherNames(): string[] {
@@ -99,8 +126,11 @@ export class NetworkDirectory {
     ];
   }
 
-  #listing({ id, name }: OfflinePlayer): string[] {
-    const json = JSON.stringify({ id, name, server: this.#name });
+  #listing(player: Player): string[] {
+    const { id, name, address, visibleByDefault } = player;
+    this.#listed.set(player, visibleByDefault);
+    const hidden = !visibleByDefault || undefined;
+    const json = JSON.stringify({ id, name, server: this.#name, address, hidden });
     return ["hset", playersKey(this.#name), id, json, name.toLowerCase(), json];
   }
 
@@ -125,4 +155,8 @@ export class NetworkDirectory {
   async #forEach(names: string[], command: (name: string) => string[]): Promise<unknown[]> {
     return names.length === 0 ? [] : ((await this.link.run(names.map(command))) ?? []);
   }
+}
+
+function playerOf({ id, name, server, hidden }: Listing): NetworkPlayer {
+  return { id, name, server, ...(hidden && { hidden }) };
 }

@@ -20,6 +20,8 @@ export interface CommandSource {
   readonly name: string;
   /** Only for the built-ins: the names that a plugin takes by overriding alone. */
   readonly reserved?: ReadonlySet<string>;
+  /** Only for the built-ins: hears of each line that is about to run. */
+  audit?(name: string, sender: CommandSender, line: string): void;
 }
 
 /** A registered command: the overloads of every style that one plugin gave one name. */

@@ -85,6 +85,7 @@ export class Execution {
     const { sender, label, server } = this.parser;
     // The plugin may have been disabled while an argument was looked up.
     this.entry.scope.assertOpen();
+    this.entry.source.audit?.(this.entry.command.name, sender, this.parser.line);
     const returned = this.entry.scope.claim(() =>
       path.overload.run({ sender, args, label, server }, last),
     )();

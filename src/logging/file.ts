@@ -1,8 +1,9 @@
-import { closeSync, mkdirSync, openSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { finished } from "node:stream/promises";
 import { createStream } from "rotating-file-stream";
 import { messageOf } from "../common/errors.js";
+import { makePrivate } from "../common/private-files.js";
 import type { LogEntry } from "./entry.js";
 import { fileLine } from "./format.js";
 import type { Log } from "./log.js";
@@ -22,6 +23,8 @@ export interface LogFile {
 
 // A disk that cannot keep up costs lines, not the server's memory.
 const MOST_WAITING_BYTES = 16 * 1024 * 1024;
+// It holds the addresses of players.
+const PRIVATE = 0o600;
 
 /**
  * Copies the log, from its recent entries on, to a file that rotates by size. Gives null if there is
@@ -38,7 +41,8 @@ export function openLogFile(
     log.logger().warn(`The log is not being written to ${path}: ${messageOf(error)}`);
   try {
     mkdirSync(dirname(path), { recursive: true });
-    closeSync(openSync(path, "a"));
+    closeSync(openSync(path, "a", PRIVATE));
+    if (statSync(path).isFile()) makePrivate(path);
   } catch (error) {
     warn(error);
     return null;
@@ -48,6 +52,7 @@ export function openLogFile(
   const kilobytes = Math.ceil(settings.fileMegabytes * 1024);
   const stream = createStream((index) => (index ? `${name}.${String(index)}` : name), {
     path: dirname(path),
+    mode: PRIVATE,
     rotate: Math.max(1, settings.files),
     ...(kilobytes > 0 && { size: `${kilobytes}K` }),
   });

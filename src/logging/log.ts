@@ -48,8 +48,13 @@ export class Log {
   }
 
   /** Logs a line whatever the level: a command's answer, or the address that is listened on. */
-  print(message: string): void {
-    this.#publish(entryOf("info", SERVER_LOG_NAME, this.#redact(message)));
+  print(message: string, level: LogLevel = "info"): void {
+    this.#publish(entryOf(level, SERVER_LOG_NAME, this.#redact(message)));
+  }
+
+  /** Like `print`, but not on the console: for the record of what was typed there. */
+  record(message: string): void {
+    this.#publish(entryOf("info", SERVER_LOG_NAME, this.#redact(message)), []);
   }
 
   /** Shows a token or a private link on the console alone: no file, subscriber or history has it. */
@@ -84,9 +89,9 @@ export class Log {
     return text.replace(URL_PASSWORD, `$1${HIDDEN}@`);
   }
 
-  #publish(entry: LogEntry): void {
+  #publish(entry: LogEntry, consoles: Iterable<LogListener> = this.#consoles): void {
     if (this.#history.push(entry) === 2 * HISTORY) this.#history.splice(0, HISTORY);
-    for (const listener of this.#consoles) listener(entry);
+    for (const listener of consoles) listener(entry);
     for (const listener of this.#listeners) listener(entry);
   }
 }

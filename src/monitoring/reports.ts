@@ -12,15 +12,15 @@ const KINDS: Readonly<Record<MeterKind, string>> = {
 const TIMINGS_PER_KIND = 5;
 const STATUS_SECONDS = 60;
 
-/** The lines of the `status` command. */
-export function statusReport(server: Server, monitor: Monitor): string[] {
+/** The lines of the `status` command, which leave out a number of `hidden` players. */
+export function statusReport(server: Server, monitor: Monitor, hidden: number): string[] {
   const { traffic } = monitor;
   const { perSecond, meanMs, p99Ms, maxMs } = monitor.ticks.summary(STATUS_SECONDS);
   const { rss, heapUsed } = process.memoryUsage();
   const errors = [...monitor.usage.plugins].map(([name, used]) => [name, used.errors] as const);
   const facts = {
     Uptime: duration(monitor.uptimeSeconds),
-    Players: `${server.players.length} of ${server.maxPlayers}, on ${traffic.total("connections")} connections`,
+    Players: `${server.players.length - hidden} of ${server.maxPlayers}, on ${Math.max(0, traffic.total("connections") - hidden)} connections`,
     TPS: `${perSecond.toFixed(1)} ticks a second, over the last minute`,
     "Tick time": `mean ${ms(meanMs)}, 99th percentile ${ms(p99Ms)}, longest ${ms(maxMs)}`,
     Memory: `${megabytes(rss)} resident, ${megabytes(heapUsed)} of heap in use`,

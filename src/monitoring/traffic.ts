@@ -3,6 +3,9 @@ const REFUSAL_KINDS = [
   "connections-per-ip",
   "blocked",
   "new-accounts",
+  "login-rate",
+  "request-rate",
+  "unread-responses",
   "origin",
   "login",
   "hello-timeout",
@@ -12,6 +15,8 @@ const REFUSAL_KINDS = [
   "depth",
   "chat-length",
   "command-length",
+  "chat-rate",
+  "waiting",
   "backlog",
   "malformed",
 ] as const;

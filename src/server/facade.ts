@@ -2,7 +2,7 @@ import type { CommandResult } from "../api/commands/result.js";
 import type { CommandSender, ConsoleCommandSender } from "../api/command-sender.js";
 import type { Events } from "../api/events/handler.js";
 import type { Network } from "../api/network.js";
-import type { BanList, Whitelist } from "../api/permissions/access-lists.js";
+import type { BanList, MuteList, Whitelist } from "../api/permissions/access-lists.js";
 import type { Placeholders } from "../api/placeholders.js";
 import type { OfflinePlayer, Player } from "../api/player.js";
 import type { Plugins } from "../api/plugins.js";
@@ -68,6 +68,10 @@ export class ServerFacade extends Server {
     return this.#services.access.bans;
   }
 
+  get mutes(): MuteList {
+    return this.#services.access.mutes;
+  }
+
   get whitelist(): Whitelist {
     return this.#services.access.whitelist;
   }
@@ -92,8 +96,7 @@ export class ServerFacade extends Server {
   broadcast(text: Text, permission?: string): void {
     const { players } = this;
     const readers = permission ? players.filter((each) => each.hasPermission(permission)) : players;
-    this.#services.playerList.tell(text, readers);
-    this.console.sendMessage(text);
+    this.#services.announce(text, readers);
   }
 
   dispatchCommand(sender: CommandSender, line: string): Promise<CommandResult> {

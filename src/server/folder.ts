@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf, SetupError } from "../common/errors.js";
+import { makeFolderPrivate, makePrivate } from "../common/private-files.js";
 import { readSettings, type Overrides, type Schema, type SettingsOf } from "../config/settings.js";
 import type { Log } from "../logging/log.js";
 import { Database } from "../storage/database.js";
@@ -16,6 +17,7 @@ limits: # 0 lifts a limit
   messages-per-second: 100
   message-bytes: 65536
   new-accounts-per-ip: 20 # an hour
+  chat-per-minute: 0 # 40 suits a public server
   block-seconds: 60 # for a repeat offender
 required-plugins: [] # nobody is let in unless these are enabled
 storage:
@@ -24,17 +26,22 @@ storage:
 # java: { port: 25565, auth: online }
 `;
 
-/** Creates what a server folder lacks. */
+/** Outside a comment: a key that holds a secret, or a password in a URL. */
+const SECRET = /^[^#\n]*(?:(?:secret|token)["']?\s*:|:\/\/[^\s/]*:\S*@|[?&]password=)/m;
+
+/** Creates what a server folder lacks, and keeps other users out of what holds secrets. */
 export function prepareFolder(directory: string): void {
   try {
     mkdirSync(join(directory, "data"), { recursive: true });
   } catch (error) {
     throw new SetupError(`Cannot use ${directory} as the server folder: ${messageOf(error)}`);
   }
+  for (const name of ["data", "backups"]) makeFolderPrivate(join(directory, name));
   try {
     mkdirSync(join(directory, "plugins"), { recursive: true });
     const settings = join(directory, "server.yml");
-    if (!existsSync(settings)) writeFileSync(settings, STARTER_SETTINGS);
+    if (!existsSync(settings)) writeFileSync(settings, STARTER_SETTINGS, { mode: 0o600 });
+    if (SECRET.test(readFileSync(settings, "utf8"))) makePrivate(settings);
   } catch {
     // Neither is needed, and in a container all but data/ may be read-only.
   }

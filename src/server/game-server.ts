@@ -11,10 +11,12 @@ import type { PluginSource } from "../plugins/source.js";
 import { TICK_MS } from "../scheduler/ticker.js";
 import { registerBuiltIns } from "./commands/index.js";
 import type { Gateway, GatewayClient, GatewayHost, LoginRequest } from "./gateway.js";
+import { loadNetworkId } from "./network-id.js";
 import { withoutSlash } from "./players/chat.js";
 import { Logins } from "./players/logins.js";
 import type { Session } from "./players/session.js";
 import { Services, type Foundation } from "./services.js";
+import { protectSpawn } from "./spawn-protection.js";
 
 const LOGINS_END_MS = 20_000;
 
@@ -22,6 +24,7 @@ const LOGINS_END_MS = 20_000;
 export class GameServer extends Services implements GatewayHost {
   /** Resolves when the server has stopped, to whether every step of that went well. */
   readonly stopped: Promise<boolean>;
+  networkId: string | null = null;
   readonly #logins = new Logins(this);
   readonly #requestStop: () => void;
   #gateways: readonly Gateway[] = [];
@@ -69,6 +72,7 @@ export class GameServer extends Services implements GatewayHost {
         events.call(new ServerTickEvent(timeline.currentTick));
       this.worlds.tick();
       this.commands.tick();
+      this.network.tick();
       this.views.tick();
     });
     for (const gateway of this.#gateways) this.scope.guard("the tick", () => gateway.flush());
@@ -92,8 +96,10 @@ export class GameServer extends Services implements GatewayHost {
 
   async #start(plugins: readonly PluginSource[]): Promise<void> {
     for (const gateway of this.#gateways) await gateway.prepare?.(this);
+    this.networkId = await loadNetworkId(this.database, this.settings.storage.url);
     await this.network.connect();
     registerBuiltIns(this);
+    protectSpawn(this);
     await this.plugins.startAll(plugins);
     this.events.call(new ServerLoadEvent());
     const missing = this.missingPlugins.join(", ");

@@ -1,94 +1,73 @@
-import { isIPv6 } from "node:net";
-import type { Logger } from "../common/logger.js";
-import { TokenBucket } from "../common/token-bucket.js";
+import type { TokenBucket } from "../common/token-bucket.js";
+import type { Log } from "../logging/log.js";
 import { Traffic, type GatewayTraffic, type RefusalKind } from "../monitoring/traffic.js";
+import { networkOf } from "./addresses.js";
 import type { Intent } from "./gateway.js";
-import type { Settings } from "./settings.js";
+import { AccessLog } from "./limits/access-log.js";
+import { Rates } from "./limits/rates.js";
+import { REFUSALS, type Limits } from "./limits/refusals.js";
+import { Source } from "./limits/source.js";
 
-export type Limits = Settings["limits"];
-
-const REFUSALS: Readonly<Record<RefusalKind, (limits: Limits) => string>> = {
-  connections: () => "The server has too many connections. Try again later.",
-  "connections-per-ip": (limits) =>
-    `Too many connections from your address (the limit is ${limits.connectionsPerIp}).`,
-  blocked: (limits) =>
-    `Your address is blocked for breaking limits repeatedly. Try again in ${limits.blockSeconds} s.`,
-  "new-accounts": () => "Too many new accounts from your address. Try again later.",
-  origin: () => "This server does not accept players from that web page.",
-  login: () => "Your login was not accepted.",
-  "hello-timeout": (limits) => `Timed out: no hello or login within ${limits.helloSeconds} s.`,
-  timeout: () => "Timed out.",
-  rate: (limits) => `Too many messages (the limit is ${limits.messagesPerSecond} a second).`,
-  size: (limits) => `That message is too large (the limit is ${limits.messageBytes} bytes).`,
-  depth: (limits) => `That message is nested too deeply (the limit is ${limits.jsonDepth} levels).`,
-  "chat-length": (limits) =>
-    `That message is too long (the limit is ${limits.chatLength} characters).`,
-  "command-length": (limits) =>
-    `That command is too long (the limit is ${limits.commandLength} characters).`,
-  backlog: () => "Your connection is not keeping up.",
-  malformed: () => "Your client sent something that the server cannot read.",
-};
-
-const OFFENCE_MS = 60_000;
-const ACCOUNT_MS = 3_600_000;
 const PRUNE_MS = 60_000;
-
-/** What is remembered of one address. */
-class Source {
-  readonly passes = new Set<Pass>();
-  offences: number[] = [];
-  accounts: number[] = [];
-  blockedUntil = 0;
-  /** Names that were playing, and did nothing wrong, when the address was blocked. */
-  readonly bystanders = new Set<string>();
-
-  constructor(readonly network: string) {}
-
-  get blocked(): boolean {
-    return this.blockedUntil > performance.now();
-  }
-
-  /** Forgets what has expired, and tells whether anything is left. */
-  expire(): boolean {
-    const now = performance.now();
-    this.offences = this.offences.filter((time) => now - time < OFFENCE_MS);
-    this.accounts = this.accounts.filter((time) => now - time < ACCOUNT_MS);
-    return this.blocked || this.passes.size + this.offences.length + this.accounts.length > 0;
-  }
-}
+/** A login that is over its address's rate waits for its turn, but no longer than this. */
+const LONGEST_QUEUE_MS = 5000;
+/** What a login may take of an allowance that another connection left empty. */
+const LOGIN_MESSAGES = 20;
 
 /** Decides who may connect and how much they may send. All gateways of a server share one. */
 export class Gatekeeper {
   readonly traffic = new Traffic();
+  readonly accessLog: AccessLog;
+  readonly rates: Rates;
   readonly #sources = new Map<string, Source>();
   #connections = 0;
   #prunedAt = performance.now();
 
   constructor(
     readonly limits: Limits,
-    private readonly logger: Logger,
-  ) {}
+    private readonly log: Log,
+  ) {
+    this.accessLog = new AccessLog(log);
+    this.rates = new Rates(limits);
+  }
 
   /** A pass for a new connection, or the reason to refuse it with. `gateway` labels its metrics. */
   admit(address: string, gateway: string): Pass | string {
     const { connections, connectionsPerIp } = this.limits;
-    if (connections > 0 && this.#connections >= connections) return this.refuse("connections");
+    if (connections > 0 && this.#connections >= connections)
+      return this.refuse("connections", address);
     const source = this.#sourceOf(address);
-    if (source.blocked && source.bystanders.size === 0) return this.refuse("blocked");
-    if (connectionsPerIp > 0 && source.passes.size >= connectionsPerIp) {
-      return this.refuse("connections-per-ip");
+    if (source.blocked && source.bystanders.size === 0) return this.refuse("blocked", address);
+    if (this.rates.connections?.of(source.network).take() === false) {
+      return this.refuse("request-rate", address);
     }
-    const pass = new Pass(this, source, this.traffic.of(gateway));
+    if (connectionsPerIp > 0 && source.passes.size >= connectionsPerIp) {
+      return this.refuse("connections-per-ip", address);
+    }
+    const pass = new Pass(this, source, address, this.traffic.of(gateway));
     source.passes.add(pass);
     this.#connections++;
     this.traffic.of(gateway).connections++;
     return pass;
   }
 
-  /** Counts a refusal, and gives the text that tells the client. */
-  refuse(kind: RefusalKind): string {
+  /** Counts a refusal, and gives the text that tells the client. With an address, it is logged. */
+  refuse(kind: RefusalKind, address?: string): string {
     this.traffic.refusals[kind]++;
-    return REFUSALS[kind](this.limits);
+    const text = REFUSALS[kind](this.limits);
+    if (address !== undefined) this.accessLog.refused(address, kind, text);
+    return text;
+  }
+
+  /** Counts a request for a page, or gives the reason to refuse it with. */
+  takeRequest(address: string): string | null {
+    const isOver = this.rates.pages?.of(networkOf(address)).take() === false;
+    return isOver ? this.refuse("request-rate", address) : null;
+  }
+
+  /** Counts an account's line of chat or private message, or gives the reason to refuse it with. */
+  takeChat(accountId: string): string | null {
+    return this.rates.chat?.of(accountId).take() === false ? this.refuse("chat-rate") : null;
   }
 
   /** Counts a new account against its address, or gives the reason to refuse it with. */
@@ -125,9 +104,11 @@ export class Gatekeeper {
     source.blockedUntil = performance.now() + blockSeconds * 1000;
     source.bystanders.clear();
     for (const { name } of source.passes) if (name !== null) source.bystanders.add(name);
-    this.logger.warn(
-      `Blocked ${source.network} for ${blockSeconds} s for breaking limits (the last: ${kind}).`,
-    );
+    this.log
+      .logger()
+      .warn(
+        `Blocked ${source.network} for ${blockSeconds} s for breaking limits (the last: ${kind}).`,
+      );
   }
 
   /** For `Pass`. */
@@ -157,14 +138,18 @@ export class Pass {
   /** The lower-case name that this connection plays under, unless it has offended. */
   name: string | null = null;
   readonly #bucket: TokenBucket | null;
+  #accountId: string | null = null;
+  /** Messages before the welcome, of which the account's allowance knows nothing yet. */
+  #early = 0;
+  #endWait: (() => void) | null = null;
 
   constructor(
     private readonly gatekeeper: Gatekeeper,
     private readonly source: Source,
+    private readonly address: string,
     private readonly traffic: GatewayTraffic,
   ) {
-    const { messagesPerSecond: rate, burstSeconds } = gatekeeper.limits;
-    this.#bucket = rate > 0 ? new TokenBucket(rate, rate * Math.max(1, burstSeconds)) : null;
+    this.#bucket = source.takeLeftover() ?? gatekeeper.rates.newMessageBucket();
   }
 
   /** The reason to refuse a login, or null. Only bystanders get back in from a blocked address. */
@@ -173,16 +158,40 @@ export class Pass {
     return isBarred ? this.refuse("blocked") : null;
   }
 
-  /** Notes that the login under `name` was accepted. */
-  welcomed(name: string): void {
+  /** Counts a login. It gives the reason to refuse it with, or what it must wait for, if anything. */
+  queueLogin(): string | Promise<void> | null {
+    const logins = this.gatekeeper.rates.logins?.of(this.source.network);
+    const queueMs = logins?.timeUntil(1) ?? 0;
+    if (queueMs > LONGEST_QUEUE_MS) return this.refuse("login-rate");
+    logins?.charge(1);
+    return this.#wait(Math.max(queueMs, this.#recoveryMs()));
+  }
+
+  /**
+   * Notes that the login under `name` was accepted, and takes over what the account's last connection
+   * used of its allowance. If it gives a promise, the welcome must wait for that.
+   */
+  welcomed(name: string, accountId: string): Promise<void> | null {
     this.name = name.toLowerCase();
+    this.#accountId = accountId;
+    const used = this.gatekeeper.rates.messages?.of(accountId).used ?? 0;
+    if (used === 0 || !this.#bucket) return null;
+    this.#bucket.charge(Math.max(0, used + this.#early - this.#bucket.used));
+    return this.#wait(this.#recoveryMs());
   }
 
   /** Counts one message. False means that it is over the rate: kick with `offend("rate")`. */
   received(bytes: number): boolean {
     this.traffic.messagesIn++;
     this.traffic.bytesIn += bytes;
-    return this.#bucket === null || this.#bucket.take();
+    if (this.#accountId === null) this.#early++;
+    if (this.#bucket === null || this.#bucket.take()) return true;
+    if (this.#accountId !== null || this.#early > Math.min(LOGIN_MESSAGES, this.#bucket.burst)) {
+      return false;
+    }
+    // The debt is bounded, so that an offender cannot make the next player wait for long.
+    if (this.#bucket.used < this.#bucket.burst + LOGIN_MESSAGES) this.#bucket.charge(1);
+    return true;
   }
 
   /** Counts one socket write. */
@@ -193,7 +202,7 @@ export class Pass {
 
   /** Counts a refusal that an honest client may meet too, and gives its text. */
   refuse(kind: RefusalKind): string {
-    return this.gatekeeper.refuse(kind);
+    return this.gatekeeper.refuse(kind, this.#accountId === null ? this.address : undefined);
   }
 
   /** Like `refuse`, and counts towards blocking the address. */
@@ -201,32 +210,45 @@ export class Pass {
     if (this.name !== null) this.source.bystanders.delete(this.name);
     this.name = null;
     this.gatekeeper.strike(this.source, kind);
-    return this.refuse(kind);
+    return this.gatekeeper.refuse(kind, this.address);
   }
 
   /** Gives the connection's place back. Calling it again does nothing. */
   release(): void {
     if (!this.source.passes.delete(this)) return;
     this.traffic.connections--;
+    this.#endWait?.();
+    if (this.#bucket) this.#leave(this.#bucket);
     this.gatekeeper.released(this.source);
+  }
+
+  /** Leaves the allowance to the next connection of the account, and to that of the address. */
+  #leave(bucket: TokenBucket): void {
+    const { rates, limits } = this.gatekeeper;
+    const account = this.#accountId === null ? null : rates.messages?.of(this.#accountId);
+    account?.charge(Math.max(0, bucket.used - account.used));
+    if (limits.connectionsPerIp > 0) this.source.keepLeftover(bucket);
+  }
+
+  /** The time until the allowance has room to start playing: a second's worth, or half of it all. */
+  #recoveryMs(): number {
+    const room = Math.max(this.gatekeeper.limits.messagesPerSecond, LOGIN_MESSAGES);
+    return this.#bucket?.timeUntil(Math.min(room, this.#bucket.burst / 2)) ?? 0;
+  }
+
+  /** It ends early if the connection does. */
+  #wait(ms: number): Promise<void> | null {
+    if (ms === 0 || !this.source.passes.has(this)) return null;
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, ms);
+      this.#endWait = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
   }
 }
 
 function isLonger(text: string, limit: number): boolean {
   return limit > 0 && text.length > limit && (text.length > 2 * limit || [...text].length > limit);
-}
-
-/** An IPv4 address as itself, also when an IPv6 socket reports it. */
-export function plainAddress(address: string): string {
-  return address.replace(/^::ffff:(?=\d+\.)/i, "");
-}
-
-/** What limits count by: an IPv4 address, or the /64 that one IPv6 subscriber is given. */
-export function networkOf(address: string): string {
-  const plain = plainAddress(address);
-  if (!isIPv6(plain)) return plain;
-  const [head = [], tail = []] = plain.split("::").map((half) => half.split(":").filter(Boolean));
-  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail];
-  const prefix = groups.slice(0, 4).map((group) => parseInt(group, 16).toString(16));
-  return `${prefix.join(":")}::/64`;
 }

@@ -46,6 +46,8 @@ export interface GatewayHost {
   readonly log: Log;
   readonly logger: Logger;
   readonly gatekeeper: Gatekeeper;
+  /** The same on all servers that share their accounts, or null for a server by itself. */
+  readonly networkId: string | null;
   readonly health: Health;
   readonly monitor: Monitor;
   readonly playerList: Pick<PlayerList, "onChange" | "sessionOf">;
@@ -95,7 +97,14 @@ export type Update =
 
 /** The way in from one client. */
 export interface Connection {
+  /** Whether what is sent now waits, for the join or for a reload. */
+  readonly isWaiting: boolean;
   send(intent: Intent): void;
+  /**
+   * Like `send`, but `read` is called when the turn of the bytes has come. Use it for JSON, which can
+   * take twenty times the room once it is parsed.
+   */
+  sendUnread(bytes: Buffer, read: (bytes: Buffer) => Intent | null): void;
   /** The client has gone. Calling it again, or after a kick, does nothing. */
   close(): void;
 }

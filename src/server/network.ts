@@ -1,5 +1,5 @@
 import { Network, TransferError, type NetworkPlayer, type NetworkServer } from "../api/network.js";
-import type { OfflinePlayer, Player } from "../api/player.js";
+import type { Player } from "../api/player.js";
 import type { Server } from "../api/server.js";
 import type { Text } from "../api/text.js";
 import { NetworkDirectory } from "../cluster/directory.js";
@@ -12,6 +12,7 @@ import type { ChannelHub } from "../messaging/channels.js";
 import { playUrl } from "../protocol/address.js";
 import { isPostgresUrl } from "../storage/sql/url.js";
 import type { TransferAddress } from "./gateway.js";
+import { ADDRESS_KEPT_MS, RecentAddresses } from "./recent-addresses.js";
 
 /** The `cluster` block of server.yml. */
 export interface ClusterSettings {
@@ -54,6 +55,7 @@ export function checkCluster({ redis, name, address }: ClusterSettings, storageU
 /** The network as one server sees it. */
 export class ServerNetwork extends Network {
   readonly name: string | null;
+  readonly #recent = new RecentAddresses();
   #link: RedisLink | null = null;
   #presence: NetworkDirectory | null = null;
   #defaultAddress: string | null = null;
@@ -105,15 +107,30 @@ export class ServerNetwork extends Network {
   }
 
   close(): void {
+    this.#recent.close();
     this.#link?.close();
   }
 
-  joined(player: OfflinePlayer): void {
-    this.#presence?.add(player);
+  joined(player: Player): void {
+    // After the join event, in which a plugin may hide them.
+    if (this.#presence) queueMicrotask(() => player.online && this.#presence?.update(player));
   }
 
-  left(player: OfflinePlayer): void {
-    this.#presence?.remove(player);
+  left(player: Player): void {
+    this.#recent.add(player);
+    this.#presence?.remove(player, ADDRESS_KEPT_MS);
+  }
+
+  /** Tells the other servers who has vanished, or come back. */
+  tick(): void {
+    if (!this.#presence) return;
+    for (const player of this.options.server.players) this.#presence.update(player);
+  }
+
+  /** The address that a player has on any server, or had when they left within the last hour. */
+  async addressOf(name: string): Promise<string | null> {
+    const here = this.options.server.getPlayer(name)?.address;
+    return here ?? (await this.#presence?.addressOf(name)) ?? this.#recent.get(name);
   }
 
   async players(): Promise<NetworkPlayer[]> {
@@ -202,18 +219,20 @@ export class ServerNetwork extends Network {
     }
   }
 
-  #here({ id, name }: OfflinePlayer): NetworkPlayer {
-    return { id, name, server: this.name };
+  #here({ id, name, visibleByDefault }: Player): NetworkPlayer {
+    return { id, name, server: this.name, ...(!visibleByDefault && { hidden: true }) };
   }
 
   #describe(): NetworkServer {
     const { server, cluster } = this.options;
     const address = cluster.address ?? this.#defaultAddress;
+    const hidden = server.players.filter(({ visibleByDefault }) => !visibleByDefault).length;
     return {
       name: this.name ?? "",
       address: address && playUrl(address),
       javaAddress: cluster.javaAddress,
       players: server.players.length,
+      ...(hidden > 0 && { hidden }),
       maxPlayers: server.maxPlayers || Number.MAX_SAFE_INTEGER,
     };
   }

@@ -17,9 +17,9 @@ import { Permissions } from "../permissions/permissions.js";
 import { PluginManager } from "../plugins/manager.js";
 import { Timeline } from "../scheduler/timeline.js";
 import type { Database } from "../storage/database.js";
-import { ViewTracker } from "../viewers/view-tracker.js";
 import { builtInPlaceholders } from "../text/built-in-placeholders.js";
 import { PlaceholderRegistry } from "../text/placeholders.js";
+import { ViewTracker } from "../viewers/view-tracker.js";
 import { WorldService } from "../world/service.js";
 import { Access } from "./access.js";
 import { bindPlugin } from "./bindings.js";
@@ -99,7 +99,7 @@ export class Services {
 
     this.scope = scopes.create(SERVER_LOG_NAME);
     this.console = new ServerConsole(log, this.translations);
-    this.gatekeeper = new Gatekeeper(settings.limits, logger);
+    this.gatekeeper = new Gatekeeper(settings.limits, log);
     this.monitor = new Monitor({ server, scopes, traffic: this.gatekeeper.traffic });
     this.messages = new ClientMessages(events);
     this.commands = new Commands({ server, accounts: database.accounts }, this.views);
@@ -112,7 +112,11 @@ export class Services {
     );
     this.access = new Access(
       server,
-      { bans: database.table("bans"), whitelist: database.table("whitelist") },
+      {
+        bans: database.table("bans"),
+        mutes: database.table("mutes"),
+        whitelist: database.table("whitelist"),
+      },
       (player, reason) => this.playerList.sessionOf(player)?.end({ cause: "kicked", reason }),
     );
     this.inventories = new InventoryService({ events, logger, resolve });
@@ -161,8 +165,14 @@ export class Services {
       isScreenTaken: (player) => this.inventories.players.of(player).screen.isOccupied,
       serverName: settings.cluster?.name ?? "",
       settings: settings.world,
-      broadcast: (text) => server.broadcast(text),
+      broadcast: (text, about) => this.announce(text, this.playerList.viewersOf(about)),
     });
+  }
+
+  /** Shows a line to the console and to these players. */
+  announce(text: Text, readers: readonly Player[]): void {
+    this.playerList.tell(text, readers);
+    this.console.sendMessage(text);
   }
 
   /** Those of `required-plugins` that are not enabled. */

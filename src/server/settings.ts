@@ -27,6 +27,10 @@ export const SETTINGS = {
     burstSeconds: setting.number(5),
     backlogBytes: setting.integer(4_194_304),
     newAccountsPerIp: setting.integer(20),
+    loginsPerMinute: setting.integer(30),
+    requestsPerMinute: setting.integer(300),
+    chatPerMinute: setting.integer(0),
+    waitingBytes: setting.integer(524_288),
     pendingForms: setting.integer(1),
     offences: setting.integer(5),
     blockSeconds: setting.number(60),
@@ -40,6 +44,7 @@ export const SETTINGS = {
     entityDistance: setting.integer(WORLD.entityDistance, CHUNKS),
     gameMode: setting.choice(WORLD.gameMode, GAME_MODES),
     maxSpeed: setting.number(WORLD.maxSpeed),
+    spawnProtection: setting.integer(0),
   },
   storage: {
     url: setting.text("sqlite:data/pailkit.db"),
@@ -53,6 +58,7 @@ export const SETTINGS = {
     jwksUrl: setting.text(null),
     issuer: setting.text(null),
     audience: setting.text(null),
+    url: setting.text(null),
   },
   log: {
     level: setting.choice("info", ["debug", "info", "warn", "error"]),

@@ -171,11 +171,16 @@ function openExisting(row: AccountRow, credentials: Credentials): Admission | Ac
       ? row.token_hash === null && row.identity === null
       : token !== null && row.token_hash !== null && matches(token, row.token_hash);
   if (opens) return { account: accountOf(row), token, created: false };
-  const hint =
-    credentials.kind === "token" && row.token_hash !== null
-      ? "Log in with its token, or pick another name."
-      : "Pick another name.";
-  return { refused: `The name ${row.name} is taken by another account. ${hint}` };
+  const taken = `The name ${row.name} is taken by another account.`;
+  if (credentials.kind !== "token" || row.token_hash === null) {
+    return { refused: `${taken} Pick another name.` };
+  }
+  const hint = token
+    ? "The token that was sent does not open it. Check the token, or pick another name."
+    : "Log in with its token, or pick another name.";
+  return {
+    refused: `${taken} ${hint} If the name is yours, an operator can give you a new token.`,
+  };
 }
 
 /** A valid name near `wanted`: the name itself for suffix 0, then `Name_1`, `Name_2`… */

@@ -27,7 +27,7 @@ export async function keepUnsaved(
 ): Promise<void> {
   const file = fileIn(directory);
   await mkdir(dirname(file), { recursive: true });
-  await writeFile(`${file}.partial`, serialize(unsaved), { flush: true });
+  await writeFile(`${file}.partial`, serialize(unsaved), { flush: true, mode: 0o600 });
   await rename(`${file}.partial`, file);
   logger.error(
     `The database did not come back. The last changes are in ${file}, and the next start saves them.`,

@@ -54,7 +54,8 @@ export interface WorldHost {
   readonly settings: WorldSettings;
   /** Milliseconds, read once a tick. Under manual ticks it should grow by 50 a tick. */
   now(): number;
-  broadcast(text: Text): void;
+  /** Tells everyone from whom that player is not hidden. */
+  broadcast(text: Text, about: Player): void;
   /** Whether the player has a menu or a form open. */
   isScreenTaken(player: Player): boolean;
 }

@@ -24,7 +24,7 @@ describe("the server list", () => {
     expect(status.version).toEqual({ name: "Pailkit 26.1 to 26.3", protocol: 777 });
     expect(status.players).toEqual({
       max: 1000,
-      online: 2,
+      online: 1,
       sample: [{ name: "Robin", id: player.id }],
     });
     expect(toText(status.description).parts).toEqual([

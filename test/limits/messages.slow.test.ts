@@ -107,3 +107,11 @@ describe("a player's messages", () => {
     await expectServed(robin);
   });
 });
+
+it("answers a ping, also while a client is otherwise silent", async () => {
+  const server = await startConfigured();
+  const robin = await SocketPlayer.join(server.url, "Robin");
+  robin.send({ type: "ping" });
+  const answer = await robin.next(({ type }) => type === "pong" || type === "error");
+  expect(answer).toEqual({ type: "pong" });
+});

@@ -1,4 +1,6 @@
 import { expect } from "vitest";
+import { startConfigured } from "../support/configured.js";
+import { pluginFiles } from "../support/folder.js";
 import { SocketPlayer } from "../support/socket.js";
 
 let said = 0;
@@ -26,4 +28,30 @@ export function openFrom(url: string, address: string) {
 export async function hello(player: SocketPlayer, fields: object) {
   player.send({ type: "hello", protocol: 1, ...fields });
   return (player.welcome = await player.next(({ type }) => type === "welcome" || type === "kick"));
+}
+
+export const MB = 1e6;
+
+const GAUGE = pluginFiles(
+  "Gauge",
+  `import { Command, ServerPlugin } from "pailkit";
+  export default class Gauge extends ServerPlugin {
+    peak = 0;
+    onEnable() { setInterval(() => (this.peak = Math.max(this.peak, process.memoryUsage.rss())), 10); }
+    @Command("gauge") gauge() {
+      const now = process.memoryUsage.rss();
+      this.logger.info("now " + now + " peak " + Math.max(this.peak, now) + ".");
+      this.peak = 0;
+    }
+  }`,
+);
+
+/** The built CLI with an honest player on it. `growth` is how far its resident memory has peaked. */
+export async function startGauged(settings: object = {}, files: Record<string, string> = {}) {
+  const server = await startConfigured(settings, { ...GAUGE, ...files });
+  const honest = await SocketPlayer.join(server.url, "Honest");
+  await expectServed(honest);
+  const read = async () => (await server.type("gauge", /now (\d+) peak (\d+)\./)).map(Number);
+  const [, before] = await read();
+  return { server, honest, growth: async () => (await read())[2] - before };
 }

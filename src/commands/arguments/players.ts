@@ -6,6 +6,7 @@ import {
 import { CommandError, quoted } from "../../api/commands/errors.js";
 import { Player, type OfflinePlayer } from "../../api/player.js";
 import type { Server } from "../../api/server.js";
+import { isKnownTo } from "../senders.js";
 import { startsWithAnyCase } from "../suggest.js";
 import { select, suggestSelectors } from "./selector.js";
 
@@ -20,7 +21,7 @@ export function matchPlayer(server: Server, prefix: string): Player | null {
 /** Takes a selector, or a whole name: a prefix could pay or punish the wrong player. */
 export function findPlayers(text: string, context: ArgumentContext): Player[] {
   if (text.startsWith("@")) return select(text, "player", context) as Player[];
-  const found = context.server.getPlayer(text);
+  const found = visiblePlayer(text, context);
   if (!found) throw new CommandError(`No player named ${quoted(text)} is online.`);
   return [found];
 }
@@ -35,9 +36,13 @@ export function visiblePlayers({
   sender,
   server,
 }: Pick<ArgumentContext, "sender" | "server">): readonly Player[] {
-  return sender instanceof Player
-    ? server.players.filter((other) => sender.canSee(other))
-    : server.players;
+  return server.players.filter((other) => isKnownTo(sender, other));
+}
+
+/** The online player of this name or id, unless they are hidden from the sender. */
+export function visiblePlayer(text: string, { sender, server }: ArgumentContext): Player | null {
+  const found = server.getPlayer(text);
+  return found && isKnownTo(sender, found) ? found : null;
 }
 
 export function onlineNames(context: ArgumentContext): string[] {
@@ -71,7 +76,7 @@ export const offlinePlayer = new ArgumentType<OfflinePlayer>({
   parse(reader, context) {
     const text = reader.readBracketed();
     if (text.startsWith("@")) return onlyOne(findPlayers(text, context), "player");
-    return context.server.getPlayer(text) ?? findAccount(text, context);
+    return visiblePlayer(text, context) ?? findAccount(text, context);
   },
   async suggest(context, partial) {
     // Listing every account for an empty prefix would bury the players who are here.

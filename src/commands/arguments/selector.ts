@@ -7,6 +7,7 @@ import { messageOf } from "../../common/errors.js";
 import { didYouMean } from "../../common/nearest.js";
 import { ENTITY_TYPES, entityTypeOf } from "../../minecraft/entities/types.js";
 import { stripColors } from "../../protocol/formatting.js";
+import { isKnownTo } from "../senders.js";
 import { parseRange } from "./numbers.js";
 import { originOf } from "./origin.js";
 import { splitWords } from "./text.js";
@@ -49,6 +50,7 @@ export function select(text: string, subject: Subject, context: ArgumentContext)
   const filters = parseFilters(filterText);
   const origin = originOf(context);
   let found = candidatesFor(selector, context)
+    .filter((entity) => isKnownTo(sender, entity))
     .map((entity) => ({ entity, order: origin.distanceTo(entity.location) }))
     .filter(({ entity, order }) => filters.tests.every((test) => test(entity, order)));
   const limit = filters.limit ?? (selector === "@p" || selector === "@r" ? 1 : null);

@@ -83,9 +83,11 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
       keep_alive: () => (this.#keepAliveSentAt = null),
       ping_request: ({ time }) => output.send(pong(time)),
       resource_pack: (answer) => readPackAnswer(this, answer),
-      custom_payload: (payload) => {
-        const intent = readPayload(payload, shared.host.gatekeeper.limits.jsonDepth, link.pass);
-        if (intent) intend(intent);
+      custom_payload: ({ channel, data }) => {
+        const { jsonDepth } = shared.host.gatekeeper.limits;
+        this.#connection.sendUnread(data, (data) =>
+          readPayload({ channel, data }, jsonDepth, link.pass),
+        );
       },
     };
     const { name, credentials, skin } = identity;
@@ -137,7 +139,7 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
     this.#id = id;
     this.uuid = identity.clientUuid ?? id;
     try {
-      link.pass.welcomed(identity.name);
+      await link.pass.welcomed(identity.name, id);
       const properties = skinProperties(identity.skin);
       link.send(loginFinished({ uuid: this.uuid, name, properties }));
       const { client_information } = this.#handlers;

@@ -1,6 +1,7 @@
 import type { Socket } from "node:net";
 import { SetupError } from "../../common/errors.js";
-import { plainAddress, type Pass } from "../../server/gatekeeper.js";
+import { plainAddress } from "../../server/addresses.js";
+import type { Pass } from "../../server/gatekeeper.js";
 import type { GatewayHost } from "../../server/gateway.js";
 import { JavaClient } from "./client.js";
 import { encode } from "./codec/codec.js";
@@ -115,8 +116,8 @@ export class JavaConnections {
     const name = await beginLogin(link, handshake, this.settings.acceptTransfers);
     visit.saidHello = true;
     const identity = await this.#authenticate(link, name);
-    const refusal = link.pass.checkLogin(identity.name);
-    if (refusal !== null) throw new LoginRefusal(refusal);
+    const refusal = link.pass.checkLogin(identity.name) ?? (await link.pass.queueLogin());
+    if (refusal) throw new LoginRefusal(refusal);
     if (link.closed) return;
     link.compress(this.settings.compressionThreshold);
     visit.client = new JavaClient(link, identity, this.#sharedBy(link.version));

@@ -1,7 +1,7 @@
 import { lookup } from "node:dns/promises";
 import { createServer, type AddressInfo } from "node:net";
 import { SetupError } from "../../common/errors.js";
-import { plainAddress } from "../../server/gatekeeper.js";
+import { plainAddress } from "../../server/addresses.js";
 import type { Gateway, GatewayHost } from "../../server/gateway.js";
 import { listen } from "../listen.js";
 import { JavaConnections } from "./connections.js";

@@ -12,6 +12,7 @@ import type {
 } from "../../server/gateway.js";
 import { isTooDeep } from "../json-depth.js";
 import { WebEncoder } from "./encoder.js";
+import { countFragments } from "./fragments.js";
 import { checkHello, readOptional, type HelloIdentity, type Identify } from "./hello.js";
 import { BadMessage, parseMessage, type RawMessage } from "./messages/read.js";
 import { CloseCode, SocketOutput, type Outbox } from "./outbox.js";
@@ -22,6 +23,9 @@ export const SWEEP_MS = 250;
 const SWEEPS_PER_SECOND = 1000 / SWEEP_MS;
 // With no time limit, pings still keep a proxy from closing a quiet connection.
 const DEFAULT_PING_SWEEPS = 15 * SWEEPS_PER_SECOND;
+/** A ping is answered at once, and a move is read beside the teleports that were known when it came. */
+const URGENT = /"type"\s*:\s*"(?:ping|move)"/;
+const SMALL_BYTES = 256;
 
 /** What the clients of one gateway share. */
 export interface ClientContext {
@@ -48,7 +52,7 @@ export class WebClient implements GatewayClient {
   readonly #encoder: WebEncoder;
   #connection: Connection | null = null;
   /** What was sent behind a `hello` that is still being checked. Null before the `hello`. */
-  #early: Intent[] | null = null;
+  #early: [frame: Buffer, isBinary: boolean][] | null = null;
   // Sweeps, not the clock, measure silence: a stall of the server is not the client's fault.
   #age = 0;
   #silence = 0;
@@ -64,6 +68,7 @@ export class WebClient implements GatewayClient {
     this.#encoder = new WebEncoder(this.#output);
     context.clients.add(this);
     webSocket.client = this;
+    countFragments(webSocket);
     webSocket.on("message", onMessage);
     webSocket.on("ping", onPing).on("pong", onPong);
     webSocket.on("error", onError).on("close", onClose);
@@ -77,8 +82,9 @@ export class WebClient implements GatewayClient {
     return this.#connection !== null || this.#early !== null;
   }
 
-  welcome({ id, name, token }: AcceptedLogin): void {
-    this.pass.welcomed(name);
+  async welcome({ id, name, token }: AcceptedLogin): Promise<void> {
+    const wait = this.pass.welcomed(name, id);
+    if (wait) await wait;
     this.#output.send({ type: "welcome", id, name, token });
   }
 
@@ -87,32 +93,27 @@ export class WebClient implements GatewayClient {
   }
 
   receive(frame: Buffer, isBinary: boolean): void {
-    if (!this.count(frame)) return;
-    try {
-      if (!isBinary && isTooDeep(frame, this.context.host.gatekeeper.limits.jsonDepth)) {
-        return this.#answer(this.pass.refuse("depth"));
-      }
-      const message = parseMessage(frame, isBinary);
-      if (this.#connection) this.#connection.send(this.#read(message));
-      else if (this.#early) this.#early.push(this.#read(message));
-      else this.#hello(message);
-    } catch (error) {
-      this.#answer(this.#explain(error, "malformed"));
-    }
+    if (!this.count(frame.length)) return;
+    if (this.#early) this.#early.push([frame, isBinary]);
+    else this.#take(frame, isBinary);
   }
 
   /** Counts a frame of any kind against the rate, and tells whether to read it. */
-  count(frame: Buffer): boolean {
-    if (!this.#isOpen) return false;
+  count(bytes: number): boolean {
+    if (!this.#isOpen) {
+      // Reading on after a kick finds the client's close, but is not worth megabytes.
+      if (bytes > SMALL_BYTES) this.webSocket.pause();
+      return false;
+    }
     this.#silence = 0;
-    if (this.pass.received(frame.length)) return true;
+    if (this.pass.received(bytes)) return true;
     this.offend("rate");
     return false;
   }
 
   /** A pong that the server asked for is not the client's doing, so it is outside the rate. */
   pong(frame: Buffer): void {
-    if (this.#output.pongsDue === 0) return void this.count(frame);
+    if (this.#output.pongsDue === 0) return void this.count(frame.length);
     this.#output.pongsDue--;
     this.#encoder.pong(frame.toString());
     this.#silence = 0;
@@ -163,33 +164,67 @@ export class WebClient implements GatewayClient {
     this.#connection?.close();
   }
 
-  #read(message: RawMessage): Intent {
-    const intent = readIntent(message);
-    if (intent.type === "move") intent.knownTeleport = this.#encoder.knownTeleport;
-    return intent;
+  #take(frame: Buffer, isBinary: boolean): void {
+    const connection = this.#connection;
+    if (connection?.isWaiting && !isBinary && !isUrgent(frame)) {
+      return connection.sendUnread(frame, (kept) => this.#read(kept, false));
+    }
+    const intent = this.#read(frame, isBinary);
+    if (intent) connection?.send(intent);
+  }
+
+  /** Null for a message that is dealt with here. */
+  #read(frame: Buffer, isBinary: boolean): Intent | null {
+    try {
+      if (!isBinary && isTooDeep(frame, this.context.host.gatekeeper.limits.jsonDepth)) {
+        this.#answer(this.pass.refuse("depth"));
+        return null;
+      }
+      const message = parseMessage(frame, isBinary);
+      if (!this.#connection) this.#hello(message);
+      else if (message.type === "ping") this.#output.send({ type: "pong" });
+      else {
+        const intent = readIntent(message);
+        if (intent.type === "move") intent.knownTeleport = this.#encoder.knownTeleport;
+        return intent;
+      }
+    } catch (error) {
+      this.#answer(this.#explain(error, "malformed"));
+    }
+    return null;
   }
 
   #hello(message: RawMessage): void {
     checkHello(message);
     const locale = readOptional(message, "locale") ?? undefined;
     const identity = this.context.identify(message);
-    if (!(identity instanceof Promise)) return this.#logIn(identity, locale);
-    this.#early = [];
-    // Whatever follows waits in the network, so a stranger cannot fill memory in the meantime.
+    if (identity instanceof Promise) this.#after(identity, (known) => this.#queue(known, locale));
+    else this.#queue(identity, locale);
+  }
+
+  /** Whatever follows waits in the network, so a stranger cannot fill memory in the meantime. */
+  #after<T>(step: Promise<T>, next: (result: T) => void): void {
+    this.#early ??= [];
     this.webSocket.pause();
-    identity
+    step
       .finally(() => this.#isOpen && this.webSocket.resume())
-      .then((verified) => this.#logIn(verified, locale))
+      .then((result) => this.#isOpen && next(result))
       .catch((error: unknown) => this.kick(this.#explain(error, "login")));
   }
 
-  #logIn(identity: HelloIdentity, locale: string | undefined): void {
-    if (!this.#isOpen) return;
+  #queue(identity: HelloIdentity, locale: string | undefined): void {
     const refusal = this.pass.checkLogin(identity.name);
     if (refusal !== null) return this.kick(refusal);
+    const turn = this.pass.queueLogin();
+    if (typeof turn === "string") this.kick(turn, CloseCode.tryAgainLater);
+    else if (turn) this.#after(turn, () => this.#logIn(identity, locale));
+    else this.#logIn(identity, locale);
+  }
+
+  #logIn(identity: HelloIdentity, locale: string | undefined): void {
     const request = { ...identity, address: this.address, client: "web", locale } as const;
     this.#connection = this.context.host.connect(request, this);
-    for (const intent of this.#early ?? []) this.#connection.send(intent);
+    for (const [frame, isBinary] of this.#early ?? []) this.#take(frame, isBinary);
     this.#early = null;
   }
 
@@ -209,6 +244,10 @@ export class WebClient implements GatewayClient {
   }
 }
 
+function isUrgent(frame: Buffer): boolean {
+  return frame.length < SMALL_BYTES && URGENT.test(frame.toString());
+}
+
 function onMessage(this: WebSocket, frame: RawData, isBinary: boolean): void {
   (this as ClientSocket).client?.receive(frame as Buffer, isBinary);
 }
@@ -218,7 +257,7 @@ function onPong(this: WebSocket, frame: Buffer): void {
 }
 
 function onPing(this: WebSocket, frame: Buffer): void {
-  (this as ClientSocket).client?.count(frame);
+  (this as ClientSocket).client?.count(frame.length);
 }
 
 function onError(this: WebSocket, error: Error): void {

@@ -63,7 +63,7 @@ class Site implements ClientContext {
     http.server.on("upgrade", (request, socket, head) =>
       this.#upgrade(request, socket as Socket, head),
     );
-    http.server.on("request", (request, response) => {
+    http.onRequest((request, response) => {
       this.#serve(request, response).catch((error: unknown) => {
         host.logger.error("Error in answering an HTTP request:", error);
         if (response.headersSent) response.destroy();
@@ -111,7 +111,12 @@ class Site implements ClientContext {
   async #serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const path = pathOf(request);
     const probe = PROBES.get(path);
-    if (probe && request.method !== "GET" && request.method !== "HEAD") {
+    const address = this.proxies.addressOf(request);
+    // A monitor may share its address with visitors, and must not take their load for a fault.
+    const tooMany = probe ? null : this.host.gatekeeper.takeRequest(address);
+    if (tooMany !== null) {
+      answer(response, { status: 429, body: `${tooMany}\n`, headers: { "Retry-After": "10" } });
+    } else if (probe && request.method !== "GET" && request.method !== "HEAD") {
       answer(response, { status: 405, body: "Use GET.\n", headers: { Allow: "GET, HEAD" } });
     } else if (probe) {
       answer(response, await probe(this.host, request));
@@ -119,7 +124,7 @@ class Site implements ClientContext {
       const body = "Connect here with a WebSocket.\n";
       answer(response, { status: 426, body, headers: { Upgrade: "websocket" } });
     } else if (this.#pages) {
-      await this.#pages.handle(path, request, response, this.proxies.addressOf(request));
+      await this.#pages.handle(path, request, response, address);
     } else {
       answer(response, NOT_RUNNING);
     }
@@ -132,7 +137,9 @@ class Site implements ClientContext {
     const probe = PROBES.get(path);
     if (probe) return probe(this.host, request);
     if (path !== "/play") return { status: 404, body: "Connect to /play.\n" };
-    if (!this.#allowsOrigin(request)) return { status: 403, body: gatekeeper.refuse("origin") };
+    if (!this.#allowsOrigin(request)) {
+      return { status: 403, body: gatekeeper.refuse("origin", this.proxies.addressOf(request)) };
+    }
     return this.#pages === null || health.phase === "stopping" ? NOT_RUNNING : null;
   }
 

@@ -1,17 +1,19 @@
 import { unwatchFile, watchFile } from "node:fs";
-import { createServer, type Server, type ServerOptions } from "node:http";
+import { createServer, type RequestListener, type Server, type ServerOptions } from "node:http";
 import type { Socket } from "node:net";
 import { resolve } from "node:path";
 import { messageOf, SetupError } from "../../common/errors.js";
-import { networkOf } from "../../server/gatekeeper.js";
+import { networkOf } from "../../server/addresses.js";
 import type { GatewayHost } from "../../server/gateway.js";
 import { readKeyFile } from "./key-file.js";
+import { PendingRequests } from "./pending-requests.js";
 import type { Proxies } from "./proxies.js";
 
 // A browser opens up to six sockets for a page's files, besides the one that it plays on.
 const SOCKETS_PER_CONNECTION = 10;
 // Room for pages, probes and refusals on a server that has all the players it allows.
 const SPARE_SOCKETS = 1000;
+const MOST_HEADERS = 100;
 const REQUEST_MS = 30_000;
 const UNREAD_RESPONSE_MS = 120_000;
 const CERTIFICATE_POLL_MS = 5000;
@@ -30,6 +32,7 @@ export class HttpServer {
     const { gatekeeper } = host;
     const { connections } = gatekeeper.limits;
     if (connections > 0) server.maxConnections = connections + SPARE_SOCKETS;
+    server.maxHeadersCount = MOST_HEADERS;
     server.timeout = UNREAD_RESPONSE_MS;
     server.on("drop", () => gatekeeper.refuse("connections"));
     server.on("connection", (socket) => this.#track(socket));
@@ -42,12 +45,21 @@ export class HttpServer {
       headersTimeout: helloMs,
       requestTimeout: helloMs && helloMs + REQUEST_MS,
       connectionsCheckingInterval: 1000,
+      ServerResponse: new PendingRequests(host.gatekeeper, proxies).responseClass(),
     };
     const { cert, key } = host.settings.tls;
     if (!cert && !key) return new HttpServer(createServer(options), "http", host, proxies);
     if (!cert || !key) throw new SetupError("TLS needs both tls.cert and tls.key.");
     const server = await createSecureServer(host, options, cert, key);
     return new HttpServer(server, "https", host, proxies);
+  }
+
+  /** Answers a socket's requests one at a time, so that a client that does not read gets no more. */
+  onRequest(listener: RequestListener): void {
+    this.server.on("request", (request, response) => {
+      if (response.socket) listener(request, response);
+      else response.once("socket", () => request.socket.destroyed || listener(request, response));
+    });
   }
 
   /** Stops listening, and ends the sockets that have not closed within `graceMs`. */
@@ -65,7 +77,7 @@ export class HttpServer {
     const count = this.#counts.get(network) ?? 0;
     const limit = gatekeeper.limits.connectionsPerIp * SOCKETS_PER_CONNECTION;
     if (limit > 0 && count >= limit && !this.proxies.trusts(address)) {
-      gatekeeper.refuse("connections-per-ip");
+      gatekeeper.refuse("connections-per-ip", address);
       return void socket.destroy();
     }
     this.#sockets.add(socket);

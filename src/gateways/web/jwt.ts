@@ -19,6 +19,10 @@ const PUBLIC_ALGORITHMS = ["RS", "PS", "ES"]
 /** The login mode in which the owner's site vouches for a player. Throws `SetupError`. */
 export function createJwtLogin(settings: JwtSettings, directory: string, logger: Logger): Identify {
   const key = keyOf(settings, directory, logger);
+  const { url } = settings;
+  if (url && !(/^(https?:\/)?\//.test(url) && URL.canParse(url, "https://example.com"))) {
+    throw new SetupError("login.url must be a page's address, such as https://example.com/play.");
+  }
   const options = {
     algorithms: settings.secret ? SHARED_ALGORITHMS : PUBLIC_ALGORITHMS,
     requiredClaims: ["sub", "exp"],

@@ -49,7 +49,7 @@ export class Pages {
     if (this.#admin && path === "/admin/")
       return answer(response, { status: 308, body: "", headers: { Location: "../admin" } });
 
-    const file = (this.#files ??= readPageFiles(this.host.settings.pages.title)).get(path);
+    const file = (this.#files ??= this.#readFiles()).get(path);
     if (!file || (path === "/admin" && !this.#admin))
       return answer(response, { status: 404, body: "Not found.\n" });
     if (request.method !== "GET" && request.method !== "HEAD") {
@@ -74,6 +74,12 @@ export class Pages {
   /** Ends the admin page's sessions and streams. */
   close(): void {
     this.#admin?.close();
+  }
+
+  #readFiles(): Map<string, PageFile> {
+    const { settings, networkId: network } = this.host;
+    const { mode, url } = settings.login;
+    return readPageFiles(settings.pages.title, { mode, url, network });
   }
 
   /** The game page may follow a transfer to any server of the network. */

@@ -1,7 +1,6 @@
 import type { IncomingMessage } from "node:http";
-import { isIP } from "node:net";
 import { messageOf, SetupError } from "../../common/errors.js";
-import { plainAddress } from "../../server/gatekeeper.js";
+import { normalizeAddress, plainAddress } from "../../server/addresses.js";
 
 /** Tells a client's address, believing `X-Forwarded-For` only from the proxies that are listed. */
 export interface Proxies {
@@ -19,9 +18,9 @@ export async function loadProxies(trusted: readonly string[]): Promise<Proxies> 
       const hops = String(request.headers["x-forwarded-for"] ?? "").split(",");
       // Each proxy appends its peer, so whatever is left of the first stranger may be forged.
       while (trusts(address) && hops.length > 0) {
-        const hop = withoutPort(hops.pop()!.trim());
-        if (isIP(hop) === 0) break;
-        address = plainAddress(hop);
+        const hop = normalizeAddress(withoutPort(hops.pop()!.trim()));
+        if (hop === null) break;
+        address = hop;
       }
       return address;
     },

@@ -1,8 +1,11 @@
 import type { BuiltCommand } from "../../api/commands/builder.js";
+import { ConsoleCommandSender } from "../../api/command-sender.js";
 import type { PermissionManager } from "../../api/permissions/manager.js";
+import { Player } from "../../api/player.js";
 import { SELECTOR_PERMISSION } from "../../commands/arguments/selector.js";
 import type { CommandSource } from "../../commands/entry.js";
 import { ADMIN_BROADCAST } from "../../commands/senders.js";
+import { refusalToSpeak, UNLIMITED_CHAT } from "../players/chat.js";
 import type { Services } from "../services.js";
 import { accountCommand } from "./account.js";
 import { backupCommand } from "./backup.js";
@@ -10,6 +13,7 @@ import { generalCommands } from "./general.js";
 import { helpCommand } from "./help.js";
 import { itemCommands } from "./items.js";
 import { moderationCommands } from "./moderation.js";
+import { penaltyCommands } from "./penalties.js";
 import { permissionCommands } from "./permission.js";
 import { pluginCommands } from "./plugin.js";
 import { publishCommand } from "./publish.js";
@@ -18,6 +22,7 @@ import { statusCommands } from "./status.js";
 import { worldCommands } from "./world.js";
 
 const OPEN_TO_ALL = ["help", "list", "server", "tell", "version"];
+const READ_ONLY = ["banlist", "mutelist", "plugins", "status"];
 
 /** A plugin's `/tp` or `/give` replaces ours, as in Bukkit. These are not lost by accident. */
 const BUILT_IN: CommandSource = {
@@ -31,12 +36,23 @@ const BUILT_IN: CommandSource = {
 /** Registers the server's own commands, before any plugin's. */
 export function registerBuiltIns(services: Services): void {
   const { server, scope, database, directory, log } = services;
-  const commands = services.commands.bind(scope, BUILT_IN);
+  const commands = services.commands.bind(scope, {
+    ...BUILT_IN,
+    audit(name, sender, line) {
+      if (OPEN_TO_ALL.includes(name) || READ_ONLY.includes(name)) return;
+      const who = sender instanceof Player ? `${sender.name} (${sender.address})` : sender.name;
+      const entry = `${who} ran: ${line.trim().replace(/^\/?/, "/")}`;
+      // A console shows what is typed into it already.
+      if (sender instanceof ConsoleCommandSender) log.record(entry);
+      else log.print(entry);
+    },
+  });
   const permissions = services.permissions.bind(scope);
   const all = [
     helpCommand(commands),
-    ...generalCommands(),
+    ...generalCommands((player) => refusalToSpeak(services, player)),
     ...moderationCommands(),
+    ...penaltyCommands((name) => services.network.addressOf(name)),
     ...permissionCommands(permissions),
     accountCommand({
       server,
@@ -64,5 +80,6 @@ function declareBuiltIns(permissions: PermissionManager, commands: readonly Buil
     permissions.declare(options.permission, { description: `Use /${name}`, default: holders });
   }
   permissions.declare(SELECTOR_PERMISSION, { description: "Use @a, @p, @r and @e" });
+  permissions.declare(UNLIMITED_CHAT, { description: "Chat faster than the limit" });
   permissions.declare(ADMIN_BROADCAST, { description: "Hear of what other admins do" });
 }

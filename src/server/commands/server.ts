@@ -3,6 +3,8 @@ import { CommandError } from "../../api/commands/errors.js";
 import { TransferError } from "../../api/network.js";
 import { Color } from "../../api/text.js";
 import { Args } from "../../commands/args.js";
+import { visiblePlayers } from "../../commands/arguments/players.js";
+import { playerBehind } from "../../commands/senders.js";
 import { builtIn } from "./shared.js";
 
 const serverName = Args.word().suggests(({ server }) =>
@@ -12,10 +14,14 @@ const serverName = Args.word().suggests(({ server }) =>
 /** `server [name]` */
 export function serverCommand(): BuiltCommand {
   return builtIn("server", "Lists the network's servers, or takes you to one")
-    .executes(({ sender, server: { network } }) => {
+    .executes(({ sender, server }) => {
+      const { network } = server;
       if (network.name === null) throw new CommandError("This server is not part of a network.");
-      for (const { name, players } of network.servers) {
-        const here = name === network.name ? `${Color.GRAY} (you are here)` : "";
+      for (const { name, players: all, hidden = 0 } of network.servers) {
+        const isHere = name === network.name;
+        const elsewhere = playerBehind(sender) ? all - hidden : all;
+        const players = isHere ? visiblePlayers({ sender, server }).length : elsewhere;
+        const here = isHere ? `${Color.GRAY} (you are here)` : "";
         const click = { action: "run_command", value: `/server ${name}` } as const;
         sender.sendMessage({ text: `${name}: ${players} online${here}`, click });
       }

@@ -5,7 +5,8 @@ import { Player, type OfflinePlayer } from "../../api/player.js";
 import { Color, type Text } from "../../api/text.js";
 import type { Entity } from "../../api/world/entity.js";
 import { Args } from "../../commands/args.js";
-import { findPlayers, suggestPlayers } from "../../commands/arguments/players.js";
+import { findPlayers, suggestPlayers, visiblePlayer } from "../../commands/arguments/players.js";
+import { isKnownTo, playerBehind } from "../../commands/senders.js";
 
 const LINES_PER_PAGE = 8;
 
@@ -20,9 +21,15 @@ export const networkPlayers = Args.custom<OfflinePlayer[]>({
   shape: { kind: "players", single: false },
   parse(reader, context) {
     const text = reader.readBracketed();
-    if (text.startsWith("@") || context.server.getPlayer(text)) return findPlayers(text, context);
-    return context.server.network.find(text).then((found) => {
-      if (!found) throw new CommandError(`No player named ${quoted(text)} is online.`);
+    const { sender, server } = context;
+    if (text.startsWith("@") || visiblePlayer(text, context)) return findPlayers(text, context);
+    // A hidden player takes the same way as an offline one, or the order of errors would tell.
+    return server.network.find(text).then((found) => {
+      const here = server.getPlayer(text);
+      const isHidden = here ? !isKnownTo(sender, here) : found?.hidden && playerBehind(sender);
+      if (!found || isHidden) {
+        throw new CommandError(`No player named ${quoted(text)} is online.`);
+      }
       return [found];
     });
   },

@@ -1,6 +1,7 @@
 import type { BuiltCommand } from "../../api/commands/builder.js";
 import type { CommandSender } from "../../api/command-sender.js";
 import type { Server } from "../../api/server.js";
+import { visiblePlayers } from "../../commands/arguments/players.js";
 import type { Monitor } from "../../monitoring/monitor.js";
 import { statusReport, timingsReport } from "../../monitoring/reports.js";
 import { builtIn } from "./shared.js";
@@ -13,7 +14,10 @@ export function statusCommands(server: Server, monitor: Monitor): BuiltCommand[]
   };
   return [
     builtIn("status", "Shows the server's load, and what takes the most time", ["tps"]).executes(
-      ({ sender }) => tell(sender, statusReport(server, monitor)),
+      ({ sender }) => {
+        const hidden = server.players.length - visiblePlayers({ sender, server }).length;
+        tell(sender, statusReport(server, monitor, hidden));
+      },
     ),
 
     builtIn("timings", "Names the slowest handlers, commands and tasks")

@@ -8,7 +8,7 @@ import type { Entity } from "../../api/world/entity.js";
 import type { Location } from "../../api/world/location.js";
 import type { World } from "../../api/world/world.js";
 import { Args } from "../../commands/args.js";
-import { announceAction } from "../../commands/senders.js";
+import { announceAction, isKnownTo } from "../../commands/senders.js";
 import { messageOf } from "../../common/errors.js";
 import { GAME_MODES } from "../../protocol/world.js";
 import { RULE_NAMES } from "../../world/rules.js";
@@ -188,11 +188,12 @@ function worldCommand(worlds: WorldService): BuiltCommand {
 
 function listWorlds({ sender, server }: Context): void {
   sender.sendMessage(`${Color.YELLOW}Worlds`);
-  for (const world of server.worlds) sender.sendMessage(describe(world));
+  for (const world of server.worlds) sender.sendMessage(describe(world, sender));
 }
 
-function describe({ name, players, stored }: World): string {
-  const count = players.length === 1 ? "1 player" : `${players.length} players`;
+function describe({ name, players, stored }: World, sender: CommandSender): string {
+  const { length } = players.filter((player) => isKnownTo(sender, player));
+  const count = length === 1 ? "1 player" : `${length} players`;
   return `${name}: ${count}${stored ? "" : ", throwaway"}`;
 }
 

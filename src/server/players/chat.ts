@@ -10,6 +10,9 @@ import { limitMs } from "../settings.js";
 
 type TypedLine = Extract<Intent, { type: "chat" | "command" }>;
 
+/** Lifts `limits.chat-per-minute`. */
+export const UNLIMITED_CHAT = "pailkit.chat.unlimited";
+
 const MOST_WAITING = 1000;
 
 /** What players type: chat, commands, and the start of a command to complete. */
@@ -91,6 +94,8 @@ class ChatQueue {
 
   async #chat(message: string): Promise<void> {
     if (message === "") return;
+    const refusal = refusalToSpeak(this.services, this.player);
+    if (refusal !== null) return this.player.sendMessage(`§c${refusal}`);
     const { events, pause, playerList, settings, console, scopes, scope } = this.services;
     const event = new PlayerChatEvent(this.player, message, playerList.players);
     const limit = limitMs(settings.limits.eventSeconds);
@@ -122,6 +127,12 @@ class ChatQueue {
       },
     );
   }
+}
+
+/** Counts a line that a player wants others to read. If they may not send it, this gives the reason. */
+export function refusalToSpeak({ access, gatekeeper }: Services, player: Player): string | null {
+  const isCounted = gatekeeper.rates.chat !== null && !player.hasPermission(UNLIMITED_CHAT);
+  return access.muteNotice(player) ?? (isCounted ? gatekeeper.takeChat(player.id) : null);
 }
 
 export function withoutSlash(line: string): string {

@@ -9,7 +9,12 @@ import type { Services } from "../services.js";
 import { limitMs } from "../settings.js";
 import { Session, type Ending } from "./session.js";
 
-const STOPPING: Ending = { cause: "shutdown", reason: "The server is stopping.", retry: true };
+const STOPPING: Ending = {
+  cause: "shutdown",
+  reason: "The server is stopping.",
+  retry: true,
+  kind: "unavailable",
+};
 const NO_STORAGE = "The server's database is unavailable. Try again shortly.";
 
 /** Takes each client from its request to its join, or to the reason why not. */
@@ -61,7 +66,7 @@ export class Logins {
     const { name, credentials, address } = session.request;
     // In logs and in messages, a player of this name would pass for the owner.
     if (name.toLowerCase() === this.services.console.name.toLowerCase()) {
-      return refuse(session, "That name is reserved. Choose another.");
+      return refuse(session, "credentials", "That name is reserved. Choose another.");
     }
     let overLimit: string | null = null;
     let counted = false;
@@ -71,7 +76,10 @@ export class Logins {
     });
     let keepAccount = false;
     try {
-      if ("refused" in admission) return refuse(session, overLimit ?? admission.refused);
+      if ("refused" in admission) {
+        const kind = overLimit ? "new-accounts" : "credentials";
+        return refuse(session, kind, overLimit ?? admission.refused);
+      }
       await this.#admit(session, admission, () => (keepAccount = true));
     } finally {
       if (!keepAccount) {
@@ -86,7 +94,7 @@ export class Logins {
     const { database, events, pause, settings } = this.services;
     const { account, token } = admission;
     if (this.#refuseIfBarred(session, account)) return;
-    if (!this.#takeSeat(session, account)) return refuse(session, "The server is full.");
+    if (!this.#takeSeat(session, account)) return refuse(session, "full", "The server is full.");
 
     await this.#lingering.get(account.id);
     const data = await database.players.load(account, (reason) =>
@@ -106,23 +114,30 @@ export class Logins {
       const isOver = session.ending !== null || this.#refuseIfNotReady(session);
       return !isOver && events.decide(event, limit);
     });
-    if (!allowed) return refuse(session, event.reason);
+    if (!allowed) return refuse(session, "plugin", event.reason);
     // A ban may come while the plugins take their time, and again while the client does.
     if (this.#refuseIfBarred(session, account)) return;
 
     onWelcome();
     await session.client.welcome({ id: account.id, name: account.name, token });
     while (pause.active) await pause.lifted();
-    if (!this.#refuseIfBarred(session, account)) session.join(player);
+    if (this.#refuseIfBarred(session, account)) return;
+    this.services.gatekeeper.accessLog.accepted(player.address, player.client, player.name);
+    session.join(player);
   }
 
   #refuseIfNotReady(session: Session): boolean {
     const { health, database, missingPlugins } = this.services;
     if (health.phase === "stopping") session.end(STOPPING);
-    else if (!database.healthy) refuse(session, NO_STORAGE, true);
+    else if (!database.healthy) refuse(session, "unavailable", NO_STORAGE, true);
     else if (missingPlugins.length > 0) {
       const names = missingPlugins.join(", ");
-      refuse(session, `The server is closed until a required plugin is enabled: ${names}.`, true);
+      refuse(
+        session,
+        "unavailable",
+        `The server is closed until a required plugin is enabled: ${names}.`,
+        true,
+      );
     }
     return session.ending !== null;
   }
@@ -144,7 +159,7 @@ export class Logins {
     const { access, permissions } = this.services;
     const op = permissions.store.players.get(account.id)?.op ?? false;
     const refusal = access.refusal(account, session.request.address, op);
-    if (refusal !== null) refuse(session, refusal);
+    if (refusal !== null) refuse(session, refusal.kind, refusal.reason);
     return session.ending !== null;
   }
 
@@ -152,14 +167,15 @@ export class Logins {
     const { logger, scope } = this.services;
     if (error instanceof StorageUnavailableError) {
       logger.warn(`A login was refused: ${error.message}`);
-      refuse(session, NO_STORAGE, true);
+      refuse(session, "unavailable", NO_STORAGE, true);
     } else if (!session.ending) {
       scope.report(error, "a login");
-      refuse(session, "The server could not log you in. Its log says why.");
+      refuse(session, "unavailable", "The server could not log you in. Its log says why.");
     }
   }
 }
 
-function refuse(session: Session, reason: Text, retry = false): void {
-  session.end({ cause: "kicked", reason, retry });
+/** `kind` is the word for it in the log. */
+function refuse(session: Session, kind: string, reason: Text, retry = false): void {
+  session.end({ cause: "kicked", reason, retry, kind });
 }

@@ -25,6 +25,11 @@ export class PlayerList {
     return this.#byKey.get(nameOrId.toLowerCase()) ?? null;
   }
 
+  /** The online players from whom `player` is not hidden. */
+  viewersOf(player: Player): Player[] {
+    return this.players.filter((viewer) => viewer.canSee(player));
+  }
+
   /** The session of an online player. */
   sessionOf(player: Player): Session | null {
     return this.#online.has(player) ? (player as ServerPlayer).session : null;

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { OfflinePlayer } from "../../api/player.js";
+import type { OfflinePlayer, Player } from "../../api/player.js";
 import type { Viewer } from "../../api/player-feature.js";
 import type { Text } from "../../api/text.js";
 import { route } from "../../common/message-table.js";
@@ -7,11 +7,9 @@ import { PlayerJoinEvent, PlayerQuitEvent, type QuitCause } from "../../events/p
 import type { PlayerDataHandle } from "../../storage/players/loader.js";
 import type { Connection, GatewayClient, Intent, LoginRequest, Update } from "../gateway.js";
 import type { Services } from "../services.js";
-import { normalizeLocale } from "../translations.js";
-import type { Action } from "./features.js";
+import { DEFAULT_LOCALE, normalizeLocale } from "../translations.js";
 import { ServerPlayer } from "./server-player.js";
-
-const MOST_WAITING = 5000;
+import { WaitingInput, type Input } from "./waiting-input.js";
 
 /** How a session ends. */
 export interface Ending {
@@ -20,6 +18,8 @@ export interface Ending {
   readonly reason?: Text;
   /** Whether a client should try again by itself. */
   readonly retry?: boolean;
+  /** The log's word for why a login was refused. Without one, a kick of a login is a plugin's. */
+  readonly kind?: string;
 }
 
 /** One client, from its login to its leaving. It lets intents through, or makes them wait. */
@@ -38,8 +38,8 @@ export class Session implements Connection, Viewer<Update> {
   ending: Ending | null = null;
   /** Resolves when the player has joined, or will not. */
   loginOver: Promise<void> = Promise.resolve();
-  /** Intents that wait for the join or for a reload; null stands for the client's leaving. */
-  #waiting: (Action | null)[] | null = [];
+  /** Intents that wait for the join or for a reload. */
+  #waiting: WaitingInput | null = new WaitingInput();
   /** What the player was shown during the login. Null from the join on. */
   #early: Update[] | null = [];
   #joining = false;
@@ -53,20 +53,28 @@ export class Session implements Connection, Viewer<Update> {
     this.locale = normalizeLocale(request.locale);
   }
 
+  get isWaiting(): boolean {
+    return this.#waiting !== null || this.services.pause.active;
+  }
+
   send(intent: Intent): void {
     if (this.ending) return;
     // A Java client tells its language during the login, and should be greeted in it.
-    if (intent.type === "locale") return void (this.locale = normalizeLocale(intent.locale));
-    if (this.#waiting === null && !this.services.pause.active) return this.#handle(intent);
-    if (this.#wait(intent) > MOST_WAITING) {
-      this.end({ cause: "kicked", reason: "Too many of your actions were waiting.", retry: true });
-    }
+    if (this.isWaiting && intent.type !== "locale") this.#wait(intent);
+    else this.#handle(intent);
+  }
+
+  sendUnread(bytes: Buffer, read: (bytes: Buffer) => Intent | null): void {
+    if (this.ending) return;
+    if (!this.isWaiting) return this.#handle(read(bytes));
+    // A copy, or it would hold all that the socket read with it.
+    const kept = bytes.toString("latin1");
+    this.#wait(() => read(Buffer.from(kept, "latin1")), kept.length);
   }
 
   close(): void {
     // A quit waits for a reload too, or the plugin that is being swapped would miss it.
-    const mustWait = this.online && (this.#waiting !== null || this.services.pause.active);
-    if (mustWait) this.#wait(null);
+    if (this.online && this.isWaiting) this.#wait("leave");
     else this.end({ cause: "left" });
   }
 
@@ -100,9 +108,8 @@ export class Session implements Connection, Viewer<Update> {
       player.join(this);
       for (const feature of features.all) feature.join?.(player);
       for (const update of early) this.show(update);
-      this.#announce(
-        events.call(new PlayerJoinEvent(player, player.dataHandle.markJoined())).joinMessage,
-      );
+      const event = events.call(new PlayerJoinEvent(player, player.dataHandle.markJoined()));
+      if (event.joinMessage) this.#announce(event.joinMessage, playerList.viewersOf(player));
     } finally {
       this.#joining = false;
       if (this.ending) this.#finish(this.ending);
@@ -114,13 +121,19 @@ export class Session implements Connection, Viewer<Update> {
   end(ending: Ending): boolean {
     if (this.ending) return false;
     this.ending = ending;
+    this.#waiting?.clear();
     // Every handler of the join event sees it before any sees the quit.
     if (!this.#joining) this.#finish(ending);
     return true;
   }
 
-  #finish({ cause, reason, retry = false }: Ending): void {
-    const { translations, scope } = this.services;
+  #finish({ cause, reason, retry = false, kind = "plugin" }: Ending): void {
+    const { translations, scope, gatekeeper } = this.services;
+    const { address, name } = this.request;
+    if (reason !== undefined && !this.online && cause !== "replaced") {
+      const { text } = translations.resolve(reason, DEFAULT_LOCALE);
+      gatekeeper.accessLog.refused(address, kind, `${name.slice(0, 32)}: ${text}`);
+    }
     scope.guard(
       `the leaving of ${this.request.name}`,
       () => this.player && this.#quit(this.player, cause),
@@ -140,9 +153,14 @@ export class Session implements Connection, Viewer<Update> {
       void player.dataHandle.release();
     };
     let farewell: Text | null = null;
+    let viewers: readonly Player[] = [];
     try {
       this.closeScreens();
       if (this.online) farewell = events.call(new PlayerQuitEvent(player, cause)).quitMessage;
+      // At a stop everyone is leaving, and telling each of the others would take quadratic time.
+      if (cause === "shutdown") farewell = null;
+      // Leaving forgets from whom they were hidden.
+      if (farewell) viewers = playerList.viewersOf(player);
     } finally {
       player.leave();
       if (this.online) playerList.remove(player);
@@ -151,19 +169,23 @@ export class Session implements Connection, Viewer<Update> {
       if (wasAsked) this.lingering = setImmediate().then(release);
       else release();
     }
-    // At a stop everyone is leaving, and telling each of the others would take quadratic time.
-    if (cause !== "shutdown") this.#announce(farewell);
+    if (farewell) this.#announce(farewell, viewers);
   }
 
-  #announce(text: Text | null): void {
-    if (text) this.services.scope.guard("a broadcast", () => this.services.server.broadcast(text));
+  #announce(text: Text, readers: readonly Player[]): void {
+    this.services.scope.guard("a broadcast", () => this.services.announce(text, readers));
   }
 
-  #wait(intent: Action | null): number {
-    if (this.#waiting) return this.#waiting.push(intent);
-    this.#waiting = [intent];
-    void this.#drain();
-    return 1;
+  #wait(input: Input, bytes?: number): void {
+    const { gatekeeper } = this.services;
+    const isFirst = this.#waiting === null;
+    const waiting = (this.#waiting ??= new WaitingInput());
+    waiting.push(input, bytes);
+    if (input !== "leave" && waiting.isOver(gatekeeper.limits.waitingBytes)) {
+      const reason = gatekeeper.refuse("waiting", this.online ? this.request.address : undefined);
+      this.end({ cause: "kicked", reason, retry: true, kind: "waiting" });
+    }
+    if (isFirst) void this.#drain();
   }
 
   async #drain(): Promise<void> {
@@ -173,14 +195,17 @@ export class Session implements Connection, Viewer<Update> {
         await pause.lifted();
         continue;
       }
-      const intent = this.#waiting.shift();
-      if (intent) this.#handle(intent);
-      else this.end({ cause: "left" });
+      const input = this.#waiting.shift();
+      if (input === "leave") this.end({ cause: "left" });
+      else if (typeof input !== "function") this.#handle(input);
+      else this.services.scope.guard("reading a message", () => this.#handle(input()));
     }
     this.#waiting = null;
   }
 
-  #handle(intent: Action): void {
+  #handle(intent: Intent | null): void {
+    if (intent === null) return;
+    if (intent.type === "locale") return void (this.locale = normalizeLocale(intent.locale));
     try {
       route(this.services.features.intents, this.player!, intent);
     } catch (error) {

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
-import { mkdir, open, realpath, rename, rm } from "node:fs/promises";
+import { mkdir, open, realpath, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { messageOf, SetupError } from "../../common/errors.js";
+import { makePrivate } from "../../common/private-files.js";
 import type { Dialect, Row, Sql, SqlValue, Statement } from "./sql.js";
 import type { SqliteRequest } from "./sqlite-connection.js";
 import { SqliteThread } from "./sqlite-thread.js";
@@ -46,6 +47,8 @@ export class Sqlite implements Sql {
       const real = existsSync(path) ? await realpath(path) : path;
       await thread.handle({ type: "lock", path: `${real}.lock` });
       await thread.handle({ type: "open", path });
+      // SQLite gives the journals that it makes later the mode of the database.
+      for (const end of ["", "-wal", "-shm", ".lock"]) makePrivate(real + end);
       return new Sqlite(thread, path);
     } catch (error) {
       await thread.handle({ type: "close" });
@@ -75,8 +78,9 @@ export class Sqlite implements Sql {
   async backup(target: string): Promise<void> {
     const partial = `${target}.partial`;
     const statement = { sql: "VACUUM INTO ?", params: [partial] };
-    await mkdir(dirname(target), { recursive: true });
+    await mkdir(dirname(target), { recursive: true, mode: 0o700 });
     await rm(partial, { force: true });
+    await writeFile(partial, "", { mode: 0o600 });
     // A second connection does the copying, so that saves go on.
     const reader = this.path === IN_MEMORY ? null : new SqliteThread();
     try {

@@ -338,7 +338,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   protected die(cause: string, killer: Entity | null): void {
     const { host } = this.context;
     const death = host.events.call(new PlayerDeathEvent(this, cause, killer));
-    if (death.deathMessage) host.broadcast(death.deathMessage);
+    if (death.deathMessage) host.broadcast(death.deathMessage, this);
     if (!death.keepInventory) this.inventory.clear();
     this.#effects?.clear();
     this.revive();

@@ -50,11 +50,9 @@ export async function serveStatus(
 ): Promise<void> {
   link.reading = link.writing = "status";
   await link.expect("status_request");
-  const { players, maxPlayers } = server;
-  const names = players
-    .slice(0, SAMPLE_SIZE)
-    .filter(({ visibleByDefault }) => visibleByDefault)
-    .map(({ name }) => name);
+  const { maxPlayers } = server;
+  const players = server.players.filter(({ visibleByDefault }) => visibleByDefault);
+  const names = players.slice(0, SAMPLE_SIZE).map(({ name }) => name);
   // Mod loaders and proxies put their marks after a NUL.
   const typed = cleanTypedText(hostname.split("\0", 1)[0]!.slice(0, 255));
   const event = server.events.call(

@@ -1,6 +1,7 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { isIP } from "node:net";
-import { plainAddress, type Gatekeeper, type Pass } from "../../../server/gatekeeper.js";
+import { plainAddress } from "../../../server/addresses.js";
+import type { Gatekeeper, Pass } from "../../../server/gatekeeper.js";
 import { readWhole } from "../codec/codec.js";
 import { PacketReader } from "../codec/reader.js";
 import { LoginRefusal, ProtocolError } from "../errors.js";
@@ -45,7 +46,8 @@ export class Velocity {
     this.#proxies.add(link.address);
     const signed = new PacketReader(data.subarray(SIGNATURE_BYTES), link.version);
     const { address, profile } = readWhole("the forwarded player", signed, readForwarded);
-    if (!isIP(address)) throw new ProtocolError("the forwarded address is not an IP address");
+    if (!isIP(plainAddress(address)))
+      throw new ProtocolError("the forwarded address is not an IP address");
 
     // A closed link would never give the new pass back.
     if (link.closed) throw new LinkClosed();

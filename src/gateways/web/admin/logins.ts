@@ -1,4 +1,4 @@
-import { networkOf } from "../../../server/gatekeeper.js";
+import { networkOf } from "../../../server/addresses.js";
 import { digest, sameSecret } from "../secrets.js";
 import { Refusal } from "./http.js";
 import { randomSecret } from "./secret.js";
