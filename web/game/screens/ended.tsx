@@ -25,9 +25,11 @@ export function EndedScreen({ visit, closing }: { visit: Visit; closing: Closing
         >
           {joining ? "Joining…" : "Join again"}
         </button>
-        <button class="button" onClick={() => visit.startOver()}>
-          Change name
-        </button>
+        {visit.asksName && (
+          <button class="button" onClick={() => visit.startOver()}>
+            Change name
+          </button>
+        )}
       </div>
     </Splash>
   );

@@ -53,10 +53,16 @@ export function JoinScreen({ visit }: { visit: Visit }) {
             {visit.problem.value}
           </p>
         )}
+        {visit.needsToken && (
+          <p class="muted small-print">
+            To find your token, open Help in a browser where you play under this name, and choose
+            “My token”.
+          </p>
+        )}
         <button class="button primary" aria-busy={joining}>
           {joining ? "Joining…" : "Play"}
         </button>
-        {!asksToken && (
+        {!asksToken && visit.login.mode === "token" && (
           <p class="muted small-print">
             A new name becomes yours in this browser.{" "}
             <button type="button" class="link" onClick={() => setAsksToken(true)}>
