@@ -2,7 +2,7 @@
 
 /** Each may use those after it, so that features form no cycle. */
 const FEATURES =
-  "text forms world inventory commands permissions messaging monitoring viewers storage cluster scheduler events config logging";
+  "hud text forms world inventory commands permissions messaging monitoring viewers storage cluster scheduler events config logging";
 
 /** From the top down. Each is a pattern for the start of a path in src. */
 const LAYERS = [

@@ -7,7 +7,14 @@
 import "reflect-metadata";
 
 export { inject, injectable } from "tsyringe";
-export * from "./api/audience.js";
+export {
+  Audience,
+  findSound,
+  type Origin,
+  type SoundCategory,
+  type SoundOptions,
+  type SoundType,
+} from "./api/audience.js";
 export * from "./api/channels.js";
 export { CommandSender, ConsoleCommandSender } from "./api/command-sender.js";
 export {
@@ -146,3 +153,14 @@ export { markup } from "./text/markup.js";
 export type { ItemComponentChanges, PotionEffect } from "./minecraft/items/components.js";
 export { findEnchantment, type EnchantmentType } from "./minecraft/items/enchantments.js";
 export type { ItemComponents, Skin, TooltipPart } from "./protocol/inventory.js";
+export * from "./api/hud.js";
+export {
+  findParticle,
+  type FireworkOptions,
+  type Particle,
+  type ParticleOptions,
+  type ParticleType,
+} from "./api/particles.js";
+export * from "./api/teams.js";
+export type { EntityPose, FireworkShape, Weather } from "./protocol/effects.js";
+export type { BossBarColor, BossBarSegments, NameTags, TeamColor } from "./protocol/hud.js";

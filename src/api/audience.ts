@@ -1,8 +1,18 @@
 import { inRange, oneOf } from "../common/checks.js";
+import { isObject } from "../common/json.js";
 import { finite } from "../minecraft/coordinates.js";
 import { SOUND_IDS } from "../minecraft/ids.generated.js";
 import { IdList } from "../minecraft/id-list.js";
+import type { EffectsServerMessage } from "../protocol/effects.js";
 import type { Position, WorldServerMessage } from "../protocol/world.js";
+import {
+  toFirework,
+  toParticles,
+  type FireworkOptions,
+  type Particle,
+  type ParticleOptions,
+  type ParticleType,
+} from "./particles.js";
 import { Entity } from "./world/entity.js";
 
 /** The game's volume sliders, in its order. */
@@ -23,6 +33,7 @@ export const SOUND_CATEGORIES = [
 /** Which of a player's volume sliders a sound follows. */
 export type SoundCategory = (typeof SOUND_CATEGORIES)[number];
 
+const SIGHT = 64;
 const SOUNDS = new IdList("sound", SOUND_IDS);
 /** A resource pack's own sound, which the server cannot check. */
 const CUSTOM_SOUND = /^(?!minecraft:)[a-z0-9_.-]+:[a-z0-9_./-]+$/;
@@ -53,7 +64,11 @@ export type Origin = Position | Entity;
 /** Those who can see and hear something: one player, or the players of a world. */
 export abstract class Audience {
   /** @internal Sends something that passes. A world spares those further than `range` from `at`. */
-  abstract deliver(message: WorldServerMessage, at: Origin | null, range: number): void;
+  abstract deliver(
+    message: WorldServerMessage | EffectsServerMessage,
+    at: Origin | null,
+    range: number,
+  ): void;
 
   /** Plays a sound. An unknown id throws, unless it has a resource pack's namespace (`pack:boom`). */
   playSound(sound: SoundType | (string & {}), options: SoundOptions = {}): void {
@@ -72,13 +87,33 @@ export abstract class Audience {
   stopSound(sound: SoundType | (string & {}) | null = null): void {
     this.deliver({ type: "stop_sound", id: sound === null ? null : toSound(sound) }, null, 0);
   }
+
+  /** Shows particles. A world shows them to the players within 64 blocks. */
+  showParticle(
+    particle: ParticleType | (string & {}) | Particle,
+    at: Origin,
+    options: ParticleOptions = {},
+  ): void {
+    this.deliver(
+      { type: "particles", ...toParticles(particle, positionOf(at), options) },
+      at,
+      SIGHT,
+    );
+  }
+
+  /** Shows the burst of a firework at once. It hurts nobody. */
+  showFirework(at: Origin, options: FireworkOptions = {}): void {
+    this.deliver({ type: "firework", ...toFirework(positionOf(at), options) }, at, 2 * SIGHT);
+  }
 }
 
-function toSound(id: string): string {
+/** @internal */
+export function toSound(id: string): string {
   return CUSTOM_SOUND.test(id) ? id : SOUNDS.get(id);
 }
 
 function positionOf(at: Origin): Position {
+  if (!isObject(at)) throw new TypeError(`Expected a position or an entity, not ${String(at)}.`);
   const { x, y, z } = at instanceof Entity ? at.location : at;
   return { x: finite(x, "x"), y: finite(y, "y"), z: finite(z, "z") };
 }

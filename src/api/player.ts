@@ -1,9 +1,12 @@
+import type { Weather } from "../protocol/effects.js";
+import type { Skin } from "../protocol/inventory.js";
 import type { Audience } from "./audience.js";
 import type { CommandResult } from "./commands/result.js";
 import { CommandSender } from "./command-sender.js";
 import type { RawForm } from "./forms/forms.js";
 import type { Menu } from "./inventory/menu.js";
 import type { PlayerInventory } from "./inventory/player-inventory.js";
+import type { Team } from "./teams.js";
 import type { Text } from "./text.js";
 import type { PlayerBody } from "./world/entity.js";
 
@@ -53,6 +56,30 @@ export abstract class Player extends CommandSender implements OfflinePlayer {
   abstract readonly inventory: PlayerInventory;
   /** The menu that the player has open. */
   abstract readonly openMenu: Menu | null;
+
+  /** The round trip to the client in milliseconds, as last measured. It is 0 until then. */
+  abstract readonly ping: number;
+  /** The signed skin of a verified Java player, for a head or an NPC. Null for anybody else. */
+  abstract readonly skin: Skin | null;
+  /** Of the player's teams, the one with the highest priority, then the one joined last. */
+  abstract readonly team: Team | null;
+  /** The number above the hotbar, from 0 up. It is saved, and nothing changes it by itself. */
+  abstract level: number;
+  /** How full the experience bar is, from 0 to 1. It is saved. */
+  abstract levelProgress: number;
+  /** From 0 to 20. It is saved, and never falls by itself. At 6 or less the game does not sprint. */
+  abstract food: number;
+  /** The time that this player sees in any world, or null for the world's. It ends with the calling plugin. */
+  abstract time: number | null;
+  /** The weather that this player sees in any world, or null for the world's. It ends with the calling plugin. */
+  abstract weather: Weather | null;
+
+  /**
+   * The name in chat and in the tab list, with `§` codes. It lasts until they quit or the calling
+   * plugin is disabled, and null puts `name` back. In the tab list it replaces a team's prefix.
+   */
+  abstract get displayName(): string;
+  abstract set displayName(name: Text | null);
 
   /** Shows large text in the middle of the screen. */
   abstract sendTitle(title: Text, subtitle?: Text, options?: TitleOptions): void;

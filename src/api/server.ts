@@ -1,11 +1,13 @@
 import type { CommandResult } from "./commands/result.js";
 import type { CommandSender, ConsoleCommandSender } from "./command-sender.js";
 import type { Events } from "./events/handler.js";
+import type { Hud } from "./hud.js";
 import type { Network } from "./network.js";
 import type { BanList, MuteList, Whitelist } from "./permissions/access-lists.js";
 import type { Placeholders } from "./placeholders.js";
 import type { OfflinePlayer, Player } from "./player.js";
 import type { Plugins } from "./plugins.js";
+import type { Teams } from "./teams.js";
 import type { Text } from "./text.js";
 import type { World } from "./world/world.js";
 import type { Worlds } from "./world/worlds.js";
@@ -32,6 +34,10 @@ export abstract class Server {
   abstract readonly plugins: Plugins;
   /** This server and the others of its cluster. It works without a cluster too. */
   abstract readonly network: Network;
+  /** Makes sidebars, boss bars and tab texts, which end with the calling plugin. */
+  abstract readonly hud: Hud;
+  /** Makes teams, which end with the calling plugin. */
+  abstract readonly teams: Teams;
   /** The banned accounts and addresses. */
   abstract readonly bans: BanList;
   /** The muted accounts. */

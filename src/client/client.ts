@@ -1,6 +1,7 @@
 import type { ShownBlockData } from "../protocol/block-data.js";
 import { stripColors } from "../protocol/formatting.js";
 import type { FormAnswer } from "../protocol/forms.js";
+import type { ShownPlayerList } from "../protocol/hud.js";
 import type { ClickType } from "../protocol/inventory.js";
 import type { JsonValue } from "../protocol/json.js";
 import type { ClientToServer } from "../protocol/messages.js";
@@ -8,6 +9,7 @@ import type { Pose, Position } from "../protocol/world.js";
 import { Emitter } from "./emitter.js";
 import { ConnectionError } from "./errors.js";
 import type { ClientEvents, Closing } from "./events.js";
+import { HudMirror } from "./hud.js";
 import type { ConnectOptions } from "./options.js";
 import { ClientSession, type ClientState } from "./session.js";
 import { WorldMirror, type ClientBlock, type ClientEntity } from "./world.js";
@@ -40,6 +42,8 @@ export async function connect(url: string | URL, options: ConnectOptions): Promi
 export class Client extends Emitter<ClientEvents> {
   /** The world as this player has been shown it. It is emptied when the connection is lost. */
   readonly world: WorldMirror = new WorldMirror((name, value) => this.emit(name, value as never));
+  /** The sidebar, boss bars, teams, sky and so on that this player is shown. */
+  readonly hud: HudMirror = new HudMirror();
   readonly #session: ClientSession;
   #lastRequest = 0;
 
@@ -50,10 +54,14 @@ export class Client extends Emitter<ClientEvents> {
     session.start({
       message: (message) => {
         this.world.handle(message);
+        this.hud.handle(message);
         if (!OWN_EVENTS.has(message.type)) this.emit(message.type, message);
       },
       frame: (frame) => this.world.read(frame),
-      dropped: () => this.world.clear(),
+      dropped: () => {
+        this.hud.clear();
+        this.world.clear();
+      },
       reconnecting: (event) => this.emit("reconnecting", event),
       closed: (event) => this.emit("close", event),
     });
@@ -142,6 +150,17 @@ export class Client extends Emitter<ClientEvents> {
     }
     const answers = (answer: ClientEvents["completions"]) => answer.id === id;
     return this.#wait("completions", answers, this.#session.timeout, ["reconnecting", "transfer"]);
+  }
+
+  /** Asks for the tab list. Rejects with a `ConnectionError` if no answer can come. */
+  async playerList(): Promise<ShownPlayerList> {
+    if (!this.send({ type: "player_list" })) {
+      throw new ConnectionError(`Cannot list the players while the client is ${this.state}.`);
+    }
+    return this.#wait("player_list", () => true, this.#session.timeout, [
+      "reconnecting",
+      "transfer",
+    ]);
   }
 
   /**

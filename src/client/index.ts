@@ -10,7 +10,9 @@ export type {
   StyledRun,
   TextSpan,
 } from "../protocol/formatting.js";
+export * from "../protocol/effects.js";
 export * from "../protocol/forms.js";
+export * from "../protocol/hud.js";
 export * from "../protocol/inventory.js";
 export {
   PROTOCOL_VERSION,
@@ -39,6 +41,7 @@ export { connect, type ClickOptions, type Client, type Completions } from "./cli
 export type { Emitter } from "./emitter.js";
 export { ConnectionError, LoginError } from "./errors.js";
 export type { ClientEvents, Closing, Reconnecting } from "./events.js";
+export type { HudMirror } from "./hud.js";
 export type { ConnectOptions, ReconnectOptions } from "./options.js";
 export type { ClientState } from "./session.js";
 export type {

@@ -1,3 +1,4 @@
+import type { EntityLook } from "../protocol/effects.js";
 import type { Appearance } from "../protocol/world.js";
 import type { ByteReader } from "../protocol/world-bytes.js";
 import {
@@ -22,6 +23,11 @@ export class EntityMirror {
     if (!entity) return;
     this.entities.delete(id);
     this.emit("entityRemove", entity);
+  }
+
+  restyle(id: number, look: EntityLook): void {
+    const entity = this.entities.get(id);
+    if (entity) this.emit("entityChange", Object.assign(entity, { look }));
   }
 
   readShow(input: ByteReader): void {

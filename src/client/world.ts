@@ -108,6 +108,8 @@ export class WorldMirror {
       for (const block of message.blocks) this.#chunks.data.set(block, block.data);
     } else if (message.type === "biomes") {
       this.#chunks.data.setBiomes(message);
+    } else if (message.type === "entity_look") {
+      this.#entities.restyle(message.id, message.look);
     } else if (message.type === "status") {
       const { gameMode, health, maxHealth, allowFlight, flying, effects } = message;
       this.#status = { gameMode, health, maxHealth, allowFlight, flying, effects };

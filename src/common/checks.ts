@@ -26,8 +26,11 @@ export function toHexColor(value: string, name: string): string {
 }
 
 /** `value`, or a `RangeError` that lists the choices. */
-export function oneOf<T extends string>(value: T, name: string, choices: readonly T[]): T {
+export function oneOf<T extends string | number>(value: T, name: string, choices: readonly T[]): T {
   if (choices.includes(value)) return value;
+  // Bukkit writes its constants in capitals.
+  const lower = (typeof value === "string" ? value.toLowerCase() : value) as T;
+  if (choices.includes(lower)) return lower;
   throw new RangeError(`${name} must be one of ${choices.join(", ")}, not ${shown(value)}.`);
 }
 

@@ -88,7 +88,8 @@ export class PlayerChatEvent extends Cancellable(PlayerEvent) {
 }
 
 function defaultChatFormat(player: Player, message: string): Text {
-  return `<${player.name}> ${message}`;
+  const { name, displayName } = player;
+  return `<${displayName === name ? name : `${displayName}§r`}> ${message}`;
 }
 
 /** A player typed a command, which has not been parsed yet. `performCommand` does not call it. */

@@ -1,6 +1,8 @@
 import type { CommandsServerMessage } from "./commands.js";
+import type { EffectsServerMessage, EntityLook } from "./effects.js";
 import type { ShownText } from "./formatting.js";
 import type { FormsClientMessage, FormsServerMessage } from "./forms.js";
+import type { HudClientMessage, HudServerMessage } from "./hud.js";
 import type { InventoryClientMessage, InventoryServerMessage } from "./inventory.js";
 import type { JsonValue } from "./json.js";
 import type { ChunkDataMessage, WorldClientMessage, WorldServerMessage } from "./world.js";
@@ -25,6 +27,7 @@ export type ClientToServer =
   | { readonly type: "message"; readonly channel: string; readonly data?: JsonValue }
   | { readonly type: "complete"; readonly id: number | string; readonly line: string }
   | FormsClientMessage
+  | HudClientMessage
   | InventoryClientMessage
   | WorldClientMessage;
 
@@ -48,7 +51,11 @@ export type ServerToClient =
   | { readonly type: "message"; readonly channel: string; readonly data: JsonValue }
   | { readonly type: "error"; readonly message: string }
   | CommandsServerMessage
+  | EffectsServerMessage
+  /** Follows the record that shows or changes the entity. */
+  | { readonly type: "entity_look"; readonly id: number; readonly look: EntityLook }
   | FormsServerMessage
+  | HudServerMessage
   | InventoryServerMessage
   | ChunkDataMessage
   | WorldServerMessage;

@@ -1,4 +1,5 @@
 import type { ShownBlockData, SignSide } from "./block-data.js";
+import type { EntityLook } from "./effects.js";
 
 /** The lowest y at which a block can be. */
 export const MIN_Y = -64;
@@ -89,6 +90,8 @@ export interface Appearance {
   readonly invisible: boolean;
   /** Whether it has that effect. */
   readonly glowing: boolean;
+  /** Only on an NPC or a display that has a skin, a pose, a scale, an item or a block. */
+  readonly look?: EntityLook;
 }
 
 /** An effect on a player. */

@@ -1,16 +1,18 @@
 import { Channels } from "../api/channels.js";
 import { CommandMap } from "../api/commands/command-map.js";
 import { Forms } from "../api/forms/forms.js";
+import { Hud } from "../api/hud.js";
 import { Menus } from "../api/inventory/menus.js";
 import type { Manifest } from "../api/manifest.js";
 import { Network } from "../api/network.js";
 import { PermissionManager } from "../api/permissions/manager.js";
+import { Placeholders } from "../api/placeholders.js";
 import type { PluginBindings } from "../api/plugin-context.js";
 import { Scheduler } from "../api/scheduler.js";
-import { Placeholders } from "../api/placeholders.js";
 import { Server } from "../api/server.js";
 import type { Class } from "../api/server-plugin.js";
 import { Storage } from "../api/storage/storage.js";
+import { Teams } from "../api/teams.js";
 import { Worlds } from "../api/world/worlds.js";
 import type { Scope } from "../common/scope.js";
 import { registerHandlers } from "../events/decorator.js";
@@ -62,6 +64,8 @@ export function bindPlugin(services: Services, scope: Scope, manifest: Manifest)
       [Forms, forms],
       [Menus, menus],
       [Placeholders, services.placeholders.bind(() => scope)],
+      [Hud, services.hud.bind(() => scope)],
+      [Teams, services.hud.teams.bind(() => scope)],
       [Worlds, services.worlds],
       [Network, services.network],
     ]),

@@ -1,16 +1,19 @@
 import type { CommandResult } from "../api/commands/result.js";
 import type { CommandSender, ConsoleCommandSender } from "../api/command-sender.js";
 import type { Events } from "../api/events/handler.js";
+import type { Hud } from "../api/hud.js";
 import type { Network } from "../api/network.js";
 import type { BanList, MuteList, Whitelist } from "../api/permissions/access-lists.js";
 import type { Placeholders } from "../api/placeholders.js";
 import type { OfflinePlayer, Player } from "../api/player.js";
 import type { Plugins } from "../api/plugins.js";
 import { Server } from "../api/server.js";
+import type { Teams } from "../api/teams.js";
 import type { Text } from "../api/text.js";
 import type { World } from "../api/world/world.js";
 import type { Worlds } from "../api/world/worlds.js";
 import { matchPlayer } from "../commands/arguments/players.js";
+import type { Scope } from "../common/scope.js";
 import { VERSION } from "../common/version.js";
 import type { Services } from "./services.js";
 
@@ -18,7 +21,10 @@ import type { Services } from "./services.js";
 export class ServerFacade extends Server {
   readonly version = VERSION;
   readonly #services: Services;
+  #hud: Hud | undefined;
+  #teams: Teams | undefined;
   #placeholders: Placeholders | undefined;
+  readonly #caller = (): Scope => this.#services.scopes.caller() ?? this.#services.scope;
 
   constructor(
     services: Services,
@@ -77,8 +83,15 @@ export class ServerFacade extends Server {
   }
 
   get placeholders(): Placeholders {
-    const { placeholders, scopes, scope } = this.#services;
-    return (this.#placeholders ??= placeholders.bind(() => scopes.caller() ?? scope));
+    return (this.#placeholders ??= this.#services.placeholders.bind(this.#caller));
+  }
+
+  get hud(): Hud {
+    return (this.#hud ??= this.#services.hud.bind(this.#caller));
+  }
+
+  get teams(): Teams {
+    return (this.#teams ??= this.#services.hud.teams.bind(this.#caller));
   }
 
   findPlayer(nameOrId: string): Promise<OfflinePlayer | null> {

@@ -73,6 +73,7 @@ export class GameServer extends Services implements GatewayHost {
       this.worlds.tick();
       this.commands.tick();
       this.network.tick();
+      this.hud.tick();
       this.views.tick();
     });
     for (const gateway of this.#gateways) this.scope.guard("the tick", () => gateway.flush());

@@ -10,11 +10,13 @@ import type { Commands } from "../commands/commands.js";
 import type { Logger } from "../common/logger.js";
 import type { ResourcePackStatus } from "../events/player-events.js";
 import type { FormIntent, FormUpdate } from "../forms/messages.js";
+import type { HudUpdate } from "../hud/context.js";
 import type { InventoryIntent, WindowUpdate } from "../inventory/messages.js";
 import type { Log } from "../logging/log.js";
 import type { MessageIntent, MessageUpdate } from "../messaging/client-messages.js";
 import type { Monitor } from "../monitoring/monitor.js";
 import type { ResolvedText } from "../protocol/formatting.js";
+import type { HudClientMessage } from "../protocol/hud.js";
 import type { ServerToClient } from "../protocol/messages.js";
 import type { WorldIntent, WorldUpdate } from "../world/messages.js";
 import type { Gatekeeper } from "./gatekeeper.js";
@@ -79,6 +81,7 @@ export type Intent =
   | MessageIntent
   | CommandsIntent
   | FormIntent
+  | HudClientMessage
   | InventoryIntent
   | WorldIntent;
 
@@ -91,6 +94,7 @@ export type Update =
   | { readonly type: "transfer"; readonly address: string }
   | CommandsUpdate
   | FormUpdate
+  | HudUpdate
   | MessageUpdate
   | WindowUpdate
   | WorldUpdate;
@@ -118,6 +122,8 @@ export interface AcceptedLogin {
 
 /** The way out to one client. It is shown nothing but a `kick` until `welcome` has finished. */
 export interface GatewayClient extends Viewer<Update> {
+  /** The last round trip in milliseconds. Reading it may start a new measurement. */
+  readonly ping?: number;
   /** Whether it wants `command_tree`. Without this, no tree is built for it. */
   readonly keepsCommandTree?: boolean;
   /** Where it reaches another server, and the setting that says so. By default `cluster.address`. */

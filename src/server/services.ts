@@ -7,6 +7,7 @@ import { Scopes } from "../common/scopes.js";
 import { VERSION } from "../common/version.js";
 import { EventBus } from "../events/bus.js";
 import { FormService } from "../forms/service.js";
+import { HudService } from "../hud/service.js";
 import { InventoryService } from "../inventory/service.js";
 import { SERVER_LOG_NAME } from "../logging/entry.js";
 import type { Log } from "../logging/log.js";
@@ -78,6 +79,7 @@ export class Services {
   readonly access: Access;
   readonly inventories: InventoryService;
   readonly forms: FormService;
+  readonly hud: HudService;
   readonly network: ServerNetwork;
   readonly plugins: PluginManager;
   readonly features: PlayerFeatures;
@@ -121,6 +123,12 @@ export class Services {
     );
     this.inventories = new InventoryService({ events, logger, resolve });
     this.forms = new FormService(this.inventories, resolve, settings.limits.pendingForms);
+    this.hud = new HudService({
+      views: this.views,
+      scopes,
+      resolve,
+      players: () => server.players,
+    });
     this.network = new ServerNetwork({
       server,
       logger,
@@ -166,6 +174,7 @@ export class Services {
       serverName: settings.cluster?.name ?? "",
       settings: settings.world,
       broadcast: (text, about) => this.announce(text, this.playerList.viewersOf(about)),
+      visibilityChanged: (player) => this.hud.teams.changed(player),
     });
   }
 

@@ -1,10 +1,13 @@
 import type { Completions } from "../api/commands/completions.js";
 import type { Player } from "../api/player.js";
 import type { Entity } from "../api/world/entity.js";
+import type { HudMirror } from "../client/hud.js";
 import type { JsonValue } from "../common/json.js";
 import { toBlockPosition } from "../minecraft/coordinates.js";
+import type { ShownFirework } from "../protocol/effects.js";
 import { stripColors, type ShownText } from "../protocol/formatting.js";
 import type { FormJson } from "../protocol/forms.js";
+import type { ShownBossBar, ShownSidebar, ShownTabText } from "../protocol/hud.js";
 import type { ClickType, ShownWindow } from "../protocol/inventory.js";
 import type { BlockFace, Pose, Position } from "../protocol/world.js";
 import type { Intent } from "../server/gateway.js";
@@ -88,6 +91,48 @@ export class TestPlayer {
     return [...this.#client.sounds];
   }
 
+  /** The ids of the particles that were shown, once for each cloud. */
+  get particles(): string[] {
+    return [...this.#client.particles];
+  }
+
+  /** The fireworks that were shown. */
+  get fireworks(): ShownFirework[] {
+    return [...this.#client.fireworks];
+  }
+
+  /** The sidebar, without colour codes. Like all displays, it arrives with a tick. */
+  get sidebar(): ShownSidebar | null {
+    const { sidebar } = this.hud;
+    return sidebar && { title: stripColors(sidebar.title), lines: sidebar.lines.map(stripColors) };
+  }
+
+  /** The boss bars from the top down, without colour codes. Their segments are in `hud`. */
+  get bossBars(): Omit<ShownBossBar, "segments">[] {
+    return Array.from(this.hud.bossBars.values(), ({ title, progress, color }) => ({
+      title: stripColors(title),
+      progress,
+      color,
+    }));
+  }
+
+  /** The texts around the tab list, without colour codes. */
+  get tabText(): ShownTabText | null {
+    const { tabText } = this.hud;
+    return tabText && { header: stripColors(tabText.header), footer: stripColors(tabText.footer) };
+  }
+
+  /** The displays with their colour codes, and the teams, the sky, the level and the food. */
+  get hud(): HudMirror {
+    return this.#client.hud;
+  }
+
+  /** The lines of the tab list in their order, without colour codes. */
+  async tabList(): Promise<string[]> {
+    await this.send({ type: "player_list" });
+    return this.#client.playerList.map(({ text }) => stripColors(text));
+  }
+
   /** What `player.sendData` sent. */
   get data(): { channel: string; data: JsonValue }[] {
     return [...this.#client.data];
@@ -118,10 +163,10 @@ export class TestPlayer {
     return this.#client.world;
   }
 
-  /** Forgets the texts, sounds, data and errors so far. */
+  /** Forgets the texts, sounds, particles, fireworks, data and errors so far. */
   clear(): void {
-    const { texts, sounds, data, errors } = this.#client;
-    for (const list of [texts, sounds, data, errors]) list.length = 0;
+    const { texts, sounds, particles, fireworks, data, errors } = this.#client;
+    for (const list of [texts, sounds, particles, fireworks, data, errors]) list.length = 0;
   }
 
   /** Says something in chat. */

@@ -14,6 +14,10 @@ export function builtInPlaceholders(server: Server, metaOf: MetaReader): BuiltIn
   const ofPlayer = new Map<string, (player: Player) => unknown>(
     Object.entries({
       name: (player) => player.name,
+      displayname: ({ name, displayName }) => (displayName === name ? name : `${displayName}§r`),
+      ping: (player) => player.ping,
+      level: (player) => player.level,
+      food_level: (player) => player.food,
       uuid: (player) => player.id,
       prefix: (player) => styled(player, "prefix"),
       suffix: (player) => styled(player, "suffix"),

@@ -1,4 +1,4 @@
-import type { Player } from "../api/player.js";
+import { Player } from "../api/player.js";
 import type { PlayerFeature, Viewer } from "../api/player-feature.js";
 import type { Entity } from "../api/world/entity.js";
 import type { Slot, Viewable } from "./viewable.js";
@@ -54,6 +54,11 @@ export class ViewTracker<Update = unknown> implements PlayerFeature<Update> {
     }
   }
 
+  /** Renders all that a player sees again, as after a change of language. */
+  refresh(player: Player): void {
+    for (const slot of this.#holdings.get(player)?.keys() ?? []) this.invalidate(player, slot);
+  }
+
   tick(): void {
     for (const [slot, stale] of [...this.#stale]) {
       this.#update(slot, [...stale].filter(({ player }) => player.online).slice(0, slot.perTick));
@@ -63,6 +68,8 @@ export class ViewTracker<Update = unknown> implements PlayerFeature<Update> {
 
   /** For `Viewable`. False if the player has left. */
   add(player: Player, viewable: AnyViewable): boolean {
+    if (!(player instanceof Player))
+      throw new TypeError(`Expected a Player, not ${String(player)}.`);
     if (!this.#viewers.has(player)) return false;
     const slots = getOrAdd(this.#holdings, player, () => new Map<AnySlot, Holding>());
     const holding = getOrAdd(slots, viewable.slot, () => ({ player, stack: [], shown: null }));

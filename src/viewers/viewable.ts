@@ -35,6 +35,12 @@ export class Viewable<State = unknown, Update = unknown> {
     if (this.viewers.delete(player)) this.tracker.delete(player, this);
   }
 
+  /** Shows it, or renders it again if the player has it. */
+  showOrRefresh(player: Player): void {
+    if (this.viewers.has(player)) this.refresh(player);
+    else this.show(player);
+  }
+
   /** Renders it again, for one viewer or for all. */
   refresh(player: Player | null = null): void {
     for (const viewer of player ? [player] : this.viewers)

@@ -51,7 +51,15 @@ export function toBlueprint(
   const gameMode = mode === undefined || mode === null ? null : toGameMode(mode);
   const rules =
     options.rules === undefined ? template?.settings.rules : namesOf(toRules(options.rules));
-  const settings = { generator: terrain?.kind ?? "flat", spawn, bounds, pvp, gameMode, rules };
+  const settings = {
+    generator: terrain?.kind ?? "flat",
+    spawn,
+    bounds,
+    pvp,
+    gameMode,
+    ...(template?.settings.sky && { sky: template.settings.sky }),
+    rules,
+  };
   const stored = options.stored ?? !template;
   assertRulesFit(rules, name, stored);
   return { stored, terrain, settings, template, map: mapOf(options, spawn) };

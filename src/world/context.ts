@@ -12,6 +12,7 @@ import type { LiveWorld } from "./live-world.js";
 import type { WorldUpdate } from "./messages.js";
 import type { Effects } from "./players/effects.js";
 import { Replicator } from "./replication/replicator.js";
+import { Skies } from "./skies.js";
 
 /** What the owner can set. */
 export interface WorldSettings {
@@ -56,6 +57,8 @@ export interface WorldHost {
   now(): number;
   /** Tells everyone from whom that player is not hidden. */
   broadcast(text: Text, about: Player): void;
+  /** Somebody has begun or ceased to see this player. */
+  visibilityChanged(player: Player): void;
   /** Whether the player has a menu or a form open. */
   isScreenTaken(player: Player): boolean;
 }
@@ -63,6 +66,7 @@ export interface WorldHost {
 /** What one server's worlds and entities share. */
 export class WorldContext {
   readonly replicator: Replicator;
+  readonly skies: Skies;
   /** The loaded worlds, by name in lower case. */
   readonly worlds = new Map<string, LiveWorld>();
   /** Everything that is in a world, by entity id. */
@@ -76,6 +80,7 @@ export class WorldContext {
 
   constructor(readonly host: WorldHost) {
     this.replicator = new Replicator(host.settings.viewDistance);
+    this.skies = new Skies(host);
     this.clock = host.now();
   }
 

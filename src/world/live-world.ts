@@ -22,6 +22,8 @@ import {
   toBounds,
 } from "../minecraft/coordinates.js";
 import { entityTypeOf } from "../minecraft/entities/types.js";
+import type { ItemStack } from "../minecraft/items/item-stack.js";
+import { DEFAULT_SKY, type Sky, type Weather } from "../protocol/effects.js";
 import {
   chunkKey,
   MAX_Y,
@@ -29,7 +31,6 @@ import {
   type Bounds,
   type GameMode,
   type Position,
-  type WorldServerMessage,
 } from "../protocol/world.js";
 import { ChunkMap } from "./chunks/chunk-map.js";
 import { BUILT_IN_TERRAIN, type Terrain } from "./chunks/terrain.js";
@@ -38,12 +39,14 @@ import type { WorldContext } from "./context.js";
 import { toDestination } from "./destination.js";
 import type { BaseEntity } from "./entities/base-entity.js";
 import { Npc } from "./entities/npc.js";
+import type { WorldUpdate } from "./messages.js";
+import { toPaste } from "./pasting.js";
 import { rayTrace } from "./physics/ray-trace.js";
 import { toGameMode } from "./players/mode.js";
 import { PlayerEntity } from "./players/player-entity.js";
 import { Grid } from "./replication/grid.js";
 import { assertRulesFit, namesOf, rulesWith, toRules } from "./rules.js";
-import { toPaste } from "./pasting.js";
+import { toTime, toWeather } from "./skies.js";
 import type { WorldRecord } from "./world-record.js";
 
 /** One `fill` covers at most this many chunks, so that a wrong corner cannot hang the server. */
@@ -61,6 +64,7 @@ export class LiveWorld extends World {
   #spawn: Location;
   #bounds: Bounds | null;
   #pvp: boolean;
+  #sky: Sky;
   #gameMode: GameMode | null;
   #rules: WorldRules;
 
@@ -81,6 +85,7 @@ export class LiveWorld extends World {
     this.#spawn = new Location(this, spawn.x, spawn.y, spawn.z, spawn.yaw, spawn.pitch);
     this.#bounds = toBounds(bounds);
     this.#pvp = pvp;
+    this.#sky = record.settings.sky ?? DEFAULT_SKY;
     this.#gameMode = gameMode;
   }
 
@@ -152,6 +157,32 @@ export class LiveWorld extends World {
   /** When its map was imported, in milliseconds; 0 if it has none. */
   get importedAt(): number {
     return this.#content?.record.settings.map?.importedAt ?? 0;
+  }
+
+  get sky(): Sky {
+    return this.#sky;
+  }
+
+  set sky(sky: Sky) {
+    this.#open().record.change({ sky });
+    this.#sky = sky;
+    for (const player of this.players) this.context.skies.refresh(player);
+  }
+
+  get time(): number {
+    return this.#sky.time;
+  }
+
+  set time(time: number) {
+    this.sky = { ...this.#sky, time: toTime(time) };
+  }
+
+  get weather(): Weather {
+    return this.#sky.weather;
+  }
+
+  set weather(weather: Weather) {
+    this.sky = { ...this.#sky, weather: toWeather(weather) };
   }
 
   get spawnLocation(): Location {
@@ -244,6 +275,18 @@ export class LiveWorld extends World {
     return this.spawn("text_display", location, { name: text });
   }
 
+  spawnItemDisplay(item: ItemStack, location: LocationLike, options?: SpawnOptions): SpawnedEntity {
+    return this.spawn("item_display", location, { ...options, item });
+  }
+
+  spawnBlockDisplay(
+    block: BlockLike,
+    location: LocationLike,
+    options?: SpawnOptions,
+  ): SpawnedEntity {
+    return this.spawn("block_display", location, { ...options, block });
+  }
+
   entitiesNear(center: Position, radius: number): Entity[] {
     const { x, z } = toBlockPosition(center);
     if (!(radius >= 0)) throw new RangeError(`The radius must be from 0 up, not ${radius}.`);
@@ -270,7 +313,7 @@ export class LiveWorld extends World {
     return rayTrace(new Location(this, x, y, z, yaw, pitch), distance, options);
   }
 
-  deliver(message: WorldServerMessage, at: Origin | null, range: number): void {
+  deliver(message: WorldUpdate, at: Origin | null, range: number): void {
     const source = at instanceof Entity ? at : null;
     if (source && source.world !== this) return;
     const point = at && (source?.location ?? (at as Position));

@@ -4,6 +4,7 @@ import type { Block } from "../minecraft/blocks/block.js";
 import type { BlockData } from "../minecraft/blocks/block-data.js";
 import type { Biomes } from "../minecraft/chunks/biomes.js";
 import type { ShownBlockData } from "../protocol/block-data.js";
+import type { EffectsServerMessage } from "../protocol/effects.js";
 import type {
   Appearance,
   ChunkPosition,
@@ -94,6 +95,7 @@ export interface EntityBatch {
  */
 export type WorldUpdate =
   | WorldServerMessage
+  | EffectsServerMessage
   /** Moves the square of chunks that the client keeps. `dropped` were shown, and are now outside. */
   | {
       readonly type: "center";

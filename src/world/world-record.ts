@@ -1,3 +1,4 @@
+import type { Sky } from "../protocol/effects.js";
 import { chunkKey, chunkOfKey, type Bounds, type GameMode, type Pose } from "../protocol/world.js";
 import type { WorldStore } from "../storage/contracts.js";
 import type { PackedChunks } from "./chunks/chunk-map.js";
@@ -10,6 +11,7 @@ export type StoredSettings = {
   readonly bounds: { readonly [K in keyof Bounds]: Bounds[K] } | null;
   readonly pvp: boolean;
   readonly gameMode?: GameMode | null;
+  readonly sky?: { readonly [K in keyof Sky]: Sky[K] };
   /** The names of the rules that are on. */
   readonly rules?: readonly string[];
   /** The path of the map that it was made from, and when, in milliseconds. */

@@ -1,5 +1,9 @@
 import type { JsonValue } from "../../common/json.js";
+import type { Block, BlockLike } from "../../minecraft/blocks/block.js";
 import type { EffectType } from "../../minecraft/entities/types.js";
+import type { ItemStack } from "../../minecraft/items/item-stack.js";
+import type { EntityPose } from "../../protocol/effects.js";
+import type { Skin } from "../../protocol/inventory.js";
 import type { GameMode } from "../../protocol/world.js";
 import { CommandSender } from "../command-sender.js";
 import type { Player } from "../player.js";
@@ -78,6 +82,18 @@ export abstract class SpawnedEntity extends Entity {
   abstract override name: string;
   /** While true, as it is by default, attacks fire their event already cancelled. */
   abstract invulnerable: boolean;
+  /** The skin of a `player` NPC, such as `player.skin`, or null for a default one. */
+  abstract skin: Skin | null;
+  /** How it holds its body. The game draws every pose for a `player`, and few for other types. */
+  abstract pose: EntityPose;
+  /** Its size, from 0.0625 to 16, and 1 by default. Its box for clicks grows with it. */
+  abstract scale: number;
+  /** What an `item_display` shows. Setting it on another type throws. */
+  abstract item: ItemStack | null;
+
+  /** What a `block_display` shows. Setting it on another type throws. */
+  abstract get block(): Block | null;
+  abstract set block(block: BlockLike | null);
 
   /** Takes it out of the world. Calling this again does nothing. */
   abstract remove(): void;

@@ -2,6 +2,9 @@ import type { JsonValue } from "../../common/json.js";
 import type { Schematic } from "../../maps/schematic.js";
 import type { Block, BlockLike } from "../../minecraft/blocks/block.js";
 import type { BlockData, BlockDataChange } from "../../minecraft/blocks/block-data.js";
+import type { ItemStack } from "../../minecraft/items/item-stack.js";
+import type { EntityPose, Weather } from "../../protocol/effects.js";
+import type { Skin } from "../../protocol/inventory.js";
 import type { Bounds, GameMode, Position } from "../../protocol/world.js";
 import { Audience } from "../audience.js";
 import type { Player } from "../player.js";
@@ -28,6 +31,14 @@ export interface SpawnOptions {
   readonly invulnerable?: boolean;
   /** True by default. */
   readonly visibleByDefault?: boolean;
+  /** The skin of a `player`. */
+  readonly skin?: Skin | null;
+  readonly pose?: EntityPose;
+  readonly scale?: number;
+  /** What an `item_display` shows. */
+  readonly item?: ItemStack | null;
+  /** What a `block_display` shows. */
+  readonly block?: BlockLike | null;
 }
 
 /** Blocks from y = -64 to 319, and the entities among them. Once it is unloaded, using either throws. */
@@ -47,6 +58,10 @@ export abstract class World extends Audience {
    * mode or flight lasts only for the stay: on leaving, however that happens, they have their own again.
    */
   abstract gameMode: GameMode | null;
+  /** Ticks from sunrise, from 0 to 23999: 6000, the default, is noon. It is saved, and stands still. */
+  abstract time: number;
+  /** It is saved, and never changes by itself. */
+  abstract weather: Weather;
   /** The players in it, as a snapshot. */
   abstract readonly players: readonly Player[];
   /** Everything in it, players included, as a snapshot. */
@@ -87,6 +102,18 @@ export abstract class World extends Audience {
   abstract spawn(type: string, location: LocationLike, options?: SpawnOptions): SpawnedEntity;
   /** Makes floating text: a `text_display` whose `name` is the text. */
   abstract spawnText(text: string, location: LocationLike): SpawnedEntity;
+  /** Makes a floating item: an `item_display`. Nobody can pick it up. */
+  abstract spawnItemDisplay(
+    item: ItemStack,
+    location: LocationLike,
+    options?: SpawnOptions,
+  ): SpawnedEntity;
+  /** Makes a floating block: a `block_display`, with its lowest corner at `location`. It stops nobody. */
+  abstract spawnBlockDisplay(
+    block: BlockLike,
+    location: LocationLike,
+    options?: SpawnOptions,
+  ): SpawnedEntity;
   /** The entities within `radius` blocks of a point, players included, nearest first. */
   abstract entitiesNear(center: Position, radius: number): Entity[];
   /**

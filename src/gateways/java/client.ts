@@ -8,6 +8,7 @@ import type {
   TransferAddress,
   Update,
 } from "../../server/gateway.js";
+import { PingMeter } from "../ping-meter.js";
 import { dispatch, type Handlers, type ServerboundPacket } from "./codec/inbound.js";
 import { skinProperties, type Identity } from "./login/identity.js";
 import { keepAlive, pong } from "./packets/common.js";
@@ -59,6 +60,7 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
   readonly output: Output;
   readonly #handlers: Handlers;
   readonly #connection: Connection;
+  readonly #pingMeter = new PingMeter();
   #id = "";
   #keepAliveSentAt: number | null = null;
 
@@ -80,7 +82,7 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
       ...this.commands.handlers,
       client_information: ({ locale }) => intend({ type: "locale", locale }),
       chat: ({ message }) => intend({ type: "chat", text: message }),
-      keep_alive: () => (this.#keepAliveSentAt = null),
+      keep_alive: () => this.#answered(),
       ping_request: ({ time }) => output.send(pong(time)),
       resource_pack: (answer) => readPackAnswer(this, answer),
       custom_payload: ({ channel, data }) => {
@@ -107,6 +109,10 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
     return this.shared.server.getPlayer(this.#id);
   }
 
+  get ping(): number {
+    return this.#pingMeter.read(() => this.playing && this.keepAlive(performance.now(), 0));
+  }
+
   intend(intent: Intent): void {
     this.#connection.send(intent);
   }
@@ -124,6 +130,8 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
       return timeoutMs === 0 || now - this.#keepAliveSentAt < timeoutMs;
     }
     this.#keepAliveSentAt = now;
+    this.#pingMeter.sent();
+    this.link.hurry();
     this.output.send(keepAlive(Math.floor(now)));
     return true;
   }
@@ -158,6 +166,13 @@ export class JavaClient implements GatewayClient, Actor, WorldOwner {
 
   show(update: Update): void {
     route(ENCODERS, this, update);
+  }
+
+  #answered(): void {
+    const [before, { player }] = [this.#pingMeter.last, this];
+    this.#keepAliveSentAt = null;
+    this.#pingMeter.answered();
+    if (player) this.shared.tabList.pingChanged(player, before, this.#pingMeter.last);
   }
 
   #receive(packet: ServerboundPacket): void {

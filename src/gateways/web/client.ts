@@ -11,6 +11,7 @@ import type {
   Update,
 } from "../../server/gateway.js";
 import { isTooDeep } from "../json-depth.js";
+import { PingMeter } from "../ping-meter.js";
 import { WebEncoder } from "./encoder.js";
 import { countFragments } from "./fragments.js";
 import { checkHello, readOptional, type HelloIdentity, type Identify } from "./hello.js";
@@ -26,6 +27,8 @@ const DEFAULT_PING_SWEEPS = 15 * SWEEPS_PER_SECOND;
 /** A ping is answered at once, and a move is read beside the teleports that were known when it came. */
 const URGENT = /"type"\s*:\s*"(?:ping|move)"/;
 const SMALL_BYTES = 256;
+
+const ROUND_TRIP = "round trip";
 
 /** What the clients of one gateway share. */
 export interface ClientContext {
@@ -50,6 +53,7 @@ export class ClientSocket extends WebSocket {
 export class WebClient implements GatewayClient {
   readonly #output: SocketOutput;
   readonly #encoder: WebEncoder;
+  #pingMeter: PingMeter | null = null;
   #connection: Connection | null = null;
   /** What was sent behind a `hello` that is still being checked. Null before the `hello`. */
   #early: [frame: Buffer, isBinary: boolean][] | null = null;
@@ -80,6 +84,14 @@ export class WebClient implements GatewayClient {
 
   get #hasSaidHello(): boolean {
     return this.#connection !== null || this.#early !== null;
+  }
+
+  get ping(): number {
+    const meter = (this.#pingMeter ??= new PingMeter());
+    return meter.read(() => {
+      meter.sent();
+      this.#output.ping(ROUND_TRIP);
+    });
   }
 
   async welcome({ id, name, token }: AcceptedLogin): Promise<void> {
@@ -115,7 +127,9 @@ export class WebClient implements GatewayClient {
   pong(frame: Buffer): void {
     if (this.#output.pongsDue === 0) return void this.count(frame.length);
     this.#output.pongsDue--;
-    this.#encoder.pong(frame.toString());
+    const payload = frame.toString();
+    if (payload === ROUND_TRIP) this.#pingMeter?.answered();
+    else this.#encoder.pong(payload);
     this.#silence = 0;
   }
 

@@ -2,7 +2,7 @@ import type { Viewer } from "../../api/player-feature.js";
 import { route, type MessageTable } from "../../common/message-table.js";
 import type { ServerToClient } from "../../protocol/messages.js";
 import type { Update } from "../../server/gateway.js";
-import type { Column } from "../../world/messages.js";
+import type { Column, EntityChange, EntitySnapshot } from "../../world/messages.js";
 import { batchExtras, chunkExtras } from "./messages/block-data.js";
 import {
   batchRecords,
@@ -75,12 +75,37 @@ const ENCODERS: MessageTable<Update, WebEncoder> = {
     for (const each of batchExtras(batch)) output.sendJson(each);
   },
   sign_editor: json,
-  show_entity: ({ output }, { entity }) => output.sendBinary(showRecord(entity)),
+  show_entity: ({ output }, { entity }) => {
+    output.sendBinary(showRecord(entity));
+    sendLook(output, entity);
+  },
   hide_entity: ({ output }, { id }) => output.sendBinary(hideRecord(id)),
-  entities: ({ output }, batch) => output.sendBinary(batchRecords(batch)),
+  entities: ({ output }, batch) => {
+    output.sendBinary(batchRecords(batch));
+    for (const change of batch.changes) sendLook(output, change);
+  },
   listed: () => {},
   sound: json,
   stop_sound: json,
+  particles: json,
+  firework: json,
+  sky: json,
+
+  sidebar: json,
+  sidebar_remove: json,
+  boss_bar: json,
+  boss_bar_remove: json,
+  tab_text: json,
+  team_add: json,
+  team_change: json,
+  team_join: json,
+  team_leave: json,
+  team_remove: json,
+  experience: json,
+  food: json,
+  player_list: json,
+  // A web client asks for the tab list when it shows it.
+  renamed: () => {},
 };
 
 /** Shows the game to one WebSocket client. */
@@ -104,6 +129,20 @@ export class WebEncoder implements Viewer<Update> {
   pong(payload: string): void {
     if (Number(payload) > this.knownTeleport) this.knownTeleport = Number(payload);
   }
+}
+
+const looks = new WeakMap<object, string>();
+
+function sendLook(output: SocketOutput, shown: EntitySnapshot | EntityChange): void {
+  const look = shown.appearance?.look;
+  if (!look) return;
+  if (!looks.has(shown)) {
+    looks.set(
+      shown,
+      JSON.stringify({ type: "entity_look", id: shown.id, look } satisfies ServerToClient),
+    );
+  }
+  output.sendJson(looks.get(shown)!);
 }
 
 // What many see comes for each of them in a row, so the last one is all that is worth keeping.

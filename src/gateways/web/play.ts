@@ -27,6 +27,7 @@ const basicReaders: Readers = {
     if (data === undefined) badField(message, "data", "the answer, or null to close the form");
     return { type: "form_response", id: readInteger(message, "id"), data };
   },
+  player_list: () => ({ type: "player_list" }),
   message: (message) => ({
     type: "message",
     channel: readString(message, "channel"),

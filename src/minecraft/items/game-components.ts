@@ -20,14 +20,14 @@ const HIDDEN_PARTS: Readonly<Record<string, TooltipPart>> = {
 };
 
 const enchantments = (value: Raw): ItemMeta => ({ enchantments: value.levels ?? value });
-const named = (value: Raw): ItemMeta => ({ name: textOf(value) });
+const named = (value: Raw): ItemMeta => ({ name: gameTextOf(value) });
 
 /** The game's components, by their names in its commands. */
 const GAME_COMPONENTS: Readonly<Record<string, (value: Raw) => ItemMeta>> = {
   name: named,
   custom_name: named,
   item_name: named,
-  lore: (lines) => ({ lore: [lines].flat().map(textOf) }),
+  lore: (lines) => ({ lore: [lines].flat().map(gameTextOf) }),
   enchantments,
   stored_enchantments: enchantments,
   enchantment_glint_override: (value) => ({ glint: Boolean(value) }),
@@ -73,8 +73,8 @@ export function readGameComponents(components: Readonly<Record<string, JsonValue
 }
 
 /** A text with `&` codes, or the words of one of the game's text components. */
-function textOf(value: Raw): string {
-  if (Array.isArray(value)) return value.map(textOf).join("");
+export function gameTextOf(value: Raw): string {
+  if (Array.isArray(value)) return value.map(gameTextOf).join("");
   if (!isObject(value)) return String(value).replace(/&([0-9a-fk-or])/gi, "§$1");
   const { text = "", color, extra = [] } = value as Raw;
   const index = COLORS.findIndex(({ name }) => name === color);
@@ -83,7 +83,10 @@ function textOf(value: Raw): string {
     ([name, code]) => (value[name] ? code : ""),
   );
   return (
-    (index < 0 ? hex : `§${index.toString(16)}`) + formats.join("") + String(text) + textOf(extra)
+    (index < 0 ? hex : `§${index.toString(16)}`) +
+    formats.join("") +
+    String(text) +
+    gameTextOf(extra)
   );
 }
 

@@ -9,6 +9,7 @@ import { refusalToSpeak, UNLIMITED_CHAT } from "../players/chat.js";
 import type { Services } from "../services.js";
 import { accountCommand } from "./account.js";
 import { backupCommand } from "./backup.js";
+import { effectCommands } from "./effects.js";
 import { generalCommands } from "./general.js";
 import { helpCommand } from "./help.js";
 import { itemCommands } from "./items.js";
@@ -62,6 +63,7 @@ export function registerBuiltIns(services: Services): void {
     }),
     ...pluginCommands(server),
     ...itemCommands(),
+    ...effectCommands(),
     publishCommand(services.channels.bind(scope)),
     ...worldCommands(services.worlds),
     backupCommand(database, directory),

@@ -2,12 +2,11 @@ import type { BuiltCommand } from "../../api/commands/builder.js";
 import { CommandError } from "../../api/commands/errors.js";
 import { stackOf } from "../../api/inventory/inventory.js";
 import type { PlayerInventory } from "../../api/inventory/player-inventory.js";
-import { Player } from "../../api/player.js";
 import { Args } from "../../commands/args.js";
 import { announceAction } from "../../commands/senders.js";
 import { ItemStack } from "../../minecraft/items/item-stack.js";
 import type { ItemType } from "../../minecraft/items/item-types.js";
-import { builtIn, named } from "./shared.js";
+import { builtIn, named, orSender } from "./shared.js";
 
 const MOST_GIVEN = 6400;
 
@@ -33,8 +32,7 @@ export function itemCommands(): BuiltCommand[] {
       .optional("item", Args.item())
       .optional("amount", Args.int({ min: 1 }))
       .executes(({ sender, server, args }) => {
-        const players = args.players ?? (sender instanceof Player ? [sender] : null);
-        if (!players) throw new CommandError("Name a player: /clear <players> [item] [amount]");
+        const players = orSender(args.players, sender, "/clear <players> [item] [amount]");
         let taken = 0;
         for (const { inventory } of players) taken += take(inventory, args.item, args.amount);
         if (taken === 0) throw new CommandError(`Found nothing to take from ${named(players)}.`);

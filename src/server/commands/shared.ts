@@ -77,3 +77,14 @@ export function named(entities: readonly Entity[]): string {
   if (entities.length === 1) return first!.name || first!.type;
   return `${entities.length} ${entities.every((each) => each instanceof Player) ? "players" : "entities"}`;
 }
+
+/** The players that a command named, or else the player who ran it. */
+export function orSender(
+  players: readonly Player[] | undefined,
+  sender: CommandSender,
+  usage: string,
+): readonly Player[] {
+  if (players) return players;
+  if (sender instanceof Player) return [sender];
+  throw new CommandError(`Name a player: ${usage}`);
+}

@@ -17,15 +17,16 @@ export interface PlayerFeatures {
 
 /** The features that keep something for each player, or that answer intents. */
 export function playerFeatures(services: Services): PlayerFeatures {
-  const { inventories, forms, permissions, messages, chat, views } = services;
+  const { inventories, forms, permissions, messages, chat, hud, views } = services;
   return {
-    all: [inventories, forms, permissions, messages, chat, views],
+    all: [inventories, forms, permissions, messages, chat, hud.bars, hud.teams, hud.names, views],
     intents: {
       ...WORLD_INTENTS,
       ...inventories.intents,
       ...forms.intents,
       ...messages.intents,
       ...chat.intents,
+      ...hud.names.intents,
       resource_pack: (player, { status }) =>
         services.events.call(new PlayerResourcePackStatusEvent(player, status)),
     },

@@ -4,9 +4,11 @@ import type { Menu } from "../../api/inventory/menu.js";
 import type { PlayerInventory } from "../../api/inventory/player-inventory.js";
 import { TransferError } from "../../api/network.js";
 import type { OfflinePlayer, Player, TitleOptions } from "../../api/player.js";
+import type { Team } from "../../api/teams.js";
 import type { Text } from "../../api/text.js";
 import { PlayerKickEvent } from "../../events/player-events.js";
 import type { ResolvedText } from "../../protocol/formatting.js";
+import type { Skin } from "../../protocol/inventory.js";
 import type { PlayerDataHandle } from "../../storage/players/loader.js";
 import { PlayerEntity } from "../../world/players/player-entity.js";
 import type { Services } from "../services.js";
@@ -61,6 +63,53 @@ export class ServerPlayer extends PlayerEntity {
 
   get openMenu(): Menu | null {
     return this.#services.inventories.players.of(this).current?.menu ?? null;
+  }
+
+  get ping(): number {
+    return this.session.client.ping ?? 0;
+  }
+
+  get skin(): Skin | null {
+    const { skin } = this.session.request;
+    return skin
+      ? { textures: skin.value, ...(skin.signature && { signature: skin.signature }) }
+      : null;
+  }
+
+  get team(): Team | null {
+    return this.#services.hud.teams.teamOf(this);
+  }
+
+  get displayName(): string {
+    return this.#services.hud.names.of(this);
+  }
+
+  set displayName(name: Text | null) {
+    this.#services.hud.names.set(this, name);
+  }
+
+  get level(): number {
+    return this.#services.hud.bars.of(this).level;
+  }
+
+  set level(level: number) {
+    this.#services.hud.bars.set(this, { level });
+  }
+
+  get levelProgress(): number {
+    return this.#services.hud.bars.of(this).progress;
+  }
+
+  set levelProgress(progress: number) {
+    this.#services.hud.bars.set(this, { progress });
+  }
+
+  get food(): number {
+    return this.#services.hud.bars.of(this).food;
+  }
+
+  set food(food: number) {
+    this.#services.hud.bars.set(this, { food });
   }
 
   hasPermission(node: string): boolean {

@@ -205,7 +205,10 @@ export class Session implements Connection, Viewer<Update> {
 
   #handle(intent: Intent | null): void {
     if (intent === null) return;
-    if (intent.type === "locale") return void (this.locale = normalizeLocale(intent.locale));
+    if (intent.type === "locale") {
+      this.locale = normalizeLocale(intent.locale);
+      return void (this.player && this.services.views.refresh(this.player));
+    }
     try {
       route(this.services.features.intents, this.player!, intent);
     } catch (error) {

@@ -1,7 +1,11 @@
 import type { Completions } from "../../api/commands/completions.js";
+import { HudMirror } from "../../client/hud.js";
 import { route, type MessageTable } from "../../common/message-table.js";
+import type { ShownFirework } from "../../protocol/effects.js";
 import { stripColors, type ShownText } from "../../protocol/formatting.js";
+import type { ListedPlayer } from "../../protocol/hud.js";
 import type { JsonValue } from "../../protocol/json.js";
+import type { ServerToClient } from "../../protocol/messages.js";
 import type { AcceptedLogin, GatewayClient, Update } from "../../server/gateway.js";
 import { RecordedForms } from "./forms.js";
 import { RecordedWindows } from "./inventory.js";
@@ -30,7 +34,10 @@ const RECORDERS: MessageTable<Update, RecordedClient> = {
   close_window: ({ windows }) => windows.close(),
   hold: ({ windows }, { slot }) => (windows.heldSlot = slot),
 
-  world: ({ world }) => world.clear(),
+  world: (client, update) => {
+    client.world.clear();
+    mirror(client, update);
+  },
   teleport: ({ world }, { x, y, z, yaw, pitch }) => (world.lastTeleport = { x, y, z, yaw, pitch }),
   status: ({ world }, { type, ...status }) => (world.status = status),
   center: ({ world }, { dropped }) => world.dropChunks(dropped),
@@ -43,6 +50,24 @@ const RECORDERS: MessageTable<Update, RecordedClient> = {
   listed: () => {},
   sound: (client, { id }) => client.sounds.push(id),
   stop_sound: () => {},
+  particles: (client, { id }) => client.particles.push(id),
+  firework: (client, { type, ...firework }) => client.fireworks.push(firework),
+  sky: mirror,
+
+  sidebar: mirror,
+  sidebar_remove: mirror,
+  boss_bar: mirror,
+  boss_bar_remove: mirror,
+  tab_text: mirror,
+  team_add: mirror,
+  team_change: mirror,
+  team_join: mirror,
+  team_leave: mirror,
+  team_remove: mirror,
+  experience: mirror,
+  food: mirror,
+  player_list: (client, { players }) => (client.playerList = players),
+  renamed: () => {},
 };
 
 /** Keeps everything that the server shows to one test player. */
@@ -53,6 +78,10 @@ export class RecordedClient implements GatewayClient {
   readonly texts: ShownText[] = [];
   readonly data: { channel: string; data: JsonValue }[] = [];
   readonly sounds: string[] = [];
+  readonly particles: string[] = [];
+  readonly fireworks: ShownFirework[] = [];
+  readonly hud = new HudMirror();
+  playerList: readonly ListedPlayer[] = [];
   readonly errors: string[] = [];
   /** Who waits for the completions of each id. */
   readonly questions = new Map<number | string, (answer: Completions) => void>();
@@ -66,6 +95,10 @@ export class RecordedClient implements GatewayClient {
   show(update: Update): void {
     route(RECORDERS, this, update);
   }
+}
+
+function mirror({ hud }: RecordedClient, message: ServerToClient): void {
+  hud.handle(message);
 }
 
 /** A value as it would arrive over the wire. */

@@ -1,3 +1,4 @@
+import type { Player } from "../../api/player.js";
 import { Entity, type DamageOptions, type PropertyOptions } from "../../api/world/entity.js";
 import type { Location, LocationLike } from "../../api/world/location.js";
 import { toAmount, toCount } from "../../common/checks.js";
@@ -87,10 +88,11 @@ export abstract class BaseEntity extends Entity {
 
   get box(): Box {
     const { x, y, z } = this.#location;
-    const half = this.kind.width / 2;
+    const { scale = 1 } = this.appearance.look ?? {};
+    const half = (this.kind.width * scale) / 2;
     return {
       min: { x: x - half, y, z: z - half },
-      max: { x: x + half, y: y + this.height, z: z + half },
+      max: { x: x + half, y: y + this.height * scale, z: z + half },
     };
   }
 
@@ -145,6 +147,12 @@ export abstract class BaseEntity extends Entity {
   isVisibleTo(viewer: BaseEntity): boolean {
     const override = this.#overrides?.visibilityFor(viewer);
     return override ? override !== "hidden" : this.#visibleByDefault || viewer === this;
+  }
+
+  /** Those of `players` from whom it is hidden. It is quick for an entity that few have hidden. */
+  hiddenFrom(players: readonly Player[]): readonly Player[] {
+    const asked = this.#visibleByDefault ? [...(this.#overrides?.viewers ?? [])] : players;
+    return asked.filter((viewer) => !this.isVisibleTo(viewer as BaseEntity)) as Player[];
   }
 
   /** Runs `change`, which may alter whether any of `_viewers` sees this entity. */

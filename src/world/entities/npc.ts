@@ -1,20 +1,31 @@
 import { randomUUID } from "node:crypto";
-import { inspect } from "node:util";
+import { inspect, isDeepStrictEqual } from "node:util";
+import { assertStack } from "../../api/inventory/inventory.js";
 import type { Entity, SpawnedEntity } from "../../api/world/entity.js";
 import type { Location } from "../../api/world/location.js";
 import type { SpawnOptions } from "../../api/world/world.js";
+import { inRange, oneOf } from "../../common/checks.js";
+import { Block, type BlockLike } from "../../minecraft/blocks/block.js";
 import type { EntityType } from "../../minecraft/entities/types.js";
+import { toSkin } from "../../minecraft/items/components.js";
+import type { ItemStack } from "../../minecraft/items/item-stack.js";
+import type { EntityLook, EntityPose } from "../../protocol/effects.js";
+import type { Skin } from "../../protocol/inventory.js";
 import type { Appearance } from "../../protocol/world.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
 import { EntityDeathEvent, EntitySpawnEvent } from "../events.js";
 import { BaseEntity } from "./base-entity.js";
 
+const POSES: readonly EntityPose[] = ["standing", "sneaking", "sleeping", "swimming", "gliding"];
+
 /** An entity that a plugin spawned. */
 export class Npc extends BaseEntity implements SpawnedEntity {
   readonly id: string = randomUUID();
   invulnerable: boolean;
   #name = "";
+  #look: EntityLook | undefined;
+  #item: ItemStack | null = null;
   #forget: (() => void) | undefined;
 
   constructor(context: WorldContext, kind: EntityType, location: Location, options: SpawnOptions) {
@@ -23,6 +34,9 @@ export class Npc extends BaseEntity implements SpawnedEntity {
     this.invulnerable = options.invulnerable ?? options.health === undefined;
     this.visibleByDefault = options.visibleByDefault ?? true;
     if (options.health !== undefined) this.health = this.maxHealth = options.health;
+    for (const key of ["skin", "pose", "scale", "item", "block"] as const) {
+      if (options[key] !== undefined) this[key] = options[key] as never;
+    }
   }
 
   get name(): string {
@@ -36,8 +50,52 @@ export class Npc extends BaseEntity implements SpawnedEntity {
     this.appearanceChanged();
   }
 
+  get skin(): Skin | null {
+    return this.#look?.skin ?? null;
+  }
+
+  set skin(skin: Skin | null) {
+    this.#restyle({ skin: skin === null ? null : toSkin(skin) }, ["player", "mannequin"]);
+  }
+
+  get pose(): EntityPose {
+    return this.#look?.pose ?? "standing";
+  }
+
+  set pose(pose: EntityPose) {
+    this.#restyle({ pose: oneOf(pose, "A pose", POSES) });
+  }
+
+  get scale(): number {
+    return this.#look?.scale ?? 1;
+  }
+
+  set scale(scale: number) {
+    this.#restyle({ scale: inRange(scale, "A scale", 1 / 16, 16) });
+  }
+
+  get item(): ItemStack | null {
+    return this.#item;
+  }
+
+  set item(item: ItemStack | null) {
+    if (item !== null) assertStack(item);
+    this.#restyle({ item: item?.withAmount(1).shown ?? null }, ["item_display"]);
+    this.#item = item;
+  }
+
+  get block(): Block | null {
+    return this.#look?.block ? Block.of(this.#look.block) : null;
+  }
+
+  set block(block: BlockLike | null) {
+    this.#restyle({ block: block === null ? null : Block.of(block).toString() }, ["block_display"]);
+  }
+
   get appearance(): Appearance {
-    return { name: this.#name, sneaking: false, invisible: false, glowing: false };
+    const [name, look] = [this.#name, this.#look];
+    const sneaking = look?.pose === "sneaking";
+    return { name, sneaking, invisible: false, glowing: false, ...(look && { look }) };
   }
 
   /** Puts it in its world, unless a plugin objects. */
@@ -78,5 +136,17 @@ export class Npc extends BaseEntity implements SpawnedEntity {
   protected die(cause: string, killer: Entity | null): void {
     this.context.host.events.call(new EntityDeathEvent(this, cause, killer));
     this.remove();
+  }
+
+  #restyle(change: EntityLook, onlyFor?: readonly string[]): void {
+    if (onlyFor && !onlyFor.includes(this.type)) {
+      throw new TypeError(
+        `A ${this.type} has no ${Object.keys(change)[0]}. Spawn a "${onlyFor[0]}" for that.`,
+      );
+    }
+    const look = { ...this.#look, ...change };
+    if (isDeepStrictEqual(look, this.#look)) return;
+    this.#look = look;
+    this.appearanceChanged();
   }
 }

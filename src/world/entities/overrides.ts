@@ -22,6 +22,11 @@ export class VisibilityOverrides {
 
   constructor(private readonly body: BaseEntity) {}
 
+  /** Those for whom a plugin has said something of this entity. */
+  get viewers(): Iterable<BaseEntity> {
+    return this.#byViewer.keys();
+  }
+
   /** What the plugins say of `viewer` seeing this entity. */
   visibilityFor(viewer: BaseEntity): Visibility | null {
     const overrides = this.#byViewer.get(viewer) ?? [];

@@ -16,12 +16,8 @@ import {
   entityTypeOf,
   type EffectType,
 } from "../../minecraft/entities/types.js";
-import type {
-  Appearance,
-  GameMode,
-  PlayerStatus,
-  WorldServerMessage,
-} from "../../protocol/world.js";
+import type { Weather } from "../../protocol/effects.js";
+import type { Appearance, GameMode, PlayerStatus } from "../../protocol/world.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
 import { BaseEntity, toEntity } from "../entities/base-entity.js";
@@ -149,6 +145,22 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
     this.#setMode({ ...this.#mode, flying: Boolean(flying) });
   }
 
+  get time(): number | null {
+    return this.context.skies.ownOf(this)?.time.value ?? null;
+  }
+
+  set time(time: number | null) {
+    this.context.skies.setTime(this, time);
+  }
+
+  get weather(): Weather | null {
+    return this.context.skies.ownOf(this)?.weather.value ?? null;
+  }
+
+  set weather(weather: Weather | null) {
+    this.context.skies.setWeather(this, weather);
+  }
+
   get sneaking(): boolean {
     return this.#sneaking;
   }
@@ -198,7 +210,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
     return toEntity(entity).isVisibleTo(this);
   }
 
-  deliver(message: WorldServerMessage, at: Origin | null): void {
+  deliver(message: WorldUpdate, at: Origin | null): void {
     const source = at instanceof Entity ? at : null;
     if (!source || source.world === this.world)
       this.context.host.views.emit(message, [this], source);
@@ -223,6 +235,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
     this.#viewer = null;
     this.tracker.chunkTracker?.reset(null);
     this.exit();
+    this.context.skies.forget(this);
     this.#effects?.schedule();
   }
 
@@ -277,6 +290,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
     this.#viewer?.show({ type: "world", name, entityId: this.entityId, viewDistance, bounds });
     this.sendStatus();
     this.sendPosition();
+    this.context.skies.refresh(this);
     this.context.host.views.replay(this);
   }
 
@@ -311,6 +325,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
       if (!this.present || !(viewer instanceof PlayerEntity) || this.isVisibleTo(viewer) === saw)
         continue;
       viewer.#viewer?.show({ type: "listed", player: this, listed: !saw });
+      this.context.host.visibilityChanged(this);
     }
   }
 
@@ -324,7 +339,9 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   protected isProtected(cause: string, attacker: BaseEntity | null): boolean {
     if (cause === "void") return false;
     const isPvp = attacker instanceof PlayerEntity && attacker !== this;
-    return fliesByDefault(this.gameMode) || (isPvp && !this.world.pvp);
+    if (!isPvp) return fliesByDefault(this.gameMode);
+    const isFriend = this.team?.friendlyFire === false && attacker.team === this.team;
+    return fliesByDefault(this.gameMode) || !this.world.pvp || isFriend;
   }
 
   protected override soften(amount: number, cause: string): number {

@@ -5,7 +5,7 @@ import { STILL } from "./entities.js";
 import { writeProperties, type GameProfile } from "./login.js";
 
 /** What a change to the tab list states for each player. Their fields follow in this order. */
-const INFO = { add: 0x01, gameMode: 0x04, listed: 0x08, hat: 0x80 };
+const INFO = { add: 0x01, gameMode: 0x04, listed: 0x08, ping: 0x10, displayName: 0x20, hat: 0x80 };
 const OPERATIONS = { add: 0, multiply_base: 1, multiply_total: 2 };
 
 export interface AttributeModifier {
@@ -72,6 +72,26 @@ export function setListedGameMode(uuid: string, mode: GameMode): ClientboundPack
   return packet("player_info_update", (out) =>
     out.u8(INFO.gameMode).varInt(1).uuid(uuid).varInt(GAME_MODES.indexOf(mode)),
   );
+}
+
+/** With null, the game shows the name in its team's style. */
+export function setListedDetails(
+  uuid: string,
+  ping: number,
+  displayName: string | null,
+): ClientboundPacket {
+  return packet("player_info_update", (out) => {
+    out
+      .u8(INFO.ping | INFO.displayName)
+      .varInt(1)
+      .uuid(uuid)
+      .varInt(ping);
+    out.optional(displayName, (text) => out.text(text));
+  });
+}
+
+export function setExperience(level: number, progress: number): ClientboundPacket {
+  return packet("set_experience", (out) => out.f32(progress).varInt(level).varInt(0));
 }
 
 export function removeListedPlayer(uuid: string): ClientboundPacket {

@@ -16,7 +16,11 @@ export function writeStack(
   amount: number,
   components: readonly StackComponent[],
 ): void {
-  out.varInt(amount).id("item", type).varInt(components.length).varInt(0); // none is removed
+  writeComponents(out.varInt(amount).id("item", type), components);
+}
+
+export function writeComponents(out: PacketWriter, components: readonly StackComponent[]): void {
+  out.varInt(components.length).varInt(0); // none is removed
   for (const [name, write] of components) write(out.id("data_component_type", name));
 }
 

@@ -1,5 +1,6 @@
 // The packets of worlds, chunks and blocks.
 import type { Block } from "../../../minecraft/blocks/block.js";
+import type { Weather } from "../../../protocol/effects.js";
 import {
   GAME_MODES,
   type ChunkPosition,
@@ -16,7 +17,14 @@ const DIMENSION_TYPE = "overworld";
 const CLOCK = "overworld";
 const SEA_LEVEL = 63;
 const HEIGHTMAPS = { world_surface: 1, motion_blocking: 4, motion_blocking_no_leaves: 5 };
-const GAME_EVENTS = { change_game_mode: 3, level_chunks_load_start: 13 };
+const GAME_EVENTS = {
+  start_raining: 1,
+  stop_raining: 2,
+  rain_level: 7,
+  thunder_level: 8,
+  change_game_mode: 3,
+  level_chunks_load_start: 13,
+};
 
 /** The world that a player enters. */
 export interface Arrival {
@@ -78,6 +86,15 @@ export function setTime(ticks: number, rate: number): ClientboundPacket {
   return packet("set_time", (out) =>
     out.i64(0).list([CLOCK], (id) => out.id("world_clock", id).varLong(ticks).f32(0).f32(rate)),
   );
+}
+
+export function setWeather(weather: Weather): ClientboundPacket[] {
+  // The game takes the first as the start of a fade that the server leads, so the levels follow.
+  return [
+    gameEvent(weather === "clear" ? "stop_raining" : "start_raining"),
+    gameEvent("rain_level", weather === "clear" ? 0 : 1),
+    gameEvent("thunder_level", weather === "thunder" ? 1 : 0),
+  ];
 }
 
 export function chunkRadius(viewDistance: number): ClientboundPacket {

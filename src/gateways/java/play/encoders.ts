@@ -2,9 +2,14 @@ import type { MessageTable } from "../../../common/message-table.js";
 import type { Update } from "../../../server/gateway.js";
 import { frameChanges } from "../chunks/chunks.js";
 import type { JavaClient } from "../client.js";
+import type { ClientboundPacket } from "../codec/codec.js";
 import { transfer } from "../packets/common.js";
+import { bossBar, bossEvent, removeSidebar, sidebar, tabText, team } from "../packets/hud.js";
+import { firework, particles } from "../packets/particles.js";
+import { setExperience } from "../packets/player.js";
 import { soundAt, soundOn, stopSound } from "../packets/sounds.js";
 import { closeScreen } from "../packets/windows.js";
+import type { JavaVersion } from "../versions/version.js";
 import { sendPayload } from "./channels.js";
 import { textPackets } from "./texts.js";
 
@@ -57,4 +62,31 @@ export const ENCODERS: MessageTable<Update, JavaClient> = {
     else output.send(soundOn(sound, world.entityId));
   },
   stop_sound: ({ output }, { id }) => output.send(stopSound(id)),
+  particles: once((shown) => [particles(shown)]),
+  firework: once((shown, version) => firework(version, shown)),
+  sky: ({ world }, sky) => world.setSky(sky),
+
+  sidebar: once(sidebar),
+  sidebar_remove: once(() => [removeSidebar()]),
+  boss_bar: once(bossBar),
+  boss_bar_remove: once(({ id }) => [bossEvent(id, "remove")]),
+  tab_text: once((texts) => [tabText(texts)]),
+  team_add: once((update) => [team(update)]),
+  team_change: once((update) => [team(update)]),
+  team_join: once((update) => [team(update)]),
+  team_leave: once((update) => [team(update)]),
+  team_remove: once((update) => [team(update)]),
+  experience: ({ output }, { level, progress }) => output.send(setExperience(level, progress)),
+  food: ({ world }, { food }) => world.setFood(food),
+  renamed: ({ output, shared }, update) => shared.tabList.update(output, update.player, update),
+  // The game keeps its own list, and never asks.
+  player_list: () => {},
 };
+
+/** For an update whose packets are the same for all who get it. */
+function once<U extends object>(
+  build: (update: U, version: JavaVersion) => readonly ClientboundPacket[],
+): (client: JavaClient, update: U) => void {
+  return ({ output }, update) =>
+    output.sendShared(update, () => build(update, output.framer.version));
+}

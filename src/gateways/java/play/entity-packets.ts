@@ -1,7 +1,10 @@
+import { Block } from "../../../minecraft/blocks/block.js";
+import type { EntityLook } from "../../../protocol/effects.js";
 import { BLOCK_FACES, type Appearance, type Pose } from "../../../protocol/world.js";
 import type { EntityChange, EntitySnapshot, PropertyValues } from "../../../world/messages.js";
 import { toAngle } from "../codec/writer.js";
 import { skinProperties } from "../login/identity.js";
+import { stackComponents, texturesOf } from "../packets/components.js";
 import {
   addEntity,
   entityData,
@@ -13,13 +16,15 @@ import {
   VALUE,
   type EntityValue,
 } from "../packets/entities.js";
+import { setAttribute } from "../packets/player.js";
+import { EMPTY_SLOT, writeStack } from "../packets/windows.js";
 import { NO_FRAMES, type Framer } from "./output.js";
 
 /** Metadata by the game's names for it. */
 type Metadata = Record<string, EntityValue>;
 
 const FLAGS = { sneaking: 0x02, sprinting: 0x08, invisible: 0x20, glowing: 0x40 };
-const POSES = { standing: 0, crouching: 5 };
+const POSES = { standing: 0, gliding: 1, sleeping: 2, swimming: 3, sneaking: 5 };
 const ALL_SKIN_LAYERS: Metadata = { player_mode_customisation: VALUE.byte(0x7f) };
 const FACE_THE_VIEWER = 3;
 /** These are told which way they face. The game disconnects on a painting that faces down. */
@@ -58,7 +63,9 @@ export class EntityFramer {
           ...FIXED[type],
           ...looksOf(type, appearance),
           ...profileIn(properties),
+          ...metadataOf(appearance.look),
         }),
+        this.#scale(id, type, appearance),
       ]),
     );
   }
@@ -70,7 +77,9 @@ export class EntityFramer {
         this.#metadata(id, type, {
           ...(appearance && looksOf(type, appearance)),
           ...profileIn(properties),
+          ...metadataOf(appearance?.look),
         }),
+        this.#scale(id, type, appearance),
         ...animations.map((animation) => {
           // The game takes the entity of a swing to be alive, and fails if it is not.
           if (!version.entityData(type).includes("health")) return NO_FRAMES;
@@ -99,6 +108,13 @@ export class EntityFramer {
     return keepsYaw ? this.framer.frame(body) : this.framer.frame(body, rotateHead(id, to.yaw));
   }
 
+  /** A living entity's size is an attribute, and a display's is in its metadata. */
+  #scale(id: number, type: string, appearance: Appearance | null): Buffer {
+    const scale = appearance?.look?.scale;
+    const lives = scale !== undefined && this.framer.version.entityData(type).includes("health");
+    return lives ? this.framer.frame(setAttribute(id, "scale", scale)) : NO_FRAMES;
+  }
+
   /** Leaves out what the type does not have: the game disconnects on a value at a wrong index. */
   #metadata(id: number, type: string, values: Metadata): Buffer {
     const keys = this.framer.version.entityData(type);
@@ -119,7 +135,7 @@ function looksOf(type: string, appearance: Appearance): Metadata {
   if (type === "text_display") return { text: VALUE.text(invisible ? "" : name) };
   const body: Metadata = {
     shared_flags: flagsOf(appearance),
-    pose: VALUE.pose(sneaking ? POSES.crouching : POSES.standing),
+    pose: VALUE.pose(POSES[appearance.look?.pose ?? (sneaking ? "sneaking" : "standing")]),
   };
   // A player's name comes from the tab list.
   if (type === "player") return body;
@@ -128,6 +144,26 @@ function looksOf(type: string, appearance: Appearance): Metadata {
     custom_name: VALUE.optionalText(name || null),
     custom_name_visible: VALUE.boolean(name !== ""),
   };
+}
+
+function metadataOf({ skin, scale, item, block }: EntityLook = {}): Metadata {
+  const values: Metadata = {};
+  if (skin !== undefined) values.profile = VALUE.profile(null, skin ? texturesOf(skin) : []);
+  if (scale !== undefined)
+    values.scale = ["vector3", (out) => out.f32(scale).f32(scale).f32(scale)];
+  if (item !== undefined) {
+    values.item_stack = [
+      "item_stack",
+      (out) => (item ? writeStack(out, item.type, 1, stackComponents(item)) : out.raw(EMPTY_SLOT)),
+    ];
+  }
+  if (block !== undefined) {
+    values.block_state = [
+      "block_state",
+      (out) => out.varInt(out.version.stateId(Block.of(block ?? "air"))),
+    ];
+  }
+  return values;
 }
 
 /** The `skin` property of an NPC: an account's name, or the value of a profile's `textures`. */

@@ -4,6 +4,7 @@ import type { ShownItem } from "../../../protocol/inventory.js";
 import { encodeFields } from "../codec/codec.js";
 import type { ClaimedSlot } from "../codec/inbound.js";
 import { readFlatCompound } from "../codec/nbt.js";
+import { stackComponents } from "../packets/components.js";
 import { EMPTY_SLOT, writeStack, type StackComponent } from "../packets/windows.js";
 import type { JavaVersion } from "../versions/version.js";
 
@@ -35,7 +36,7 @@ export class Items {
 
   /**
    * The stack that a client in creative mode states in place of `before`, or undefined if it cannot
-   * be. It keeps a name and lore only if it is `before` or one of `known`, so a client cannot make
+   * be. It keeps a name, lore and components only if it is `before` or one of `known`, so a client cannot make
    * those up.
    */
   fromSlot(
@@ -69,7 +70,7 @@ export class Items {
 
 function componentsOf(item: ShownItem, isStandIn: boolean): StackComponent[] {
   const { type, name, lore } = item;
-  const components: StackComponent[] = [];
+  const components = stackComponents(item);
   if (name !== undefined) components.push(["custom_name", (out) => out.text(name, NAME_STYLE)]);
   if (lore) {
     const lines = lore.slice(0, MAX_LORE_LINES);
@@ -87,11 +88,8 @@ function componentsOf(item: ShownItem, isStandIn: boolean): StackComponent[] {
   return components;
 }
 
-/** Stands for a name and lore. The game sends those back in its own words, and this unchanged. */
-function markOf({ name, lore }: ShownItem): string | null {
-  if (name === undefined && !lore) return null;
-  return createHash("sha1")
-    .update(JSON.stringify([name, lore]))
-    .digest("base64url")
-    .slice(0, 12);
+/** Stands for a name, lore and components. The game sends those back in its own words, and this unchanged. */
+function markOf({ type, amount, ...details }: ShownItem): string | null {
+  if (Object.keys(details).length === 0) return null;
+  return createHash("sha1").update(JSON.stringify(details)).digest("base64url").slice(0, 12);
 }

@@ -17,8 +17,8 @@ const FLYING_SPEED = 0.05;
 /** The game's client leaves these two effects to the server, unlike those on jumping and digging. */
 const SPEED_EFFECTS = { speed: 0.2, slowness: -0.15 };
 const SPRINT = 0.3;
-const FULL_FOOD = 20;
-const SATURATION = 5;
+export const FULL_FOOD = 20;
+export const SATURATION = 5;
 const ENDLESS = -1;
 const SHOW_ICON = 4;
 
@@ -36,6 +36,7 @@ export interface OwnPlayer {
   readonly entityId: number;
   readonly uuid: string;
   readonly sprinting: boolean;
+  readonly food: number;
 }
 
 /** Tells a client of its own player. `before` is null after a change of world, which resets that. */
@@ -71,7 +72,7 @@ export function sendStatus(
     const duration = Math.min(ticks ?? ENDLESS, 2 ** 31 - 1);
     output.send(addEffect(entityId, type, level - 1, duration, SHOW_ICON));
   }
-  if (health !== before?.health) output.send(setHealth(health, FULL_FOOD, SATURATION));
+  if (health !== before?.health) output.send(setHealth(health, self.food, SATURATION));
 }
 
 /** Whether the level of any of some effects differs. */

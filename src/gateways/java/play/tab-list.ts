@@ -2,8 +2,11 @@ import type { Player } from "../../../api/player.js";
 import type { GatewayHost } from "../../../server/gateway.js";
 import type { ClientboundPacket } from "../codec/codec.js";
 import { skinProperties, type Identity } from "../login/identity.js";
-import { addListedPlayer, removeListedPlayer } from "../packets/player.js";
+import { addListedPlayer, removeListedPlayer, setListedDetails } from "../packets/player.js";
 import type { Output } from "./output.js";
+
+/** At each of these the game draws one bar fewer. */
+const PING_STEPS = [150, 300, 600, 1000];
 
 interface Entry {
   readonly uuid: string;
@@ -14,6 +17,8 @@ interface Entry {
 /** One client's list. */
 interface List {
   readonly ownerId: string;
+  /** The UUID by which the client knows its own player. */
+  readonly ownUuid: string;
   /** Null until the join. */
   owner: Player | null;
   /** The online players that it leaves out, because its owner may not see them. */
@@ -33,7 +38,7 @@ export class TabList {
   /** Starts the list of a client that is about to join. It knows its own player as `self`. */
   open(output: Output, ownerId: string, self: Entry): void {
     output.send(entryPacket(self));
-    this.#lists.set(output, { ownerId, owner: null, hidden: new Set() });
+    this.#lists.set(output, { ownerId, ownUuid: self.uuid, owner: null, hidden: new Set() });
   }
 
   close(output: Output): void {
@@ -50,11 +55,30 @@ export class TabList {
     else output.send(removeListedPlayer(player.id));
   }
 
+  /** Tells one client of a player's display name and ping. Those with the same `change` share bytes. */
+  update(output: Output, player: Player, change: object = {}): void {
+    const list = this.#lists.get(output);
+    if (!list?.owner || list.hidden.has(player)) return;
+    const { id, name, displayName, ping } = player;
+    const details = (uuid: string): ClientboundPacket =>
+      setListedDetails(uuid, ping, displayName === name ? null : displayName);
+    if (list.owner === player) output.send(details(list.ownUuid));
+    else output.sendShared(change, () => [details(id)]);
+  }
+
+  /** Tells everybody, if a new ping takes another number of bars. */
+  pingChanged(player: Player, before: number, ping: number): void {
+    if (PING_STEPS.every((step) => before < step === ping < step)) return;
+    const change = {};
+    for (const output of this.#lists.keys()) this.update(output, player, change);
+  }
+
   #joined(player: Player): void {
     for (const [output, list] of this.#lists) {
       if (list.owner) this.#introduce(output, list, player);
       else if (list.ownerId === player.id) {
         list.owner = player;
+        if (hasDetails(player)) this.update(output, player);
         for (const other of this.host.server.players) this.#introduce(output, list, other);
       }
     }
@@ -78,7 +102,12 @@ export class TabList {
     output.sendShared(player, ({ id, name }) => [
       entryPacket({ uuid: id, name, skin: this.host.playerList.sessionOf(player)?.request.skin }),
     ]);
+    if (hasDetails(player)) this.update(output, player);
   }
+}
+
+function hasDetails({ name, displayName, ping }: Player): boolean {
+  return displayName !== name || ping >= PING_STEPS[0]!;
 }
 
 function entryPacket({ uuid, name, skin }: Entry): ClientboundPacket {

@@ -1,3 +1,4 @@
+import { DEFAULT_SKY, type Sky } from "../../../protocol/effects.js";
 import {
   GAME_MODES,
   type ChunkPosition,
@@ -5,7 +6,7 @@ import {
   type Pose,
   type WorldInfo,
 } from "../../../protocol/world.js";
-import { playerPosition } from "../packets/player.js";
+import { playerPosition, setHealth } from "../packets/player.js";
 import {
   chunkCenter,
   chunkRadius,
@@ -14,13 +15,13 @@ import {
   login,
   respawn,
   setTime,
+  setWeather,
 } from "../packets/world.js";
 import { SeenEntities } from "./entities.js";
 import type { Output } from "./output.js";
 import type { Shared } from "./shared.js";
-import { differIn, levelOf, movementSpeed, sendStatus } from "./status.js";
+import { differIn, FULL_FOOD, levelOf, movementSpeed, SATURATION, sendStatus } from "./status.js";
 
-const NOON = 6000;
 /** Half the width of a player, who may stand on up to four chunks. */
 const BODY_RADIUS = 0.3;
 
@@ -40,6 +41,7 @@ export class JavaWorld {
   status: PlayerStatus | null = null;
   sneaking = false;
   sprinting = false;
+  food = FULL_FOOD;
 
   readonly entities: SeenEntities;
   #level: string | null = null;
@@ -49,6 +51,7 @@ export class JavaWorld {
   #landing: { readonly pose: Pose; readonly id: number } | null = null;
   /** Whether the speed that was sent last had a sprint in it. */
   #sentSprint = false;
+  #sky = DEFAULT_SKY;
 
   constructor(
     private readonly output: Output,
@@ -66,6 +69,8 @@ export class JavaWorld {
     this.#landing = null;
     this.entityId = world.entityId;
     this.#entering = world;
+    this.#sky = DEFAULT_SKY;
+    this.food = FULL_FOOD;
     this.shared.chunkQueue.clear(this.output);
     this.entities.reset(world.entityId);
   }
@@ -103,6 +108,17 @@ export class JavaWorld {
   setStatus(status: PlayerStatus): void {
     if (!this.#entering) this.#sendStatus(this.status, status);
     this.status = status;
+  }
+
+  setFood(food: number): void {
+    this.food = food;
+    if (this.status) this.output.send(setHealth(this.status.health, food, SATURATION));
+  }
+
+  setSky(sky: Sky): void {
+    if (sky.time !== this.#sky.time) this.output.sendShared(sky, () => [setTime(sky.time, 0)]);
+    if (sky.weather !== this.#sky.weather) this.output.send(...setWeather(sky.weather));
+    this.#sky = sky;
   }
 
   setCenter(center: ChunkPosition, dropped: readonly ChunkPosition[]): void {
@@ -152,7 +168,7 @@ export class JavaWorld {
     if (previous === null)
       output.begin(login(entityId, shared.server.maxPlayers, viewDistance, arrival));
     else output.send(respawn(arrival), chunkRadius(viewDistance));
-    output.send(setTime(NOON, 0));
+    output.send(setTime(DEFAULT_SKY.time, 0));
     // Without this, the game stays on its loading screen.
     output.send(gameEvent("level_chunks_load_start"));
   }
