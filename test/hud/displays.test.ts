@@ -13,12 +13,19 @@ describe("a sidebar", () => {
   test("gives each viewer their own lines, again at every interval", async () => {
     const { server, hud, robin, sam } = await setUp();
     let coins = 1;
-    const board = hud.sidebar({ title: "§6Lobby", lines: (viewer) => [`Hi ${viewer.name}`, `${coins}`], interval: 5 });
+    const board = hud.sidebar({
+      title: "§6Lobby",
+      lines: (viewer) => [`Hi ${viewer.name}`, `${coins}`],
+      interval: 5,
+    });
     board.show(robin.player);
     await server.tick();
     coins = 2;
     await server.tick(4);
-    expect([robin.sidebar, sam.sidebar]).toEqual([{ title: "Lobby", lines: ["Hi Robin", "1"] }, null]);
+    expect([robin.sidebar, sam.sidebar]).toEqual([
+      { title: "Lobby", lines: ["Hi Robin", "1"] },
+      null,
+    ]);
     await server.tick();
     expect(robin.sidebar!.lines).toEqual(["Hi Robin", "2"]);
     expect(robin.hud.sidebar!.title).toBe("§6Lobby");
@@ -45,7 +52,9 @@ describe("a sidebar", () => {
       await server.tick();
       return robin.sidebar?.title;
     };
-    expect(await titleAfter(() => [match, first, second].forEach((each) => each.show(robin.player)))).toBe("Match");
+    expect(
+      await titleAfter(() => [match, first, second].forEach((each) => each.show(robin.player))),
+    ).toBe("Match");
     expect(await titleAfter(() => server.server.plugins.disable("Arena"))).toBe("Second");
     expect(await titleAfter(() => match.show(robin.player))).toBe("Second");
     expect(await titleAfter(() => first.show(robin.player))).toBe("First");
@@ -61,7 +70,11 @@ describe("a sidebar", () => {
   ])("whose function %s is logged once, and keeps its last text", async (_, broken) => {
     const { server, hud, robin, sam } = await setUp();
     let lines: () => unknown = () => ["Good"];
-    const board = hud.sidebar({ title: () => `${server.server.currentTick}`, lines: () => lines() as never, interval: 1 });
+    const board = hud.sidebar({
+      title: () => `${server.server.currentTick}`,
+      lines: () => lines() as never,
+      interval: 1,
+    });
     for (const { player } of [robin, sam]) board.show(player);
     await server.tick();
     lines = broken;
@@ -77,7 +90,8 @@ describe("a sidebar", () => {
       const tick = server.server.currentTick;
       return `${calls.set(tick, (calls.get(tick) ?? 0) + 1).size}`;
     };
-    for (let i = 0; i < 40; i++) hud.sidebar({ title: count }).show((await server.join(`P${i}`)).player);
+    for (let i = 0; i < 40; i++)
+      hud.sidebar({ title: count }).show((await server.join(`Guest${i}`)).player);
     await server.tick();
     calls.clear();
     await server.tick(20);
@@ -91,7 +105,8 @@ test("boss bars stand side by side, and tab texts cover each other", async () =>
   const round = hud.bossBar({ title: "§cRound 1", progress: 1, color: "red" });
   const tab = hud.tabText({ header: "Sky Games", footer: (viewer) => `${viewer.ping} ms` });
   const match = hud.tabText({ header: translate("no.such.key"), priority: 1 });
-  for (const display of [round, hud.bossBar({ title: "Vote" }), match, tab]) display.show(robin.player);
+  for (const display of [round, hud.bossBar({ title: "Vote" }), match, tab])
+    display.show(robin.player);
   round.progress = 0.5;
   await server.tick();
   expect(robin.bossBars).toEqual([
@@ -105,7 +120,12 @@ test("boss bars stand side by side, and tab texts cover each other", async () =>
 
   await plugin.server.plugins.disable("Hub");
   await server.tick();
-  expect([robin.bossBars, robin.tabText, round.removed, round.viewers]).toEqual([[], null, true, []]);
+  expect([robin.bossBars, robin.tabText, round.removed, round.viewers]).toEqual([
+    [],
+    null,
+    true,
+    [],
+  ]);
 });
 
 test("a display follows its viewer to another world, and forgets them when they quit", async () => {

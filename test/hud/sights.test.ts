@@ -15,8 +15,14 @@ test("particles and fireworks reach those who are near and may see their source"
   world.showParticle({ type: "dust", color: "#ff0000" }, robin.player);
   world.showParticle("heart", { ...AT, x: 100 });
   sam.player.showFirework(AT, { colors: ["#FF0000"], shape: "star" });
-  expect([robin.particles, sam.particles]).toEqual([["happy_villager", "dust"], ["happy_villager"]]);
-  expect([robin.fireworks, sam.fireworks]).toMatchObject([[], [{ at: AT, colors: ["#ff0000"], shape: "star" }]]);
+  expect([robin.particles, sam.particles]).toEqual([
+    ["happy_villager", "dust"],
+    ["happy_villager"],
+  ]);
+  expect([robin.fireworks, sam.fireworks]).toMatchObject([
+    [],
+    [{ at: AT, colors: ["#ff0000"], shape: "star" }],
+  ]);
   expect([findParticle("REDSTONE"), findParticle("hart")]).toEqual(["dust", null]);
   expect(() => world.showParticle("haert", AT)).toThrow('Did you mean "heart"?');
   expect(() => world.showParticle("heart", AT, { count: -1 })).toThrow("from 0 to 1000");
@@ -37,7 +43,9 @@ test("the sky, the level and the food are saved, and a copy has its template's s
   const robin = await server.join("Robin");
   const expected = { level: 3, levelProgress: 0.5, food: 7, sky: { time: 18000, weather: "rain" } };
   expect(robin.hud).toMatchObject(expected);
-  robin.player.teleport((await server.server.worlds.create("copy", { template: "world" })).spawnLocation);
+  robin.player.teleport(
+    (await server.server.worlds.create("copy", { template: "world" })).spawnLocation,
+  );
   await server.tick();
   expect(robin.hud).toMatchObject(expected);
   robin.player.teleport((await server.server.worlds.create("new")).spawnLocation);
@@ -46,7 +54,10 @@ test("the sky, the level and the food are saved, and a copy has its template's s
 });
 
 test("a player's own sky and name end with their plugin, and what they covered comes back", async () => {
-  const setter = (name: string, time: number) => pluginFiles(name, `
+  const setter = (name: string, time: number) =>
+    pluginFiles(
+      name,
+      `
     import { Command, Player, ServerPlugin } from "pailkit";
     export default class extends ServerPlugin {
       @Command("${name}") set(player: Player) {
@@ -56,8 +67,11 @@ test("a player's own sky and name end with their plugin, and what they covered c
         this.server.hud.sidebar({ title: "${name}" }).show(player);
         this.server.teams.create("${name}").add(player);
       }
-    }`);
-  const server = await startServer({ directory: tempFolder({ ...setter("a", 100), ...setter("b", 200) }) });
+    }`,
+    );
+  const server = await startServer({
+    directory: tempFolder({ ...setter("a", 100), ...setter("b", 200) }),
+  });
   const robin = await server.join("Robin");
   const seenAfter = async (change: Promise<unknown>) => {
     await change;
@@ -67,8 +81,20 @@ test("a player's own sky and name end with their plugin, and what they covered c
   };
   await robin.command("a");
   expect(await seenAfter(robin.command("b"))).toEqual([200, "thunder", "b", "b", "b"]);
-  expect(await seenAfter(server.console("plugin disable b"))).toEqual([100, "thunder", "a", "a", "a"]);
-  expect(await seenAfter(server.console("plugin reload a"))).toEqual([6000, "clear", "Robin", undefined, undefined]);
+  expect(await seenAfter(server.console("plugin disable b"))).toEqual([
+    100,
+    "thunder",
+    "a",
+    "a",
+    "a",
+  ]);
+  expect(await seenAfter(server.console("plugin reload a"))).toEqual([
+    6000,
+    "clear",
+    "Robin",
+    undefined,
+    undefined,
+  ]);
   expect(robin.player.time).toBeNull();
 });
 
@@ -78,12 +104,19 @@ test("an NPC's and a display's look reaches the test kit and pailkit/client", as
   const { world } = robin.player;
   const skin = { textures: "e30=", signature: "c2ln" };
   const npc = world.spawn("player", AT, { skin, scale: 2 });
-  const gem = world.spawnItemDisplay(new ItemStack("emerald", 5, { glint: true }).withTag("secret", 1), AT);
+  const gem = world.spawnItemDisplay(
+    new ItemStack("emerald", 5, { glint: true }).withTag("secret", 1),
+    AT,
+  );
   const log = world.spawnBlockDisplay("oak_log", AT);
   await server.tick();
   npc.pose = "sneaking";
   await server.tick();
-  const looks = [{ skin, scale: 2, pose: "sneaking" }, { item: { type: "emerald", amount: 1, glint: true } }, { block: "oak_log[axis=y]" }];
+  const looks = [
+    { skin, scale: 2, pose: "sneaking" },
+    { item: { type: "emerald", amount: 1, glint: true } },
+    { block: "oak_log[axis=y]" },
+  ];
   expect([npc, gem, log].map((entity) => wire.sees(entity)!.look)).toEqual(looks);
   expect(robin.world.entities.flatMap(({ look }) => look ?? [])).toEqual(looks);
   expect(() => (npc.block = "stone")).toThrow('Spawn a "block_display"');
@@ -109,21 +142,44 @@ describe("the commands", () => {
     await server.console("playsound minecraft:block.bell.use master @a 0 64 0 1 2");
     expect(robin.sounds).toEqual(["entity.player.levelup", "block.bell.use"]);
 
-    for (const rest of ["times 1 2 3", "subtitle <red>Fight", 'title {"text":"Go","color":"gold"}']) {
+    for (const rest of [
+      "times 1 2 3",
+      "subtitle <red>Fight",
+      'title {"text":"Go","color":"gold"}',
+    ]) {
       await server.console(`title Robin ${rest}`);
     }
     const titles = robin.texts.filter(({ kind }) => kind === "title");
-    expect(titles).toMatchObject([{ text: "§6Go", subtitle: expect.stringContaining("§cFight"), fadeIn: 1, stay: 2, fadeOut: 3 }]);
+    expect(titles).toMatchObject([
+      {
+        text: "§6Go",
+        subtitle: expect.stringContaining("§cFight"),
+        fadeIn: 1,
+        stay: 2,
+        fadeOut: 3,
+      },
+    ]);
 
     await server.console("effect give Robin minecraft:speed 10 1");
     await server.console("effect give Robin glowing infinite");
-    expect(robin.player.effects).toEqual([{ type: "speed", level: 2, ticks: 200 }, { type: "glowing", level: 1, ticks: Infinity }]);
+    expect(robin.player.effects).toEqual([
+      { type: "speed", level: 2, ticks: 200 },
+      { type: "glowing", level: 1, ticks: Infinity },
+    ]);
     await robin.command("effect clear");
     expect(robin.player.effects).toEqual([]);
-    expect((await robin.command("effect give Robin sped")).join()).toContain('Did you mean "speed"?');
+    expect((await robin.command("effect give Robin sped")).join()).toContain(
+      'Did you mean "speed"?',
+    );
   });
 
-  test.each(["time day", "weather rain", "playsound ui.toast.in", "title @s clear", "effect clear"])("%s is for operators", async (line) => {
+  test.each([
+    "time day",
+    "weather rain",
+    "playsound ui.toast.in",
+    "title @s clear",
+    "effect clear",
+  ])("%s is for operators", async (line) => {
     const robin = await (await startServer()).join("Robin");
     expect((await robin.command(line)).join()).toContain("permission");
   });

@@ -16,7 +16,11 @@ async function setUp() {
 test("the team of the highest priority counts, then the latest, and the next returns", async () => {
   const { server, teams, ann, bob, seenBy } = await setUp();
   const arena = (await server.addPlugin({ name: "Arena" })).container.resolve(Teams);
-  const [vip, guest, red] = [teams.create("vip"), teams.create("guest"), arena.create("red", { priority: 1 })];
+  const [vip, guest, red] = [
+    teams.create("vip"),
+    teams.create("guest"),
+    arena.create("red", { priority: 1 }),
+  ];
   for (const team of [red, vip, guest]) team.add(ann.player);
   expect([ann.player.team, bob.player.team, vip.members]).toEqual([red, null, [ann.player]]);
   expect(await seenBy(bob)).toEqual({ red: ["Ann"] });
@@ -72,6 +76,8 @@ test("two plugins may each have a team of one name, but one plugin may not have 
   expect(Object.values(await seenBy(ann))).toEqual([["Ann"], ["Bob"]]);
   expect(arena.get("red")!.members).toEqual([bob.player]);
   expect(() => teams.create("red")).toThrow('Hub already has a team named "red"');
-  expect(() => teams.create("blue", { color: "#0000ff" as never })).toThrow("one of black, dark_blue");
+  expect(() => teams.create("blue", { color: "#0000ff" as never })).toThrow(
+    "one of black, dark_blue",
+  );
   expect(teams.get("blue")).toBeNull();
 });
