@@ -5,30 +5,10 @@ import type { Logger } from "../common/logger.js";
 import { closingOnFailure, connectPostgres, connectSqlite } from "./connect.js";
 import { resolveServerName } from "./sharing/server-name.js";
 import type { Sql, SqlValue, Statement } from "./sql/sql.js";
+import { TABLES, type StoredTable } from "./tables.js";
 import { replayUnsaved } from "./unsaved-file.js";
 
 const PAGE = 1000;
-
-interface Table {
-  readonly name: string;
-  readonly key: readonly string[];
-  readonly values: readonly string[];
-  /** Its rows start with the name of the server that they belong to. */
-  readonly byServer?: boolean;
-}
-
-/** Leases, claims and edits matter only to running servers. */
-const TABLES: readonly Table[] = [
-  {
-    name: "accounts",
-    key: ["id"],
-    values: ["name", "name_key", "token_hash", "identity", "created_at"],
-  },
-  { name: "player_data", key: ["player_id", "part"], values: ["version", "value"] },
-  { name: "entries", key: ["space", "key"], values: ["value"] },
-  { name: "worlds", key: ["name"], values: ["settings"], byServer: true },
-  { name: "chunks", key: ["world", "x", "z"], values: ["data"], byServer: true },
-];
 
 export interface CopyOptions {
   /** The SQLite file. */
@@ -110,7 +90,7 @@ async function* inserts(source: Sql, server: string): AsyncGenerator<Statement> 
 
 async function digest(
   sql: Sql,
-  table: Table,
+  table: StoredTable,
   server: string,
 ): Promise<{ rows: number; hash: string }> {
   const hash = createHash("sha256");
@@ -126,7 +106,7 @@ async function digest(
 }
 
 /** A table's rows in the order of its key, which both databases sort alike. */
-async function* pages(sql: Sql, table: Table, server: string): AsyncGenerator<SqlValue[][]> {
+async function* pages(sql: Sql, table: StoredTable, server: string): AsyncGenerator<SqlValue[][]> {
   const { name, key, values, byServer } = table;
   const columns = [...key, ...values];
   for (let after: SqlValue[] = []; ;) {

@@ -1,4 +1,5 @@
 import { StorageUnavailableError } from "./errors.js";
+import { FORMAT } from "./schema.js";
 import { ConflictError, type Sql, type Statement } from "./sql/sql.js";
 
 /** Other servers took this one for dead, so what it had not saved by then no longer counts. */
@@ -45,7 +46,7 @@ export class Lease {
   /** False if another run of a server has this name. */
   async take(): Promise<boolean> {
     await this.sql.query(
-      `INSERT INTO leases VALUES (?, ?, 0, ${this.#expiry}) ON CONFLICT DO NOTHING`,
+      `INSERT INTO leases VALUES (?, ?, 0, ${this.#expiry}, ${FORMAT}) ON CONFLICT DO NOTHING`,
       this.id,
       this.server,
     );

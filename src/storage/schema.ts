@@ -36,7 +36,18 @@ const MIGRATIONS: readonly Migration[] = [
     `CREATE TABLE edits (
       id ${text} PRIMARY KEY, committed INTEGER NOT NULL, decided_at DOUBLE PRECISION NOT NULL)`,
   ],
+  // The tables of users' data keep their columns: an `unsaved.bin` of format 1 inserts by position.
+  ({ shared }) => [
+    "ALTER TABLE leases ADD COLUMN format INTEGER NOT NULL DEFAULT 1",
+    // An older server that missed the upgrade can neither start nor save.
+    ...(shared
+      ? ["ALTER TABLE leases ADD CONSTRAINT upgrade_pailkit_first CHECK (format >= 2) NOT VALID"]
+      : []),
+  ],
 ];
+
+/** The version of the stored format that this release writes. */
+export const FORMAT = MIGRATIONS.length;
 
 const VERSION = "SELECT version FROM schema_version";
 

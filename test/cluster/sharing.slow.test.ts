@@ -36,7 +36,7 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", () =>
   test("servers that start together migrate once", async () => {
     const { url, servers } = await open(5);
     expect(await queryPostgres(url, "SELECT version FROM schema_version")).toEqual([
-      { version: 1 },
+      { version: 2 },
     ]);
     expect(servers.every(({ database }) => database.healthy)).toBe(true);
   });

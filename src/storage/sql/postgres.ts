@@ -11,6 +11,7 @@ import {
 const ROWS_A_STATEMENT = 1000;
 
 const dialect: Dialect = {
+  shared: true,
   text: 'TEXT COLLATE "C"',
   bytes: "BYTEA",
   now: "date_part('epoch', clock_timestamp())",

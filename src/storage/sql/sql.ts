@@ -28,6 +28,8 @@ export function checkExpectation(statement: Statement, rows: readonly Row[], ind
 
 /** The little that differs between SQLite and PostgreSQL. */
 export interface Dialect {
+  /** Whether several servers can use the database at once. */
+  readonly shared: boolean;
   /** The column types of text that sorts by its bytes, and of bytes. */
   readonly text: string;
   readonly bytes: string;

@@ -9,6 +9,7 @@ import { SqliteThread } from "./sqlite-thread.js";
 import { IN_MEMORY } from "./url.js";
 
 const dialect: Dialect = {
+  shared: false,
   text: "TEXT",
   bytes: "BLOB",
   now: "unixepoch()",
