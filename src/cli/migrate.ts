@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { SetupError } from "../common/errors.js";
 import { ALL_SETTINGS } from "../gateways/index.js";
 import { Log } from "../logging/log.js";
@@ -10,9 +10,10 @@ import { isPostgresUrl, sqlitePath } from "../storage/sql/url.js";
 interface MigrateOptions {
   readonly from?: string;
   readonly to?: string;
+  readonly worldsFrom?: string;
 }
 
-/** `pailkit migrate [DIR] [--from FILE] [--to URL]` */
+/** `pailkit migrate [DIR] [--from FILE] [--to URL] [--worlds-from NAME]` */
 export function addMigrateCommand(program: Command): void {
   program
     .command("migrate")
@@ -20,6 +21,12 @@ export function addMigrateCommand(program: Command): void {
     .argument("[dir]", "the server folder", ".")
     .option("--from <file>", "the SQLite file (default: the server's own)")
     .option("--to <url>", "an empty PostgreSQL database (default: storage.url)")
+    .addOption(
+      new Option(
+        "--worlds-from <name>",
+        "copy nothing, and take over the worlds that PostgreSQL keeps for that server",
+      ).conflicts("from"),
+    )
     .action((directory: string, options: MigrateOptions) => migrate(resolve(directory), options));
 }
 
@@ -29,17 +36,28 @@ async function migrate(directory: string, options: MigrateOptions): Promise<void
   try {
     const { storage, cluster } = loadSettings(ALL_SETTINGS, directory, log, {}, process.env);
     const to = options.to ?? storage.url;
+    const { worldsFrom } = options;
     if (!isPostgresUrl(to)) {
-      throw new SetupError("Say where to copy to: --to postgres://user:password@host/database");
+      throw new SetupError(
+        worldsFrom === undefined
+          ? "Say where to copy to: --to postgres://user:password@host/database"
+          : "--worlds-from is for a server whose storage.url is PostgreSQL. Name that server's folder.",
+      );
     }
+    const { copyToPostgres, exchangeWorlds } = await import("../storage/copy.js");
+    const target = { to, directory, serverName: cluster?.name ?? null, logger: log.logger() };
+    if (worldsFrom !== undefined) {
+      const worlds = await exchangeWorlds({ ...target, from: worldsFrom });
+      console.log(`This server now has the worlds of ${worldsFrom}: ${worlds.join(", ")}.`);
+      console.log(`Any that it had before are kept under the name ${worldsFrom}.`);
+      return;
+    }
+
     const own = isPostgresUrl(storage.url) ? SETTINGS.storage.url.fallback : storage.url;
     const from = options.from
       ? resolve(options.from.replace(/^sqlite:/, ""))
       : sqlitePath(own, directory);
-
-    const { copyToPostgres } = await import("../storage/copy.js");
-    const serverName = cluster?.name ?? null;
-    const counts = await copyToPostgres({ from, to, directory, serverName, logger: log.logger() });
+    const counts = await copyToPostgres({ ...target, from });
     for (const [table, rows] of counts) console.log(`${table}: ${rows}`);
     console.log(`Copied ${from} and verified every row.`);
     if (to !== storage.url) console.log("Now set storage.url in server.yml to that database.");

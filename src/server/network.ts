@@ -44,6 +44,15 @@ export function checkCluster({ redis, name, address }: ClusterSettings, storageU
   if (!/^rediss?:\/\//.test(redis) || !URL.canParse(redis)) {
     throw new SetupError("cluster.redis must be a URL such as redis://127.0.0.1:6379.");
   }
+  const { username, password, pathname } = new URL(redis);
+  if (!/^(\/\d*)*$/.test(pathname)) {
+    throw new SetupError("The database in cluster.redis must be a number, as in redis://host/1.");
+  }
+  try {
+    decodeURIComponent(`${username}:${password}`);
+  } catch {
+    throw new SetupError("The password in cluster.redis has a % in it. Write % as %25 in the URL.");
+  }
   if (name === null) {
     throw new SetupError("Each server of a cluster needs its own cluster.name, such as lobby-1.");
   }

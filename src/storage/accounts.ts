@@ -2,7 +2,8 @@ import { createHash, randomBytes, randomUUID, timingSafeEqual } from "node:crypt
 import type { AccountDirectory, Credentials } from "../api/accounts.js";
 import type { OfflinePlayer } from "../api/player.js";
 import { UnknownPlayerError } from "./errors.js";
-import { encodeText, prefixRange, type Sql } from "./sql/sql.js";
+import type { ChangeFeed } from "./players/change-feed.js";
+import { encodeText, prefixRange, type Sql, type Statement } from "./sql/sql.js";
 
 const NAME = /^\w{3,16}$/;
 const NAME_RULE = "A name is 3 to 16 letters, digits or underscores.";
@@ -32,7 +33,10 @@ const TOO_MANY: AccountRefusal = {
 
 /** Who is who. Only the hash of a token is stored. */
 export class Accounts implements AccountDirectory {
-  constructor(private readonly sql: Sql) {}
+  constructor(
+    private readonly sql: Sql,
+    private readonly feed: ChangeFeed,
+  ) {}
 
   /** Finds the account that the credentials open. If there is none, asks `mayCreate` and makes it. */
   async authenticate(
@@ -58,7 +62,7 @@ export class Accounts implements AccountDirectory {
    */
   async discard({ account, token, created }: Admission): Promise<void> {
     if (!created || token === null) return;
-    await this.sql.transact([
+    await this.#change(account.id, [
       {
         sql: "DELETE FROM accounts WHERE id = ? AND token_hash = ?",
         params: [account.id, hash(token)],
@@ -131,17 +135,20 @@ export class Accounts implements AccountDirectory {
       ((await this.#row("name_key", key))?.id ?? id) !== id;
     if (await isTaken()) return false;
     try {
-      await this.sql.query(
-        "UPDATE accounts SET name = ?, name_key = ? WHERE id = ?",
-        name,
-        key,
-        id,
-      );
+      const sql = "UPDATE accounts SET name = ?, name_key = ? WHERE id = ?";
+      await this.#change(id, [{ sql, params: [name, key, id] }]);
       return true;
     } catch (error) {
       if (await isTaken()) return false;
       throw error;
     }
+  }
+
+  /** For a change that leaderboards show. */
+  async #change(player: string, statements: readonly Statement[]): Promise<void> {
+    const announcement = this.feed.announce([{ player }]);
+    await this.sql.transact([...statements, ...announcement.statements]);
+    announcement.committed();
   }
 
   /** Null if the name or the identity is taken. */

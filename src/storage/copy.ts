@@ -3,15 +3,16 @@ import { existsSync } from "node:fs";
 import { SetupError } from "../common/errors.js";
 import type { Logger } from "../common/logger.js";
 import { closingOnFailure, connectPostgres, connectSqlite } from "./connect.js";
-import { resolveServerName } from "./sharing/server-name.js";
+import { resolveServerName, takeOverWorlds } from "./sharing/server-name.js";
 import type { Sql, SqlValue, Statement } from "./sql/sql.js";
 import { TABLES, type StoredTable } from "./tables.js";
 import { replayUnsaved } from "./unsaved-file.js";
 
 const PAGE = 1000;
+const UNHURRIED = { application: "pailkit migrate", idleMs: 0, queryMs: 0 };
 
 export interface CopyOptions {
-  /** The SQLite file. */
+  /** The SQLite file, or the server that has the worlds. */
   readonly from: string;
   /** The PostgreSQL URL. */
   readonly to: string;
@@ -28,14 +29,10 @@ export interface CopyOptions {
 export async function copyToPostgres(options: CopyOptions): Promise<Map<string, number>> {
   const { from, to, directory, serverName, logger } = options;
   if (!existsSync(from)) throw new SetupError(`There is no SQLite database at ${from}.`);
-  const source = await connectSqlite(from);
+  const source = await connectSqlite(from, options);
   try {
     await replayUnsaved(directory, source, logger);
-    const target = await connectPostgres(to, {
-      application: "pailkit migrate",
-      idleMs: 0,
-      queryMs: 0,
-    });
+    const target = await connectPostgres(to, UNHURRIED);
     const counts = await closingOnFailure(target, to, async () => {
       await assertEmpty(target);
       const server = await resolveServerName(target, directory, serverName);
@@ -48,6 +45,18 @@ export async function copyToPostgres(options: CopyOptions): Promise<Map<string, 
   } finally {
     await source.close();
   }
+}
+
+/** Gives the server the worlds of the one called `from`, in exchange for its own. Gives their names. */
+export async function exchangeWorlds(options: CopyOptions): Promise<string[]> {
+  const { from, to, directory, serverName, logger } = options;
+  const sql = await connectPostgres(to, UNHURRIED, logger);
+  const worlds = await closingOnFailure(sql, to, async () => {
+    await replayUnsaved(directory, sql, logger);
+    return takeOverWorlds(sql, await resolveServerName(sql, directory, serverName), from);
+  });
+  await sql.close();
+  return worlds;
 }
 
 /** Rejects unless every row of every table is the same in both. */

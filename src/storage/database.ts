@@ -7,11 +7,13 @@ import type { Logger } from "../common/logger.js";
 import type { Scope } from "../common/scope.js";
 import { withTimeLimit } from "../common/time-limit.js";
 import { Accounts } from "./accounts.js";
-import { closingOnFailure, connectPostgres, connectSqlite } from "./connect.js";
+import { closingOnFailure } from "./connect.js";
+import { Connections } from "./connections.js";
 import type { SharedTable } from "./contracts.js";
 import { Entries } from "./entries.js";
-import { applicationOf, Lease } from "./lease.js";
+import { Lease } from "./lease.js";
 import { Operations } from "./operations.js";
+import { ChangeFeed } from "./players/change-feed.js";
 import { DataType } from "./players/data-type.js";
 import { Editor } from "./players/editor.js";
 import { PlayerDataLoader } from "./players/loader.js";
@@ -21,11 +23,9 @@ import { PluginStorage } from "./plugin-storage.js";
 import { Saver } from "./saver.js";
 import { SharedTables } from "./shared-tables.js";
 import type { Sharing } from "./sharing/sharing.js";
-import type { Postgres } from "./sql/postgres.js";
 import { encodeText } from "./sql/sql.js";
 import { Sqlite } from "./sql/sqlite.js";
-import { isPostgresUrl, sqlitePath } from "./sql/url.js";
-import { WatchedSql } from "./sql/watched.js";
+import type { WatchedSql } from "./sql/watched.js";
 import { keepUnsaved, replayUnsaved } from "./unsaved-file.js";
 import { StoredWorlds } from "./worlds.js";
 
@@ -59,26 +59,30 @@ export class Database {
   #sharing: Sharing | null = null;
   #closed: Promise<void> | null = null;
 
+  private readonly sql: WatchedSql;
+
   private constructor(
-    private readonly sql: WatchedSql,
+    private readonly connections: Connections,
     private readonly lease: Lease,
     private readonly options: DatabaseOptions,
   ) {
+    const sql = (this.sql = connections.general);
+    const feed = new ChangeFeed();
     const saver = (this.#saver = new Saver(lease, options.logger));
-    const records = new Records(sql, saver, lease);
-    this.accounts = new Accounts(sql);
+    const records = new Records(sql, saver, lease, feed);
+    this.accounts = new Accounts(sql, feed);
     this.worlds = new StoredWorlds(sql, saver, lease.server);
     this.players = new PlayerDataLoader(records, saver, options.logger, () => this.healthy);
     this.#entries = new Entries(sql, saver);
     this.#tables = new SharedTables(this.#entries, this.#operations);
     const editor = new Editor(this.accounts, records, this.players, saver);
-    this.#playerServices = { sql, saver, records, editor };
+    this.#playerServices = { sql, saver, records, editor, feed };
     saver.add(records);
     saver.add(this.#entries);
     saver.add(this.worlds);
-    lease.onLoss(() => {
+    lease.onLoss((why) => {
       options.logger.error(
-        "This server has lost its claim on its players, and another may hold newer data. They are disconnected, and what was not saved is discarded.",
+        `${why} Its players are disconnected, what was not saved is discarded, and it carries on from what is stored.`,
       );
       records.discard("The server lost touch with the network. Please join again.");
       this.#entries.discard();
@@ -90,23 +94,20 @@ export class Database {
   static async open(options: DatabaseOptions): Promise<Database> {
     const { url, directory, logger, claimSeconds = 10 } = options;
     const run = randomUUID();
-    const connection = isPostgresUrl(url)
-      ? await connectPostgres(url, {
-          application: applicationOf(run),
-          // A server that waits for a paused one's locks must get them before its own lease runs out.
-          idleMs: Math.ceil(Math.max(claimSeconds * 500, 1000)),
-          queryMs: 30_000,
-        })
-      : await connectSqlite(sqlitePath(url, directory));
-    const sql = new WatchedSql(connection);
-    const server = await closingOnFailure(sql, url, async () => {
+    const connections = await Connections.open(url, run, claimSeconds, options);
+    const { general: sql, writer, heartbeat } = connections;
+    const server = await closingOnFailure(connections, url, async () => {
       await replayUnsaved(directory, sql, logger);
-      if (connection instanceof Sqlite) return "";
-      const { resolveServerName } = await import("./sharing/server-name.js");
-      return resolveServerName(sql, directory, options.serverName ?? null);
+      if (!sql.dialect.shared) return "";
+      const { describeOtherWorlds, resolveServerName } = await import("./sharing/server-name.js");
+      const name = await resolveServerName(sql, directory, options.serverName ?? null);
+      const warning = await describeOtherWorlds(sql, name, name === options.serverName);
+      if (warning) logger.warn(warning);
+      return name;
     });
-    const database = new Database(sql, new Lease(sql, run, server, claimSeconds), options);
-    await closingOnFailure(database, url, () => database.#start(connection));
+    const lease = new Lease(writer, heartbeat, run, server, claimSeconds);
+    const database = new Database(connections, lease, options);
+    await closingOnFailure(database, url, () => database.#start());
     return database;
   }
 
@@ -186,9 +187,10 @@ export class Database {
     return (this.#closed ??= this.#close(waitMs));
   }
 
-  async #start(connection: Sqlite | Postgres): Promise<void> {
+  async #start(): Promise<void> {
     const { lease, players: visits, worlds } = this;
-    if (connection instanceof Sqlite) {
+    const { postgres } = this.connections;
+    if (!postgres) {
       // The file's lock shows that any lease in it is a dead server's.
       await this.sql.query("DELETE FROM leases");
       await lease.take();
@@ -197,13 +199,15 @@ export class Database {
       const { logger } = this.options;
       const parts = {
         ...this.#playerServices,
+        sql: this.sql,
+        writer: postgres.writer,
         lease,
         visits,
         tables: this.#tables,
         worlds,
         logger,
       };
-      this.#sharing = new Sharing(connection, parts);
+      this.#sharing = new Sharing(postgres.pool, parts);
       await this.#sharing.start();
     }
     await this.#tables.reload();
@@ -230,7 +234,7 @@ export class Database {
       await this.#sharing?.stop();
       if (allSaved) await this.lease.giveUp();
     } finally {
-      await this.sql.close();
+      await this.connections.close();
     }
   }
 }

@@ -7,10 +7,10 @@ import {
   forEachRow,
   prefixRange,
   type Row,
-  type Sql,
   type SqlValue,
   type Statement,
 } from "./sql/sql.js";
+import type { WatchedSql } from "./sql/watched.js";
 
 /** PostgreSQL cannot index much more. */
 const MAX_KEY_BYTES = 2000;
@@ -38,7 +38,7 @@ export class Entries implements ChangeSource {
   readonly #turns = new Map<string, Promise<void>>();
 
   constructor(
-    private readonly sql: Sql,
+    private readonly sql: WatchedSql,
     private readonly saver: Saver,
   ) {}
 
@@ -59,7 +59,7 @@ export class Entries implements ChangeSource {
           ...(this.#saving.get(space) ?? []),
           ...(this.#pending.get(space) ?? []),
         ]);
-        return keysOf(await this.sql.query(LIST, space, ...prefixRange(prefix)), waiting, prefix);
+        return keysOf(await this.sql.scan(LIST, space, ...prefixRange(prefix)), waiting, prefix);
       },
     };
   }
@@ -173,7 +173,7 @@ class Draft implements EntryAccess {
   over = false;
 
   constructor(
-    private readonly sql: Sql,
+    private readonly sql: WatchedSql,
     private readonly space: string,
   ) {}
 
@@ -194,7 +194,7 @@ class Draft implements EntryAccess {
   }
 
   async #read(sql: string, ...params: SqlValue[]): Promise<Row[]> {
-    const rows = await this.sql.query(sql, this.space, ...params);
+    const rows = await this.sql[sql === LIST ? "scan" : "query"](sql, this.space, ...params);
     this.reads.push({ sql, params: [this.space, ...params], expect: rows });
     return rows;
   }

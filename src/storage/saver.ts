@@ -26,6 +26,12 @@ export interface ChangeSource {
 }
 
 /**
+ * Takes a snapshot before it returns, and saves it. `extra` is committed with it, and so is `once`
+ * if the first try works. False if one of their expectations did not hold.
+ */
+export type Save = (extra?: readonly Statement[], once?: readonly Statement[]) => Promise<boolean>;
+
+/**
  * Writes every change in the order of its snapshot. A save is one transaction over everything that
  * had changed at one instant, and it is retried until it succeeds.
  */
@@ -86,17 +92,15 @@ export class Saver {
     return this.inTurn((save) => save(statements));
   }
 
-  /** Runs `work` while no other save can. Its `save` takes the snapshot before it returns. */
-  inTurn<T>(
-    work: (save: (extra?: readonly Statement[]) => Promise<boolean>) => Promise<T>,
-  ): Promise<T> {
+  /** Runs `work` while no other save can. */
+  inTurn<T>(work: (save: Save) => Promise<T>): Promise<T> {
     const lease = this.lease.id;
     const assertSameLease = this.watchLease();
     const turn = this.#tail.then(async () => {
       const rest = this.#restUntil - performance.now();
       if (rest > 0) await sleep(rest);
       assertSameLease();
-      return work((extra = []) => this.#save(lease, extra));
+      return work((extra = [], once = []) => this.#save(lease, extra, once));
     });
     this.#turns++;
     this.#tail = turn.catch(() => {}).then(() => this.#turns--);
@@ -123,19 +127,18 @@ export class Saver {
   }
 
   /**
-   * For a turn that a stop ends before the outcome of an edit is known. It keeps a last snapshot
-   * for the next start, and what `takeBack` changes in case the edit proves not to be committed.
+   * For a turn that a stop ends before the outcome of an edit is known. If the edited data has changed
+   * since, the last snapshot is kept for the next start only in case the edit was not committed.
    */
-  keepUndecided(edit: string, takeBack: () => void): void {
-    const snapshot = (): Statement[] =>
-      this.#sources.flatMap((source) => {
-        const changes = source.takeChanges();
-        changes.settled(new StorageUnavailableError(STOPPED));
-        return changes.statements;
-      });
-    const unsaved = this.#keep(this.lease.id, this.lease.saves, snapshot());
-    takeBack();
-    unsaved.undecided ??= { edit, undo: snapshot() };
+  keepUndecided(edit: string, changedSince: boolean): void {
+    if (!changedSince) return;
+    const snapshot = this.#sources.flatMap((source) => {
+      const changes = source.takeChanges();
+      changes.settled(new StorageUnavailableError(STOPPED));
+      return changes.statements;
+    });
+    this.#unsaved ??= { lease: this.lease.id, saves: this.lease.saves, batches: [] };
+    this.#unsaved.undecided ??= { edit, undo: snapshot };
   }
 
   /** Saves once more without retrying, and gives what could not be saved. */
@@ -152,7 +155,11 @@ export class Saver {
     return this.#unsaved;
   }
 
-  async #save(lease: string, extra: readonly Statement[]): Promise<boolean> {
+  async #save(
+    lease: string,
+    extra: readonly Statement[],
+    once: readonly Statement[],
+  ): Promise<boolean> {
     const started = performance.now();
     const changes = this.#sources.map((source) => source.takeChanges());
     const took = performance.now() - started;
@@ -160,11 +167,11 @@ export class Saver {
 
     const snapshot = changes.flatMap(({ statements }) => statements);
     try {
-      const committed = await this.#write(lease, snapshot, extra).then(
+      const committed = await this.#write(lease, snapshot, extra, once).then(
         () => true,
         (error: unknown) => {
           if (!(error instanceof ConflictError)) throw error;
-          return this.#write(lease, snapshot, []).then(() => false);
+          return this.#write(lease, snapshot).then(() => false);
         },
       );
       for (const change of changes) change.settled(null);
@@ -175,8 +182,13 @@ export class Saver {
     }
   }
 
-  async #write(lease: string, snapshot: Statement[], extra: readonly Statement[]): Promise<void> {
-    const statements = [...snapshot, ...extra];
+  async #write(
+    lease: string,
+    snapshot: Statement[],
+    extra: readonly Statement[] = [],
+    once: readonly Statement[] = [],
+  ): Promise<void> {
+    let statements = [...snapshot, ...extra, ...once];
     const { saves } = this.lease;
     if (statements.length === 0 && !this.#unsaved) return;
     for (let wait = 50; !this.#unsaved; wait = Math.min(wait * 2, LONGEST_RETRY_MS)) {
@@ -191,17 +203,17 @@ export class Saver {
         this.#fail(error);
       }
       if (this.#abandoned) break;
+      statements = [...snapshot, ...extra];
       await sleep(wait);
     }
     this.#keep(lease, saves, snapshot);
     throw new StorageUnavailableError(STOPPED);
   }
 
-  #keep(lease: string, saves: number, snapshot: Statement[]): Unsaved {
+  #keep(lease: string, saves: number, snapshot: Statement[]): void {
     const unsaved = (this.#unsaved ??= { lease, saves, batches: [] });
-    // A later snapshot would hold one side of an undecided edit, whatever its outcome.
+    // A later snapshot builds on one that may never be saved.
     if (!unsaved.undecided) unsaved.batches.push(snapshot);
-    return unsaved;
   }
 
   #fail(error: unknown): void {

@@ -63,14 +63,14 @@ export async function readSchemaVersion(sql: Sql, migrations = MIGRATIONS): Prom
   return version;
 }
 
-/** Brings the schema up to date, all or nothing. Of servers that start together, one does it. */
-export async function migrateSchema(sql: Sql, migrations = MIGRATIONS): Promise<void> {
+/** Brings the schema up to date, all or nothing. Of servers that start together, one does it: true. */
+export async function migrateSchema(sql: Sql, migrations = MIGRATIONS): Promise<boolean> {
   for (;;) {
     const version = await readSchemaVersion(sql, migrations);
-    if (version === migrations.length) return;
+    if (version === migrations.length) return false;
     const steps = migrations.slice(version).flatMap((migration) => migration(sql.dialect));
     try {
-      return await sql.transact([
+      await sql.transact([
         ...sql.dialect.lock("schema"),
         { sql: "CREATE TABLE IF NOT EXISTS schema_version (version INTEGER NOT NULL)" },
         { sql: `${VERSION} WHERE version > 0`, expect: version === 0 ? [] : [{ version }] },
@@ -78,6 +78,7 @@ export async function migrateSchema(sql: Sql, migrations = MIGRATIONS): Promise<
         { sql: "DELETE FROM schema_version" },
         { sql: "INSERT INTO schema_version VALUES (?)", params: [migrations.length] },
       ]);
+      return true;
     } catch (error) {
       if (!(error instanceof ConflictError)) throw error;
     }

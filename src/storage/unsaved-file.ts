@@ -2,8 +2,10 @@ import { existsSync } from "node:fs";
 import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
+import { SetupError } from "../common/errors.js";
 import type { Logger } from "../common/logger.js";
 import { wasCommitted } from "./edit-outcome.js";
+import { explainFault } from "./sql/faults.js";
 import { ConflictError, type Sql, type Statement } from "./sql/sql.js";
 
 /** The saves that a server could not make before it stopped. */
@@ -12,7 +14,7 @@ export interface Unsaved {
   /** How many saves that lease had made before them. */
   readonly saves: number;
   readonly batches: (readonly Statement[])[];
-  /** An edit across servers that the batches include, and how to take it back if it failed. */
+  /** An edit across servers whose outcome is unknown, and one more batch if it was not committed. */
   undecided?: { readonly edit: string; readonly undo: readonly Statement[] };
 }
 
@@ -26,9 +28,16 @@ export async function keepUnsaved(
   logger: Logger,
 ): Promise<void> {
   const file = fileIn(directory);
-  await mkdir(dirname(file), { recursive: true });
-  await writeFile(`${file}.partial`, serialize(unsaved), { flush: true, mode: 0o600 });
-  await rename(`${file}.partial`, file);
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    await writeFile(`${file}.partial`, serialize(unsaved), { flush: true, mode: 0o600 });
+    await rename(`${file}.partial`, file);
+  } catch (error) {
+    await rm(`${file}.partial`, { force: true }).catch(() => {});
+    throw new SetupError(
+      `The changes since the last save are lost: the database did not come back, and ${file} could not be written. ${explainFault(error)}`,
+    );
+  }
   logger.error(
     `The database did not come back. The last changes are in ${file}, and the next start saves them.`,
   );
@@ -40,6 +49,11 @@ export async function replayUnsaved(directory: string, sql: Sql, logger: Logger)
   if (!existsSync(file)) return;
   const { lease, saves, batches, undecided } = deserialize(await readFile(file)) as Unsaved;
   if (undecided && !(await wasCommitted(sql, undecided.edit))) batches.push(undecided.undo);
+  else if (undecided) {
+    logger.warn(
+      "An edit across servers was committed while this server was cut off. Changes that did not fit it are left out.",
+    );
+  }
   // The first batch may have been committed without the server hearing of it.
   for (const done of [0, 1]) {
     try {

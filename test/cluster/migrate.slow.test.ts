@@ -1,5 +1,6 @@
-import { connectPostgres, connectSqlite } from "#internal/storage/connect.js";
+import { connectPostgres } from "#internal/storage/connect.js";
 import { verifyCopy } from "#internal/storage/copy.js";
+import { Sqlite } from "#internal/storage/sql/sqlite.js";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { marketFolder, Trader } from "../storage/market.js";
@@ -63,7 +64,7 @@ describe.skipIf(lacks("PostgreSQL"))("pailkit migrate", { timeout: 180_000 }, ()
     expect(await lobby.database.worlds.loadChunks("hub")).toEqual(chunks);
 
     await queryPostgres(url, "UPDATE chunks SET data = set_byte(data, 1, 1) WHERE x = 0");
-    const source = await connectSqlite(join(directory, "data/pailkit.db"));
+    const source = await Sqlite.open(join(directory, "data/pailkit.db"));
     const target = await connectPostgres(url, { application: "test", idleMs: 0, queryMs: 0 });
     onTestFinished(async () => void (await Promise.all([source.close(), target.close()])));
     await expect(verifyCopy(source, target, "lobby")).rejects.toThrow("copy of chunks differs");

@@ -1,9 +1,10 @@
 import { StorageUnavailableError } from "pailkit";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { openDatabase } from "../storage/open.js";
+import { openDatabase, type Purse } from "../storage/open.js";
 import { lacks, PostgresService, queryPostgres } from "../support/services.js";
 import { until } from "../support/wait.js";
 import { startProxy } from "./proxy.js";
+import { storedCoins } from "./purses.js";
 
 const times = <T>(count: number, work: (i: number) => Promise<T>) =>
   Promise.all(Array.from({ length: count }, (_, i) => work(i)));
@@ -23,14 +24,6 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", () =>
     const flaky = await openDatabase(proxy.url, { serverName: "flaky", claimSeconds });
     const steady = await openDatabase(url, { serverName: "steady", claimSeconds });
     return { url, proxy, flaky, steady };
-  }
-
-  async function storedCoins(url: string) {
-    const rows = await queryPostgres(
-      url,
-      "SELECT name, value FROM player_data JOIN accounts ON id = player_id WHERE part LIKE '%purse'",
-    );
-    return Object.fromEntries(rows.map(({ name, value }) => [name, JSON.parse(value).coins]));
   }
 
   test("servers that start together migrate once", async () => {
@@ -100,11 +93,11 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", () =>
       if (seen.push(purse.coins) === 1) servers[1].purses.of(robin).coins = 1;
       purse.coins *= 2;
     });
-    expect(seen).toEqual([100, 1]);
+    expect([seen[0], seen.at(-1)]).toEqual([100, 1]);
     expect(servers[1].purses.of(robin).coins).toBe(2);
   });
 
-  test("a payment that one holder has taken is undone when the other refuses", async () => {
+  test("a payment is shown on neither server while the other must run it again", async () => {
     const { url, servers } = await open(3);
     const players = [await servers[0].join("Robin"), await servers[1].join("Sam")];
     // The servers are asked in an order that depends on their leases, so each refuses once.
@@ -192,7 +185,7 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", () =>
     expect([proxy.loseCommitReply, steady.purses.of(robin).coins]).toEqual([null, 101]);
   });
 
-  test("a holder takes an edit back if the editing server vanishes before the commit", async () => {
+  test("a holder never shows an edit if the editing server vanishes before the commit", async () => {
     const { url, proxy, flaky, steady } = await openFlaky(60);
     const [robin, sam] = [await flaky.join("Robin"), await steady.join("Sam")];
     proxy.cutBefore = "FOR KEY SHARE";
@@ -201,6 +194,7 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", () =>
       to.coins += 30;
     });
     await until(() => proxy.down);
+    expect([flaky.evicted, steady.purses.of(sam).coins]).toEqual([["Robin"], 100]);
     steady.purses.of(sam).coins += 1;
     await sam.visit.save();
     expect(await storedCoins(url)).toEqual({ Sam: 101 });
@@ -255,24 +249,57 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", () =>
     expect([await storedCoins(url), await steady.storage.get("plot")]).toEqual([{}, null]);
   });
 
-  test.each([
-    { cutBefore: "FOR KEY SHARE", coins: { Robin: 100, Sam: 101, Kim: 7 } },
-    { cutBefore: "ON CONFLICT (id) DO UPDATE", coins: { Robin: 70, Sam: 131, Kim: 7 } },
-  ])("a holder that stops without an edit's outcome keeps its changes: $coins", async (row) => {
+  const COMMIT = "INSERT INTO edits VALUES ($1, 1";
+
+  /** Starts a payment whose holder is cut off from the database, before its commit or after. */
+  async function payInDoubt(cut: object, onQuit: (sam: Purse) => void) {
     const url = await postgres.createDatabase();
     const proxy = await startProxy(url);
     const holder = await openDatabase(proxy.url, { serverName: "holder" });
     const editor = await openDatabase(proxy.url, { serverName: "editor" });
-    const [robin, sam, kim] = await times(3, (i) => holder.join(["Robin", "Sam", "Kim"][i]));
-    proxy.cutBefore = row.cutBefore;
-    const paid = editor.purses
-      .edit([robin, sam], (from, to) => void ((from.coins -= 30), (to.coins += 30)))
-      .catch(() => {});
-    await until(() => proxy.down);
-    holder.purses.of(sam).coins += 1;
+    const [robin, kim] = [await holder.join("Robin"), await holder.join("Kim")];
+    const sam = await holder.join("Sam", () => onQuit(holder.purses.of(sam)));
+    await holder.purses.edit([robin, sam, kim], () => {});
+    Object.assign(proxy, cut);
+    const paid = editor.purses.edit([robin, sam], (from, to) => {
+      from.coins -= 30;
+      to.coins += 30;
+    });
+    paid.catch(() => {});
+    await until(() => proxy.down && holder.evicted.length > 0);
+    expect(holder.evicted).toEqual(["Robin", "Sam"]);
     holder.purses.of(kim).coins = 7;
-    await Promise.all([holder.database.close(0), editor.database.close(0), paid]);
+    return { url, proxy, holder, editor, paid };
+  }
 
+  const earn = (purse: Purse) => void purse.coins++;
+  const pack = (purse: Purse) => void purse.items.push("map");
+
+  test.each([
+    { cut: { cutBefore: COMMIT }, onQuit: earn, coins: { Robin: 70, Sam: 131, Kim: 7 } },
+    { cut: { cutAfter: COMMIT }, onQuit: pack, coins: { Robin: 70, Sam: 130, Kim: 7 } },
+    { cut: { cutAfter: COMMIT }, onQuit: earn, coins: { Robin: 70, Sam: 130, Kim: 100 } },
+  ])("a holder that cannot learn the outcome disconnects its players: $coins", async (row) => {
+    const { url, proxy, holder, paid } = await payInDoubt(row.cut, row.onQuit);
+    proxy.down = false;
+    await paid;
+    const fellBack = row.coins.Kim === 100;
+    if (fellBack) await until(() => holder.evicted.includes("Kim"));
+    await until(() => holder.database.healthy);
+    await holder.database.flush();
+    expect(await storedCoins(url)).toEqual(row.coins);
+    expect(/changed a field of Sam's data/.test(holder.log.join())).toBe(fellBack);
+    const { items } = holder.purses.of(await holder.join("Sam"));
+    expect(items).toEqual(row.onQuit === pack ? ["map"] : []);
+  });
+
+  test.each([
+    { cut: { cutBefore: COMMIT }, onQuit: earn, coins: { Robin: 100, Sam: 101, Kim: 7 } },
+    { cut: { cutAfter: COMMIT }, onQuit: () => {}, coins: { Robin: 70, Sam: 130, Kim: 7 } },
+    { cut: { cutAfter: COMMIT }, onQuit: earn, coins: { Robin: 70, Sam: 130, Kim: 100 } },
+  ])("a holder that stops without an edit's outcome keeps what fits it: $coins", async (row) => {
+    const { url, holder, editor } = await payInDoubt(row.cut, row.onQuit);
+    await Promise.all([holder.database.close(0), editor.database.close(0)]);
     await openDatabase(url, { directory: holder.directory, serverName: "holder" });
     expect(await storedCoins(url)).toEqual(row.coins);
   });

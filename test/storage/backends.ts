@@ -1,7 +1,9 @@
+import { Sqlite } from "#internal/storage/sql/sqlite.js";
+import { join } from "node:path";
 import { describe } from "vitest";
 import { tempFolder } from "../support/folder.js";
 import { startServer } from "../support/server.js";
-import { lacks, PostgresService } from "../support/services.js";
+import { lacks, PostgresService, queryPostgres } from "../support/services.js";
 
 /** An empty database and a server folder, which outlive the servers that are started on them. */
 export interface Site {
@@ -26,4 +28,12 @@ export function onEachBackend(tests: (newSite: () => Promise<Site>) => void) {
     const postgres = new PostgresService().use();
     tests(async () => site(await postgres.createDatabase()));
   });
+}
+
+/** Runs SQL on the database of a server that is not running. */
+export async function runSql({ url, directory }: Site, ...statements: string[]) {
+  if (url.startsWith("postgres")) return void (await queryPostgres(url, statements.join(";")));
+  const sql = await Sqlite.open(join(directory, "data/pailkit.db"));
+  await sql.transact(statements.map((each) => ({ sql: each })));
+  await sql.close();
 }

@@ -1,4 +1,3 @@
-import { connectSqlite } from "#internal/storage/connect.js";
 import { migrateSchema } from "#internal/storage/schema.js";
 import { Sqlite } from "#internal/storage/sql/sqlite.js";
 import { readFileSync } from "node:fs";
@@ -6,17 +5,8 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { tempFolder } from "../support/folder.js";
 import { startServer } from "../support/server.js";
-import { queryPostgres } from "../support/services.js";
-import { onEachBackend, type Site } from "./backends.js";
+import { onEachBackend, runSql } from "./backends.js";
 import { openDatabase } from "./open.js";
-
-/** Runs SQL on the database of a server that is not running. */
-async function run({ url, directory }: Site, ...statements: string[]) {
-  if (url.startsWith("postgres")) return void (await queryPostgres(url, statements.join(";")));
-  const sql = await connectSqlite(join(directory, "data/pailkit.db"));
-  await sql.transact(statements.map((each) => ({ sql: each })));
-  await sql.close();
-}
 
 test("migrations run from the stored version on, all or nothing", async () => {
   const sql = await Sqlite.open(":memory:");
@@ -74,7 +64,7 @@ onEachBackend((newSite) => {
   test("a database from a newer version is refused", async () => {
     const site = await newSite();
     await (await site.start()).stop();
-    await run(site, "UPDATE schema_version SET version = 99");
+    await runSql(site, "UPDATE schema_version SET version = 99");
     await expect(site.start()).rejects.toThrow(/schema is version 99.*It was not changed/);
   });
 
@@ -103,13 +93,13 @@ onEachBackend((newSite) => {
     const site = await newSite();
     await (await site.start()).stop();
     const each = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 100000)";
-    await run(
+    await runSql(
       site,
       `${each} INSERT INTO accounts SELECT 'id' || i, 'P' || i, 'p' || i, NULL, NULL, 0 FROM n`,
       `${each} INSERT INTO player_data SELECT 'id' || i, 'plugin:test:score', 1, '{"points":' || (i * 7 % 100003) || '}' FROM n`,
     );
     // What autovacuum does by itself after so many writes.
-    if (site.url.startsWith("postgres")) await run(site, "ANALYZE");
+    if (site.url.startsWith("postgres")) await runSql(site, "ANALYZE");
     class Score {
       points = 0;
     }

@@ -29,11 +29,12 @@ export async function openDatabase(
   const scope = new Scopes(() => logger).create("Bank");
   const evicted: string[] = [];
 
-  async function join(name: string) {
+  async function join(name: string, onEvict = () => {}) {
     const admission = await database.accounts.authenticate(name, { kind: "offline" });
     if ("refused" in admission) throw new Error(admission.refused);
     const visit = await database.players.load(admission.account, () => {
       evicted.push(name);
+      onEvict();
       void visit.release();
     });
     return Object.assign(admission.account as Player, { visit });

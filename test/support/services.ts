@@ -1,6 +1,6 @@
 import { execFile, execFileSync, spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -15,11 +15,16 @@ function folderOf(program: string) {
   const folders = [
     ...(process.env.PATH ?? "").split(delimiter),
     ...versions.map((version) => join(debian, version, "bin")),
+    "/usr/sbin",
   ];
   return folders.find((folder) => existsSync(join(folder, program))) ?? null;
 }
 
-const PROGRAMS = { PostgreSQL: folderOf("initdb"), Redis: folderOf("redis-server") };
+const PROGRAMS = {
+  PostgreSQL: folderOf("initdb"),
+  Redis: folderOf("redis-server"),
+  PgBouncer: folderOf("pgbouncer"),
+};
 
 /** Whether to skip for want of a service. It says so, or throws if the services are required. */
 export function lacks(...services: (keyof typeof PROGRAMS)[]) {
@@ -51,6 +56,14 @@ abstract class Service {
   protected abstract readonly ready: RegExp;
   protected abstract spawn(): ChildProcess;
   protected async install() {}
+
+  /** PostgreSQL and PgBouncer refuse to run as root. */
+  protected get place() {
+    if (process.getuid?.() !== 0) return { cwd: this.directory };
+    const [uid, gid] = ["-u", "-g"].map((flag) => Number(execFileSync("id", [flag, "nobody"])));
+    chownSync(this.directory, uid, gid);
+    return { cwd: this.directory, uid, gid };
+  }
 
   /** Runs it for the tests of the enclosing `describe`. */
   use() {
@@ -96,7 +109,6 @@ export class PostgresService extends Service {
   /** An immediate shutdown, so that the next start recovers as after a crash. */
   protected readonly stopSignal = "SIGQUIT";
   protected readonly ready = /ready to accept connections/;
-  #user: { uid?: number; gid?: number } = {};
   #databases = 0;
 
   /** The URL of a new, empty database. */
@@ -108,27 +120,75 @@ export class PostgresService extends Service {
     return `${base}/${name}`;
   }
 
+  /** Dumps a database. The function that it gives puts the dump back, under the running servers. */
+  async dump(url: string) {
+    const file = join(this.directory, `${new URL(url).pathname.slice(1)}.dump`);
+    const run = (program: string, ...args: string[]) =>
+      promisify(execFile)(join(folderOf(program)!, program), ["-d", url, ...args]);
+    await run("pg_dump", "-Fc", "-f", file);
+    // It can lose a deadlock to a server's save, and then changes nothing.
+    return () => until(() => run("pg_restore", "--clean", "-1", file).catch(retryDeadlock));
+  }
+
+  /** Writes a file that only PostgreSQL may read, into its data folder. */
+  addFile(name: string, content: string | Buffer) {
+    const file = join(this.directory, "data", name);
+    writeFileSync(file, content, { mode: 0o600 });
+    const { uid, gid } = this.place;
+    if (uid !== undefined) chownSync(file, uid, gid);
+  }
+
   protected override async install() {
-    // PostgreSQL refuses to run as root.
-    if (process.getuid?.() === 0) {
-      const [uid, gid] = ["-u", "-g"].map((flag) => Number(execFileSync("id", [flag, "nobody"])));
-      chownSync(this.directory, uid, gid);
-      this.#user = { uid, gid };
-    }
     await promisify(execFile)(
       join(PROGRAMS.PostgreSQL!, "initdb"),
       ["-D", "data", "-U", "pailkit", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync"],
-      { cwd: this.directory, ...this.#user },
+      this.place,
     );
   }
 
   protected spawn() {
     // Without fsync, commits still survive the end of the process, which is all that tests cause.
     const options = ["-D", "data", "-h", "127.0.0.1", "-p", `${this.port}`, "-k", "", "-F"];
-    return spawn(join(PROGRAMS.PostgreSQL!, "postgres"), options, {
-      cwd: this.directory,
-      ...this.#user,
-    });
+    return spawn(join(PROGRAMS.PostgreSQL!, "postgres"), options, this.place);
+  }
+}
+
+function retryDeadlock(error: Error) {
+  if (!error.message.includes("deadlock")) throw error;
+}
+
+/** PgBouncer with its default settings, in front of a test's PostgreSQL. */
+export class PgBouncerService extends Service {
+  protected readonly stopSignal = "SIGKILL";
+  protected readonly ready = /process up/;
+
+  constructor(
+    private readonly postgres: PostgresService,
+    private readonly poolMode?: "transaction" | "statement",
+  ) {
+    super();
+  }
+
+  async createDatabase() {
+    const url = await this.postgres.createDatabase();
+    return url.replace(`:${this.postgres.port}/`, `:${this.port}/`);
+  }
+
+  protected spawn() {
+    const settings = [
+      "[databases]",
+      `* = host=127.0.0.1 port=${this.postgres.port}`,
+      "[pgbouncer]",
+      "listen_addr = 127.0.0.1",
+      `listen_port = ${this.port}`,
+      "unix_socket_dir =",
+      "auth_type = trust",
+      "auth_file = users.txt",
+      this.poolMode ? `pool_mode = ${this.poolMode}` : "",
+    ];
+    writeFileSync(join(this.directory, "pgbouncer.ini"), settings.join("\n"));
+    writeFileSync(join(this.directory, "users.txt"), '"pailkit" ""\n');
+    return spawn(join(PROGRAMS.PgBouncer!, "pgbouncer"), ["pgbouncer.ini"], this.place);
   }
 }
 

@@ -7,6 +7,16 @@ export type PlayerRef = OfflinePlayer | string;
 export type NumberField<T> = { [K in keyof T]-?: T[K] extends number ? K : never }[keyof T] &
   string;
 
+/** The fields of `T` that `top` can rank by: those that hold a number, or a number or null. */
+export type RankField<T> =
+  NumberField<T> | ({ [K in keyof T]-?: T[K] extends number | null ? K : never }[keyof T] & string);
+
+/** How `top` ranks. */
+export interface TopOptions {
+  /** `"desc"`, the default, puts the highest first. `"asc"` puts the lowest first, as for race times. */
+  readonly order?: "asc" | "desc";
+}
+
 /** How a data class is stored. */
 export interface PlayerDataOptions<T> {
   /** 1 unless given. Raise it when a field changes its name or meaning; a new field needs nothing. */
@@ -51,6 +61,9 @@ export interface PlayerData<T extends object> {
     players: Players,
     change: (...data: { -readonly [K in keyof Players]: T }) => R,
   ): Promise<R>;
-  /** The players with the highest `field`, highest first, among those who have this data. */
-  top(field: NumberField<T>, limit?: number): Promise<Ranked<T>[]>;
+  /**
+   * The best players by `field`, among those who have this data. Ties go by name, and a null value is
+   * left out. The first call reads every player's row; later ones read only what has changed.
+   */
+  top(field: RankField<T>, limit?: number, options?: TopOptions): Promise<Ranked<T>[]>;
 }

@@ -1,8 +1,8 @@
 import type { PlayerDataOptions } from "../../api/storage/player-data.js";
 import { messageOf } from "../../common/errors.js";
 import { assertJson, setOwn } from "../../common/json.js";
-import { isRecord } from "./merge.js";
 import { addMarks, fillNested, takeMarks } from "./nested-defaults.js";
+import { isRecord } from "./patch.js";
 import type { Stored } from "./record.js";
 
 /** A plugin's data class: how its objects become JSON, and come back. */

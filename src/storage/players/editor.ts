@@ -127,13 +127,22 @@ export class Editor {
     const slots = new Map(records.map((record) => [record.account.id, record.slot(edit.part)]));
     const before = new Map([...slots].map(([id, slot]) => [id, slot.current()]));
     const after = edit.compute(before);
+    for (const [id, slot] of slots) {
+      // A callback that only calls of() brings the data up to date, which is no change.
+      if (slot.current().text !== before.get(id)!.text)
+        before.set(id, edit.upgrade(before.get(id)!));
+      if (slot.fits(before.get(id)!, after.get(id)!)) continue;
+      throw new Error(
+        "The callback of edit() changed one field both in its copy and through of() or another edit, so the edit was not made. Change only the copies.",
+      );
+    }
     for (const [id, slot] of slots) slot.change(before.get(id)!, after.get(id)!);
     edit.applied();
   }
 }
 
 /** Runs `work` at an instant when no edit across servers has any of the records. */
-export async function whenUnlocked<T>(records: readonly PlayerRecord[], work: () => T): Promise<T> {
+async function whenUnlocked<T>(records: readonly PlayerRecord[], work: () => T): Promise<T> {
   for (;;) {
     const lock = records.find((record) => record.lock)?.lock;
     if (!lock) return work();

@@ -31,6 +31,13 @@ export class PlayerDataLoader {
     }
     const record = (await (this.takeOver?.(account) ??
       this.records.acquire(account))) as PlayerRecord;
+    try {
+      while (record.lock) await record.lock;
+      this.records.assertOwned(record);
+    } catch (error) {
+      this.records.unpin(record);
+      throw error;
+    }
     this.#forgetName(record);
     record.account = { id: account.id, name: account.name };
     this.#byName.set(account.name.toLowerCase(), record);

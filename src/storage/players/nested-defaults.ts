@@ -1,5 +1,5 @@
 import { setOwn } from "../../common/json.js";
-import { isRecord, own } from "./merge.js";
+import { isRecord, own } from "./patch.js";
 
 // A key that is missing inside a stored object is either new to the class, and wants its default, or
 // was deleted, like the last loaf of a starter kit, and must stay away. So a deleted default leaves

@@ -1,14 +1,21 @@
 import type { Player } from "../../api/player.js";
-import type { NumberField, PlayerData, PlayerRef, Ranked } from "../../api/storage/player-data.js";
+import type {
+  PlayerData,
+  PlayerRef,
+  Ranked,
+  RankField,
+  TopOptions,
+} from "../../api/storage/player-data.js";
 import { setOwn } from "../../common/json.js";
 import type { Scope } from "../../common/scope.js";
 import type { Run } from "../operations.js";
 import type { Saver } from "../saver.js";
 import type { Sql } from "../sql/sql.js";
+import type { ChangeFeed } from "./change-feed.js";
 import type { DataType } from "./data-type.js";
 import type { Edit, Editor } from "./editor.js";
-import { own } from "./merge.js";
-import { Ranking } from "./ranking.js";
+import { Leaderboard } from "./leaderboard.js";
+import { own } from "./patch.js";
 import { NOTHING, type PlayerRecord, type Stored } from "./record.js";
 import type { Records } from "./records.js";
 import { DataSource } from "./sources.js";
@@ -18,6 +25,7 @@ export interface PlayerServices {
   readonly saver: Saver;
   readonly records: Records;
   readonly editor: Editor;
+  readonly feed: ChangeFeed;
 }
 
 /** One run of a plugin's use of one data class. The JSON underneath outlives it. */
@@ -27,7 +35,7 @@ export class PluginData<T extends object> implements PlayerData<T> {
    * fails that is put back, since the plugin's old version may return and could not read it.
    */
   #upgraded: Map<PlayerRecord, Stored> | null;
-  readonly #ranking: Ranking<T>;
+  readonly #leaderboards = new Map<string, Leaderboard<T>>();
 
   constructor(
     readonly type: DataType<T>,
@@ -37,7 +45,6 @@ export class PluginData<T extends object> implements PlayerData<T> {
     enabling: boolean,
   ) {
     this.#upgraded = enabling && type.version > 1 ? new Map() : null;
-    this.#ranking = new Ranking(services.sql, type);
     scope.add(() => this.#dispose());
   }
 
@@ -78,11 +85,28 @@ export class PluginData<T extends object> implements PlayerData<T> {
     });
   }
 
-  top(field: NumberField<T>, limit = 10): Promise<Ranked<T>[]> {
+  top(field: RankField<T>, limit = 10, options?: TopOptions): Promise<Ranked<T>[]> {
     return this.run(async () => {
-      const { saver } = this.services;
-      if (!saver.failing) await saver.flush();
-      return this.#ranking.top(field, limit);
+      const { type } = this;
+      const order = options?.order ?? "desc";
+      const fallback: unknown = new type.shape()[field];
+      if ((typeof fallback !== "number" && fallback !== null) || type.unsaved?.has(field)) {
+        throw new TypeError(
+          `${type.shape.name}.${field} is not a saved field whose default is a number or null.`,
+        );
+      }
+      if (!Number.isSafeInteger(limit) || limit < 0) {
+        throw new RangeError(`The limit of top must be a whole number from 0 up, not ${limit}.`);
+      }
+      if (order !== "asc" && order !== "desc") {
+        throw new RangeError(`The order of top is "asc" or "desc", not ${JSON.stringify(order)}.`);
+      }
+      const key = `${order} ${field}`;
+      const board =
+        this.#leaderboards.get(key) ??
+        new Leaderboard(this.services, type, field, fallback, order === "asc" ? 1 : -1);
+      this.#leaderboards.set(key, board);
+      return board.top(limit);
     });
   }
 
@@ -159,6 +183,7 @@ export class PluginData<T extends object> implements PlayerData<T> {
   }
 
   #dispose(): void {
+    for (const board of this.#leaderboards.values()) board.close();
     for (const record of this.services.records.all) {
       if (this.#liveIfAny(record)) record.slot(this.type.part).detach();
     }

@@ -1,7 +1,8 @@
+import { isDeepStrictEqual } from "node:util";
 import type { OfflinePlayer } from "../../api/player.js";
 import { forEachRow, type SqlValue, type Statement } from "../sql/sql.js";
-import { merge } from "./merge.js";
 import { takeMarks } from "./nested-defaults.js";
+import { own, patch } from "./patch.js";
 import { DataSource, type Source } from "./sources.js";
 
 /** One part of a player as JSON. The text is null if there is none. */
@@ -47,18 +48,28 @@ export class Slot implements Stored {
     this.dirty = true;
   }
 
-  /** Makes the change from `before` to `after`, keeping whatever else has changed since `before`. */
-  change(before: Stored, after: Stored): void {
+  /** Whether every field in which `after` differs from `before` is still as it was before. */
+  fits(before: Stored, after: Stored): boolean {
     this.capture();
+    if (this.text === before.text && this.version === before.version) return true;
+    if (this.version !== after.version) return false;
+    const [now, from, to] = [parse(this), parse(before), parse(after)];
+    return Object.keys({ ...from, ...to }).every((field) =>
+      [to, now].some((other) => isDeepStrictEqual(own(from, field), own(other, field))),
+    );
+  }
+
+  /** Sets the fields in which `after` differs from `before`. Ask `fits` first. */
+  change(before: Stored, after: Stored): void {
     if (this.source instanceof DataSource && this.source.version === after.version) {
       const [from, to] = [parse(before), parse(after)];
       for (const fields of [from, to]) takeMarks(fields);
-      merge(this.source.data, from, to);
-    } else if (this.text === before.text || this.version !== after.version) {
+      patch(this.source.data, from, to);
+    } else if (this.text === before.text) {
       this.source = null;
       this.store(after);
     } else {
-      const text = JSON.stringify(merge(parse(this), parse(before), parse(after)));
+      const text = JSON.stringify(patch(parse(this), parse(before), parse(after)));
       this.store({ version: after.version, text });
     }
   }
@@ -82,7 +93,7 @@ export class PlayerRecord {
   pins = 0;
   /** Set by the save that lets it go. Resolves when that save is over. */
   leaving: Promise<void> | null = null;
-  /** Set while an edit across servers has the record. Other edits wait for it. */
+  /** Set while the outcome of an edit across servers is unknown. Edits and logins wait for it. */
   lock: Promise<void> | null = null;
   /** Another server is waiting for it, so no new edit may start. */
   wanted = false;

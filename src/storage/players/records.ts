@@ -2,6 +2,7 @@ import type { OfflinePlayer } from "../../api/player.js";
 import { LeaseLostError, type Lease } from "../lease.js";
 import type { Changes, ChangeSource, Saver } from "../saver.js";
 import type { Sql, Statement } from "../sql/sql.js";
+import type { ChangeFeed } from "./change-feed.js";
 import { PlayerRecord, Slot, writeParts } from "./record.js";
 
 /** Decides which of the servers on one database owns a player's data. */
@@ -23,6 +24,7 @@ export class Records implements ChangeSource {
     private readonly sql: Sql,
     private readonly saver: Saver,
     private readonly lease: Lease,
+    private readonly feed: ChangeFeed,
   ) {}
 
   get all(): Iterable<PlayerRecord> {
@@ -81,12 +83,15 @@ export class Records implements ChangeSource {
     let gone!: () => void;
     const leaving = new Promise<void>((resolve) => (gone = resolve));
     for (const record of unused) record.leaving = leaving;
+    const announcement = this.feed.announce(parts);
     return {
       statements: [
         ...writeParts(parts),
+        ...announcement.statements,
         ...this.claims.release(unused.map((record) => record.account.id)),
       ],
       settled: () => {
+        announcement.committed();
         for (const record of unused) {
           if (this.get(record.account.id) === record) this.#byId.delete(record.account.id);
         }

@@ -2,7 +2,7 @@ import type { SavedPart } from "../../api/player-feature.js";
 import { messageOf } from "../../common/errors.js";
 import { assertJson, setOwn } from "../../common/json.js";
 import type { DataType } from "./data-type.js";
-import { own } from "./merge.js";
+import { own } from "./patch.js";
 import { matchesSnapshot, takeSnapshot, type Snapshot } from "./snapshot.js";
 
 /** The live state behind one stored part of a player. */

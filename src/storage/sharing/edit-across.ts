@@ -1,97 +1,159 @@
 import { randomUUID } from "node:crypto";
 import type { OfflinePlayer } from "../../api/player.js";
-import type { Lease } from "../lease.js";
+import { wasCommitted } from "../edit-outcome.js";
+import type { ChangeFeed } from "../players/change-feed.js";
 import type { Edit, Holders } from "../players/editor.js";
 import { writeParts, type Stored } from "../players/record.js";
-import type { Saver } from "../saver.js";
-import type { Sql } from "../sql/sql.js";
-import type { EditHost, EditRequest, Vote } from "./edit-host.js";
+import type { Statement } from "../sql/sql.js";
+import { Stall } from "../sql/stall.js";
+import { participantsOf, RESERVE_MS, type EditHost, type EditRequest } from "./edit-host.js";
+import { PING, STALL_MS, type Offer, type ParticipantServices } from "./participant.js";
+import type { Peers } from "./peers.js";
 
-export interface EditServices {
-  readonly sql: Sql;
-  readonly saver: Saver;
-  readonly lease: Lease;
-  readonly host: EditHost;
-  /** Asks any server, this one too. Null if it does not answer. */
-  ask<Reply>(lease: string, request: EditRequest): Promise<Reply | null>;
-}
+const ANSWER_MS = 1000;
+
+/** What the editing server calls the offer that it waits for. */
+export const offerKey = (edit: string, lease: string): string => `${edit} ${lease}`;
 
 /**
- * Tries an edit of players that other servers hold: locks them, computes the change, has each
- * server compare and swap, and writes every player's data in one transaction. False means that
- * nothing was changed and it is worth trying again.
+ * Runs this server's edits of players that others hold:
+ *
+ * 1. It reserves each server, itself included. All use one order, so two edits never deadlock.
+ * 2. Each holder saves, sends its players' data in that transaction, and stands still.
+ * 3. It computes the change, and commits every player's data with a row in `edits`.
+ * 4. Each holder reads the outcome from the database, where it can also abort, and shows it.
  */
-export async function editAcross(
-  { sql, saver, lease, host, ask }: EditServices,
-  edit: Edit,
-  holders: Holders,
-): Promise<boolean> {
-  const own = lease.id;
-  const id = randomUUID();
-  const byServer = new Map<string, OfflinePlayer[]>();
-  for (const [account, holder] of holders) {
-    const server = typeof holder === "string" ? holder : own;
-    byServer.set(server, [...(byServer.get(server) ?? []), account]);
+export class EditCoordinator {
+  /** Servers that did not answer. Nobody is reserved for an edit with them until they do. */
+  readonly #silent = new Set<string>();
+  #tail: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly services: ParticipantServices & { readonly feed: ChangeFeed },
+    private readonly host: EditHost,
+    private readonly peers: Peers<EditRequest | { type: "ping" }>,
+  ) {}
+
+  /** False means that nothing was changed, and that it is worth trying again. */
+  async attempt(edit: Edit, holders: Holders): Promise<boolean> {
+    const own = this.services.lease.id;
+    const byServer = new Map<string, OfflinePlayer[]>([[own, []]]);
+    for (const [account, holder] of holders) {
+      const server = typeof holder === "string" ? holder : own;
+      byServer.set(server, [...(byServer.get(server) ?? []), account]);
+    }
+    for (const server of byServer.keys()) {
+      if (!this.#silent.has(server)) continue;
+      if (!(await this.peers.ask(server, { type: "ping" }, ANSWER_MS))) return false;
+      this.#silent.delete(server);
+    }
+    // One at a time, so that a holder's queue is never longer than the list of servers.
+    const attempt = this.#tail.then(() => this.#run(edit, own, byServer));
+    this.#tail = attempt.catch(() => {});
+    return attempt;
   }
-  // Every edit asks servers in the same order, so two edits never wait for each other.
-  const servers = [...byServer].sort(([a], [b]) => (a < b ? -1 : 1));
-  // What the plugin did before the edit, such as taking the item that is being paid for, is saved first.
-  await saver.flush();
 
-  const answering: string[] = [];
-  try {
-    const before = new Map<string, Stored>();
-    for (const [server, accounts] of servers) {
-      const data = await ask<Stored[]>(server, {
-        type: "lock",
-        edit: id,
-        part: edit.part,
-        accounts,
-      });
-      if (!data) return false;
-      answering.push(server);
-      accounts.forEach((account, i) => before.set(account.id, data[i]!));
-    }
-
-    const after = edit.compute(before);
-    for (const [server, accounts] of servers) {
-      const proposals = accounts.map((account) => ({
-        after: after.get(account.id)!,
-        undo: edit.upgrade(before.get(account.id)!),
-      }));
-      const vote = await ask<Vote>(server, { type: "prepare", edit: id, proposals });
-      if (vote === "older plugin") {
-        const names = accounts.map(({ name }) => name).join(" or ");
-        throw new Error(`The server of ${names} runs this plugin with an older data version.`);
-      }
-      if (vote !== "ready") return false;
-    }
-
+  async #run(edit: Edit, own: string, byServer: Map<string, OfflinePlayer[]>): Promise<boolean> {
+    const { host, peers } = this;
+    const servers = [...byServer.keys()].sort();
+    if (servers.some((server) => this.#silent.has(server))) return false;
+    const id = randomUUID();
+    const asked: string[] = [];
+    let standing = false;
+    let committed = false;
     try {
-      await sql.transact([
-        ...[...new Set([own, ...byServer.keys()])].map((server) => ({
-          sql: "SELECT id FROM leases WHERE id = ? FOR KEY SHARE",
-          params: [server],
-          expect: [{ id: server }],
-        })),
-        {
-          sql: `INSERT INTO edits VALUES (?, 1, ${sql.dialect.now}) ON CONFLICT DO NOTHING RETURNING id`,
-          params: [id],
-          expect: [{ id }],
-        },
-        ...writeParts([...after].map(([player, data]) => ({ player, part: edit.part, ...data }))),
-      ]);
-    } catch {
-      // A connection that breaks during the commit does not say whether it happened.
-      if (!(await host.outcome(id))) return false;
+      for (const server of servers) {
+        const accounts = byServer.get(server)!;
+        const request = { type: "reserve", edit: id, part: edit.part, accounts } as const;
+        if (server !== own) asked.push(server);
+        const reply = await (server === own
+          ? host.reserve(request)
+          : peers.ask<boolean>(server, request, RESERVE_MS));
+        if (reply === null) this.#silent.add(server);
+        if (!reply) return false;
+      }
+
+      const here = participantsOf(id).map(({ lease }) => lease);
+      if (!here.includes(own)) return false;
+      const elsewhere = servers.filter((server) => !here.includes(server));
+      standing = elsewhere.length > 0;
+      const offers = await Promise.all(
+        elsewhere.map((server) => {
+          peers.tell(server, { type: "offer", edit: id, editor: own });
+          return peers.expect<Offer>(offerKey(id, server), ANSWER_MS);
+        }),
+      );
+      if (offers.includes(null) || participantsOf(id).length < here.length) return false;
+      const names = [...byServer.values()].flat();
+      committed = await this.#commit(id, edit, own, offers as Offer[], names);
+      return committed;
+    } finally {
+      host.release(id);
+      if (!committed) {
+        // The holders need not stand still until they abort it themselves.
+        if (standing) wasCommitted(this.services.writer, id).catch(() => {});
+        for (const server of asked) peers.tell(server, { type: "release", edit: id });
+      }
     }
+  }
+
+  /** Nothing is awaited until every server of this thread has settled. */
+  async #commit(
+    id: string,
+    edit: Edit,
+    lease: string,
+    remote: readonly Offer[],
+    accounts: readonly OfflinePlayer[],
+  ): Promise<boolean> {
+    const here = participantsOf(id);
+    const own = here.find((participant) => participant.lease === lease)!;
+    const neighbours = here.filter((participant) => participant !== own);
+    const offers = [...remote, ...here.map((participant) => participant.offer())];
+    const players = offers.flatMap((offer) => offer.players);
+    const after = edit.compute(new Map(players.map((player) => [player.id, player])));
+    const outdated = players.find(({ id, inUse = Infinity }) => inUse < after.get(id)!.version);
+    if (outdated) {
+      const { name } = accounts.find(({ id }) => id === outdated.id)!;
+      throw new Error(`The server of ${name} runs this plugin with an older data version.`);
+    }
+    // The callback itself may have changed live data.
+    if (!here.every((participant) => participant.isUnchanged)) return false;
+
+    const stall = new Stall(STALL_MS);
+    for (const neighbour of neighbours) neighbour.save([PING]);
+    for (const neighbour of neighbours) neighbour.waitForSave(stall);
+    const others = offers.filter((offer) => offer.lease !== lease);
+    own.save(this.#statements(id, edit.part, others, after));
+    // Its question follows its commit on one connection, so it has nothing to wait for.
+    const outcome = own.settle(own.hasLiveData ? stall : null, 0);
+    for (const neighbour of neighbours) neighbour.settle(new Stall(STALL_MS)).catch(() => {});
+    if (!(await outcome)) return false;
     edit.applied();
     return true;
-  } finally {
-    const ending = servers.map(async ([server]) => {
-      const ended = ask(server, { type: "end", edit: id }).catch(() => {});
-      if (answering.includes(server)) await ended;
-    });
-    await Promise.all(ending);
+  }
+
+  #statements(
+    id: string,
+    part: string,
+    offers: readonly Offer[],
+    after: ReadonlyMap<string, Stored>,
+  ): Statement[] {
+    const { writer, feed } = this.services;
+    const rows = [...after].map(([player, data]) => ({ player, part, ...data }));
+    return [
+      ...offers.map(({ lease, saves }) => ({
+        sql: "SELECT id FROM leases WHERE id = ? AND saves = ? FOR KEY SHARE",
+        params: [lease, saves],
+        expect: [{ id: lease }],
+      })),
+      ...writeParts(rows),
+      ...feed.announce(rows).statements,
+      // Last, because a holder's abort has to wait from here to the commit.
+      {
+        sql: `INSERT INTO edits VALUES (?, 1, ${writer.dialect.now}) ON CONFLICT DO NOTHING RETURNING id`,
+        params: [id],
+        expect: [{ id }],
+      },
+    ];
   }
 }

@@ -1,157 +1,99 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { OfflinePlayer } from "../../api/player.js";
-import { wasCommitted } from "../edit-outcome.js";
-import { whenUnlocked } from "../players/editor.js";
-import type { PlayerRecord, Slot, Stored } from "../players/record.js";
-import type { Records } from "../players/records.js";
-import type { Saver } from "../saver.js";
-import type { Sql } from "../sql/sql.js";
+import type { PlayerRecord } from "../players/record.js";
+import type { Statement } from "../sql/sql.js";
+import { Stall } from "../sql/stall.js";
+import {
+  Participant,
+  PING,
+  STALL_MS,
+  type Offer,
+  type ParticipantServices,
+} from "./participant.js";
 
-/** How long a server keeps its players for another's edit. Its saves may wait as long. */
-export const EDIT_MS = 2500;
-
-/** One player's data after an edit, and what to go back to if the edit is not committed. */
-export interface Proposal {
-  readonly after: Stored;
-  readonly undo: Stored;
-}
+/** How long a server stays reserved for another's edit. It plays on, and only its saves wait. */
+export const RESERVE_MS = 2000;
 
 export type EditRequest =
-  /** Keeps other edits off the players. The reply is their data, or null if one is not here. */
-  | { type: "lock"; edit: string; part: string; accounts: readonly OfflinePlayer[] }
-  /** Compares and swaps. The reply is a `Vote`. */
-  | { type: "prepare"; edit: string; proposals: readonly Proposal[] }
-  /** The edit is decided, or given up. The reply comes once the players are free again. */
-  | { type: "end"; edit: string };
-
-export type Vote = "ready" | "changed" | "older plugin";
-
-interface Hold {
-  readonly records: PlayerRecord[];
-  readonly ended: Promise<void>;
-  end(): void;
-  over: boolean;
-  /** What must finish before the players are free. */
-  work: Promise<unknown>;
-  freed?: Promise<void>;
-  locked?: { slot: Slot; seen: Stored }[];
-}
+  /** Keeps saves and other such edits off the server. The reply is false if a player is not here. */
+  | { type: "reserve"; edit: string; part: string; accounts: readonly OfflinePlayer[] }
+  /** Asks for the `Offer`, and to stand still until the outcome. */
+  | { type: "offer"; edit: string; editor: string }
+  /** Ends a reservation that is no longer needed. */
+  | { type: "release"; edit: string };
 
 /**
- * One server's side of an edit that involves several. Plugins may change an online player at any
- * instant, so the new data goes live as soon as it has been compared. The server then saves nothing
- * until the database says whether the edit was committed, and takes the change back if it was not.
+ * By edit, the servers of this thread that are reserved for it. A test may run several in one, and
+ * as they can only stand still together, a request to one serves them all.
  */
+const reserved = new Map<string, Set<Participant>>();
+
+export function participantsOf(edit: string): Participant[] {
+  return [...(reserved.get(edit) ?? [])];
+}
+
+/** Takes part in the edits across servers that involve this one. */
 export class EditHost {
-  readonly #holds = new Map<string, Hold>();
+  /** The edits that are waiting for their reservation, or have it. */
+  readonly #wanted = new Set<string>();
 
-  constructor(
-    private readonly sql: Sql,
-    private readonly saver: Saver,
-    private readonly records: Records,
-  ) {}
+  constructor(private readonly services: ParticipantServices) {}
 
-  async handle(request: EditRequest): Promise<unknown> {
-    if (request.type === "lock") return this.#lock(request);
-    const hold = this.#holds.get(request.edit);
-    if (request.type === "prepare") return hold ? this.#prepare(hold, request) : "changed";
-    hold?.end();
-    return hold?.freed;
+  /** Resolves once the server is reserved, or with false if it will not be. */
+  reserve({ edit, part, accounts }: EditRequest & { type: "reserve" }): Promise<boolean> {
+    return new Promise((resolve, reject) => {
+      this.#takePart(edit, part, accounts, () => resolve(true)).then(() => resolve(false), reject);
+    });
   }
 
-  /** Whether an edit was committed. It waits for the database, until a stop or the lease's loss. */
-  async outcome(edit: string): Promise<boolean> {
-    const assertSameLease = this.saver.watchLease();
-    for (;;) {
-      try {
-        return await wasCommitted(this.sql, edit);
-      } catch (error) {
-        if (this.saver.abandoned) throw error;
-        assertSameLease();
-        await sleep(200);
-      }
-    }
+  /** `send` makes the statement that takes an offer to the editing server. */
+  offer(edit: string, send: (offer: Offer) => Statement): void {
+    const participants = participantsOf(edit);
+    reserved.delete(edit);
+    const stall = new Stall(STALL_MS);
+    for (const participant of participants) participant.save([send(participant.offer())]);
+    // A failure has been logged as a stop, or as the loss of the lease.
+    for (const participant of participants) participant.settle(stall).catch(() => {});
   }
 
-  #lock({ edit, part, accounts }: EditRequest & { type: "lock" }): Promise<Stored[] | null> {
-    let resolveEnded!: () => void;
-    let unlock!: () => void;
-    const lock = new Promise<void>((resolve) => (unlock = resolve));
-    const timer = setTimeout(() => hold.end(), EDIT_MS);
-    const hold: Hold = {
-      records: [],
-      ended: new Promise((resolve) => (resolveEnded = resolve)),
-      end: () => {
-        hold.over = true;
-        resolveEnded();
-      },
-      over: false,
-      work: Promise.resolve(),
-    };
-    this.#holds.set(edit, hold);
+  release(edit: string): void {
+    this.#wanted.delete(edit);
+    for (const participant of participantsOf(edit)) participant.withdraw();
+    reserved.delete(edit);
+  }
 
-    const take = async (): Promise<Stored[] | null> => {
+  async #takePart(
+    edit: string,
+    part: string,
+    accounts: readonly OfflinePlayer[],
+    onReserved: () => void,
+  ): Promise<void> {
+    const { records, saver } = this.services;
+    const pinned: PlayerRecord[] = [];
+    this.#wanted.add(edit);
+    let timer = setTimeout(() => this.release(edit), RESERVE_MS);
+    try {
       for (const account of accounts) {
-        const record = await this.records.acquire(account);
-        if (typeof record === "string") return null;
-        hold.records.push(record);
-        if (record.wanted) return null;
+        const record = await records.acquire(account);
+        if (typeof record === "string") return;
+        pinned.push(record);
+        if (record.wanted) return;
       }
-      return whenUnlocked(hold.records, () => {
-        for (const record of hold.records) record.lock = lock;
-        const slots = hold.records.map((record) => record.slot(part));
-        hold.locked = slots.map((slot) => ({ slot, seen: slot.current() }));
-        return hold.locked.map(({ seen }) => seen);
+      await saver.inTurn(async (save) => {
+        // Saving now leaves little to save while the server stands still, on a connection that works.
+        if (this.#wanted.has(edit)) await save([PING]);
+        if (!this.#wanted.has(edit)) return;
+        for (const record of pinned) records.assertOwned(record);
+        const participant = new Participant(this.services, edit, part, pinned, save);
+        reserved.set(edit, (reserved.get(edit) ?? new Set<Participant>()).add(participant));
+        clearTimeout(timer);
+        timer = setTimeout(() => this.release(edit), RESERVE_MS);
+        onReserved();
+        await participant.over;
       });
-    };
-    const taken = take();
-    hold.work = taken;
-    hold.freed = hold.ended.then(async () => {
-      await hold.work.catch(() => {});
+    } finally {
       clearTimeout(timer);
-      this.#holds.delete(edit);
-      for (const record of hold.records) {
-        if (record.lock === lock) record.lock = null;
-        this.records.unpin(record);
-      }
-      unlock();
-    });
-    return taken;
-  }
-
-  #prepare(hold: Hold, { edit, proposals }: EditRequest & { type: "prepare" }): Promise<Vote> {
-    const { locked } = hold;
-    if (hold.over || !locked) return Promise.resolve("changed");
-    return new Promise((vote, reject) => {
-      hold.work = this.saver.inTurn(async (save) => {
-        for (const record of hold.records) this.records.assertOwned(record);
-        const parts = locked.map((one, i) => ({ ...one, ...proposals[i]! }));
-        if (hold.over || parts.some(({ slot, seen }) => slot.current().text !== seen.text)) {
-          return vote("changed");
-        }
-        if (parts.some(({ slot, after }) => slot.source && slot.source.version < after.version)) {
-          return vote("older plugin");
-        }
-        // The edit may build on unsaved changes, so the state just before it is saved first.
-        const saved = save();
-        for (const { slot, seen, after } of parts) slot.change(seen, after);
-        const takeBack = (): void => {
-          for (const { slot, after, undo } of parts) slot.change(after, undo);
-        };
-        let committed: boolean;
-        try {
-          await saved;
-          vote("ready");
-          await hold.ended;
-          committed = await this.saver.interruptible(this.outcome(edit));
-        } catch (error) {
-          if (this.saver.abandoned) this.saver.keepUndecided(edit, takeBack);
-          else takeBack();
-          throw error;
-        }
-        if (!committed) takeBack();
-      });
-      hold.work.catch(reject);
-    });
+      this.#wanted.delete(edit);
+      for (const record of pinned) records.unpin(record);
+    }
   }
 }

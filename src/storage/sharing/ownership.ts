@@ -1,11 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { SetupError } from "../../common/errors.js";
 import type { Logger } from "../../common/logger.js";
-import { applicationOf, type Lease } from "../lease.js";
+import { applicationOf, type Evidence, type Lease } from "../lease.js";
 import type { Claims } from "../players/records.js";
 import { forEachRow, type Sql, type Statement } from "../sql/sql.js";
 
 const HOUR = 3600;
+
+const CLAIMED: Evidence = (players, lease) => ({
+  sql: "SELECT count(*) FROM claims WHERE lease = ? AND player_id = ANY (string_to_array(?, ' '))",
+  params: [lease, players.join(" ")],
+});
 
 interface LeaseRow {
   readonly id: string;
@@ -56,12 +61,12 @@ export class Ownership implements Claims {
     for (;;) {
       const own = this.lease.id;
       const insert = "INSERT INTO claims VALUES (?, ?) ON CONFLICT DO NOTHING RETURNING lease";
-      if ((await this.sql.query(insert, player, own)).length > 0) return null;
+      if ((await this.sql.query(insert, player, own)).length > 0) return this.#claimed(player, own);
       const [claim] = await this.sql.query<{ lease: string }>(
         "SELECT lease FROM claims WHERE player_id = ?",
         player,
       );
-      if (claim?.lease === own) return null;
+      if (claim?.lease === own) return this.#claimed(player, own);
       if (claim && !(await this.#evictIfSilent(claim.lease))) return claim.lease;
     }
   }
@@ -81,6 +86,11 @@ export class Ownership implements Claims {
     await this.sql.query(
       `DELETE FROM edits WHERE decided_at < (SELECT min(expires_at) FROM leases) - ${HOUR}`,
     );
+  }
+
+  #claimed(player: string, lease: string): null {
+    if (lease === this.lease.id) this.lease.relyOn(CLAIMED, player);
+    return null;
   }
 
   async #evictIfSilent(id: string): Promise<boolean> {

@@ -1,33 +1,36 @@
-import { messageOf } from "../../common/errors.js";
+import { messageOf, SetupError } from "../../common/errors.js";
 import type { Logger } from "../../common/logger.js";
 import { withTimeLimit } from "../../common/time-limit.js";
 import { applicationOf, type Lease } from "../lease.js";
 import type { NotificationListener, Postgres } from "../sql/postgres.js";
-import type { Sql, Statement } from "../sql/sql.js";
+import type { Statement } from "../sql/sql.js";
 
 /** A notification holds 8000 bytes. */
 const PIECE = 7800;
-const EVERYONE = "pailkit";
+const UNSENT_MS = 200;
+
+/** What every server listens to: changed rows of shared tables, and the `ChangeFeed`. */
+export const TOPICS = { tables: "pailkit", players: "pailkit players" } as const;
 
 type Envelope =
-  | { readonly from: string; readonly id: number; readonly request: unknown }
-  | { readonly id: number; readonly reply: unknown };
+  /** A request without an id wants no reply. */
+  | { readonly from: string; readonly id?: string; readonly request: unknown }
+  | { readonly id: string; readonly reply: unknown };
 
 /**
  * Requests between the servers on one database, carried by its notifications. They work whenever
- * saving does, with or without Redis.
+ * saving does, with or without Redis, and on a connection that no read shares.
  */
 export class Peers<Request> {
-  onRequest: (request: Request) => Promise<unknown> = () => Promise.resolve(null);
-  onAnnouncement: (payload: string) => void = () => {};
-  readonly #waiting = new Map<number, (reply: unknown) => void>();
+  onRequest: (request: Request) => unknown = () => null;
+  onAnnouncement: (topic: string, payload: string) => void = () => {};
+  readonly #waiting = new Map<string, (reply: unknown) => void>();
   #listener: NotificationListener | null = null;
   #pieces = "";
   #nextId = 0;
 
   constructor(
     private readonly postgres: Postgres,
-    private readonly sql: Sql,
     private readonly lease: Lease,
     private readonly logger: Logger,
   ) {}
@@ -36,48 +39,81 @@ export class Peers<Request> {
     return this.#listener !== null;
   }
 
-  /** Listens, or makes sure that it still does. True if it had stopped, and so may have missed some. */
-  async check(ms: number): Promise<boolean> {
-    if (this.#listener) {
-      try {
-        await withTimeLimit(this.#listener.ping(), ms, "A ping");
-        return false;
-      } catch {
-        this.close();
-      }
+  /** Listens, and refuses a connection that cannot hear what another one sends. */
+  async start(ms: number): Promise<void> {
+    await this.listen();
+    const heard = this.expect("probe", ms);
+    await this.postgres.transact([this.reply(this.lease.id, "probe", true)]);
+    if (await heard) return;
+    throw new SetupError(
+      "PostgreSQL's notifications do not reach this server, as with a pooler in transaction mode. Set pool_mode = session in PgBouncer, or connect to PostgreSQL directly.",
+    );
+  }
+
+  /** Makes sure that all that was announced so far has been heard. False if it may not have been. */
+  async catchUp(ms: number): Promise<boolean> {
+    const listener = this.#listener;
+    if (!listener) return false;
+    try {
+      // PostgreSQL sends a connection's notifications before it ends the reply to a query.
+      await withTimeLimit(listener.run({ sql: "SELECT 1" }), ms, "A ping");
+      return true;
+    } catch {
+      if (this.#listener === listener) this.close();
+      return false;
     }
+  }
+
+  async listen(): Promise<void> {
+    const inbox = applicationOf(this.lease.id);
     let listener: NotificationListener | null = null;
     listener = this.#listener = await this.postgres.listen(
-      [EVERYONE, applicationOf(this.lease.id)],
+      [inbox, ...Object.values(TOPICS)],
       (channel, payload) =>
-        channel === EVERYONE ? this.onAnnouncement(payload) : this.#hear(payload),
+        channel === inbox ? this.#hear(payload) : this.onAnnouncement(channel, payload),
       () => {
         if (this.#listener === listener) this.close();
       },
     );
-    return true;
   }
 
   /** Tells every server, when the transaction that it is part of commits. */
-  announcement(payload: string): Statement {
-    return { sql: "SELECT pg_notify(?, ?)", params: [EVERYONE, payload] };
+  announcement(topic: string, payloads: readonly string[]): Statement {
+    return {
+      sql: "SELECT pg_notify(?, payload) FROM json_array_elements_text(?) payload",
+      params: [topic, JSON.stringify(payloads)],
+    };
   }
 
-  /** The reply of the server with that lease, or null if none came within `ms`. */
-  async ask<Reply>(lease: string, request: Request, ms: number): Promise<Reply | null> {
-    const id = this.#nextId++;
+  /** Gives that server what it `expect`s, when the transaction that it is part of commits. */
+  reply(lease: string, id: string, reply: unknown): Statement {
+    return this.#statement(lease, { id, reply });
+  }
+
+  /** The reply with this id, or null if none came within `ms`. */
+  async expect<Reply>(id: string, ms: number): Promise<Reply | null> {
     let timer: NodeJS.Timeout | undefined;
-    const reply = new Promise((resolve) => {
-      this.#waiting.set(id, resolve);
-      timer = setTimeout(resolve, ms, null);
-    });
     try {
-      await this.#send(lease, { from: this.lease.id, id, request });
-      return (await reply) as Reply | null;
+      return (await new Promise<unknown>((resolve) => {
+        this.#waiting.set(id, resolve);
+        // After a long tick, timers run before a reply that has been waiting is read.
+        timer = setTimeout(() => setImmediate(resolve, null), ms);
+      })) as Reply | null;
     } finally {
       clearTimeout(timer);
       this.#waiting.delete(id);
     }
+  }
+
+  /** The reply of the server with that lease, or null if none came within `ms`. */
+  ask<Reply>(lease: string, request: Request, ms: number): Promise<Reply | null> {
+    const id = String(this.#nextId++);
+    this.#send(lease, { from: this.lease.id, id, request });
+    return this.expect(id, this.#listener ? ms : UNSENT_MS);
+  }
+
+  tell(lease: string, request: Request): void {
+    this.#send(lease, { from: this.lease.id, request });
   }
 
   close(): void {
@@ -89,18 +125,18 @@ export class Peers<Request> {
 
   // One transaction's notifications arrive together and in order, but equal ones are dropped, so
   // each piece starts with the number of pieces after it.
-  async #send(lease: string, envelope: Envelope): Promise<void> {
+  #statement(lease: string, envelope: Envelope): Statement {
     const text = Buffer.from(JSON.stringify(envelope)).toString("base64");
     const count = Math.ceil(text.length / PIECE);
     const pieces = Array.from(
       { length: count },
       (_, i) => `${count - 1 - i}:${text.slice(i * PIECE, (i + 1) * PIECE)}`,
     );
-    await this.sql.query(
-      "SELECT pg_notify(?, piece) FROM unnest(string_to_array(?, ' ')) piece",
-      applicationOf(lease),
-      pieces.join(" "),
-    );
+    return this.announcement(applicationOf(lease), pieces);
+  }
+
+  #send(lease: string, envelope: Envelope): void {
+    this.#listener?.run(this.#statement(lease, envelope)).catch(this.#noteFailure);
   }
 
   #hear(payload: string): void {
@@ -108,16 +144,18 @@ export class Peers<Request> {
     if (!payload.startsWith("0:")) return;
     const json = Buffer.from(this.#pieces, "base64").toString();
     this.#pieces = "";
-    // The asker tries again when it gets no reply.
-    this.#answer(json).catch((error: unknown) =>
-      this.logger.debug(`Could not answer another server: ${messageOf(error)}`),
-    );
+    this.#answer(json).catch(this.#noteFailure);
   }
 
   async #answer(json: string): Promise<void> {
     const envelope = JSON.parse(json) as Envelope;
     if (!("request" in envelope)) return this.#waiting.get(envelope.id)?.(envelope.reply);
-    const reply = (await this.onRequest(envelope.request as Request)) ?? null;
-    await this.#send(envelope.from, { id: envelope.id, reply });
+    const { from, id, request } = envelope;
+    const reply = (await this.onRequest(request as Request)) ?? null;
+    if (id !== undefined) this.#send(from, { id, reply });
   }
+
+  /** The asker tries again when it gets no reply. */
+  readonly #noteFailure = (error: unknown): void =>
+    this.logger.debug(`Could not reach another server: ${messageOf(error)}`);
 }

@@ -5,24 +5,32 @@ import type { Logger } from "../../common/logger.js";
 import { withTimeLimit } from "../../common/time-limit.js";
 import { StorageUnavailableError } from "../errors.js";
 import type { Lease } from "../lease.js";
+import { EVERYTHING } from "../players/change-feed.js";
 import type { PlayerDataLoader } from "../players/loader.js";
 import type { PlayerServices } from "../players/plugin-data.js";
 import type { PlayerRecord } from "../players/record.js";
 import type { SharedTables } from "../shared-tables.js";
 import type { Postgres } from "../sql/postgres.js";
+import type { PostgresThread } from "../sql/postgres-thread.js";
+import type { WatchedSql } from "../sql/watched.js";
 import type { StoredWorlds } from "../worlds.js";
-import { editAcross } from "./edit-across.js";
-import { EDIT_MS, EditHost, type EditRequest } from "./edit-host.js";
+import { EditCoordinator, offerKey } from "./edit-across.js";
+import { EditHost, type EditRequest } from "./edit-host.js";
 import { Ownership } from "./ownership.js";
-import { Peers } from "./peers.js";
+import { Peers, TOPICS } from "./peers.js";
 
 const TIDY_EVERY_MS = 600_000;
 const ANSWER_MS = 5000;
 
-/** Asks a server to send a player away, save them and let them go. */
-type Request = EditRequest | { type: "yield"; account: OfflinePlayer };
+type Request =
+  | EditRequest
+  | { type: "ping" }
+  /** Asks a server to send a player away, save them and let them go. */
+  | { type: "yield"; account: OfflinePlayer };
 
 export interface SharedParts extends PlayerServices {
+  readonly sql: WatchedSql;
+  readonly writer: PostgresThread;
   readonly lease: Lease;
   readonly visits: PlayerDataLoader;
   readonly tables: SharedTables;
@@ -34,6 +42,7 @@ export interface SharedParts extends PlayerServices {
 export class Sharing {
   readonly #peers: Peers<Request>;
   readonly #ownership: Ownership;
+  readonly #host: EditHost;
   readonly #stopping = new AbortController();
   #heartbeat: Promise<void> = Promise.resolve();
   #reachable = true;
@@ -44,22 +53,27 @@ export class Sharing {
     postgres: Postgres,
     private readonly parts: SharedParts,
   ) {
-    const { sql, saver, records, editor, lease, visits, tables, logger } = parts;
-    const peers = (this.#peers = new Peers<Request>(postgres, sql, lease, logger));
-    const host = new EditHost(sql, saver, records);
-    const ask = <Reply>(server: string, request: EditRequest): Promise<Reply | null> =>
-      server === lease.id
-        ? (host.handle(request) as Promise<Reply>)
-        : peers.ask<Reply>(server, request, EDIT_MS);
+    const { sql, records, editor, lease, visits, tables, feed, logger } = parts;
+    const peers = (this.#peers = new Peers<Request>(postgres, lease, logger));
+    this.#host = new EditHost(parts);
+    const coordinator = new EditCoordinator(parts, this.#host, peers);
 
     records.claims = this.#ownership = new Ownership(sql, lease, logger);
     visits.takeOver = (account) => this.#takeOver(account);
-    editor.acrossServers = (edit, holders) =>
-      editAcross({ sql, saver, lease, host, ask }, edit, holders);
-    peers.onRequest = (request) =>
-      request.type === "yield" ? this.#yield(request.account) : host.handle(request);
-    tables.announce = (space, key) => [peers.announcement(JSON.stringify([space, key]))];
-    peers.onAnnouncement = (payload) => void this.#refresh(payload);
+    editor.acrossServers = (edit, holders) => coordinator.attempt(edit, holders);
+    tables.announce = (space, key) => [
+      peers.announcement(TOPICS.tables, [JSON.stringify([space, key])]),
+    ];
+    feed.notify = (notices) => [peers.announcement(TOPICS.players, notices)];
+    feed.catchUp = async () => {
+      if (!(await sql.watch(peers.catchUp(ANSWER_MS)))) feed.hear(EVERYTHING);
+    };
+    peers.onRequest = (request) => this.#answer(request);
+    peers.onAnnouncement = (topic, payload) => {
+      if (topic === TOPICS.tables) return void this.#refresh(payload);
+      if (payload === EVERYTHING) this.#stale = true;
+      feed.hear(payload);
+    };
   }
 
   get healthy(): boolean {
@@ -67,7 +81,7 @@ export class Sharing {
   }
 
   async start(): Promise<void> {
-    await this.#peers.check(ANSWER_MS);
+    await this.#peers.start(ANSWER_MS);
     await this.#ownership.takeName();
     this.#heartbeat = this.#beatUntilStopped();
   }
@@ -76,6 +90,23 @@ export class Sharing {
     this.#stopping.abort();
     await this.#heartbeat;
     this.#peers.close();
+  }
+
+  #answer(request: Request): unknown {
+    switch (request.type) {
+      case "ping":
+        return true;
+      case "yield":
+        return this.#yield(request.account);
+      case "reserve":
+        return this.#host.reserve(request);
+      case "offer":
+        return this.#host.offer(request.edit, (offer) =>
+          this.#peers.reply(request.editor, offerKey(request.edit, offer.lease), offer),
+        );
+      case "release":
+        return this.#host.release(request.edit);
+    }
   }
 
   async #takeOver(account: OfflinePlayer): Promise<PlayerRecord> {
@@ -137,7 +168,8 @@ export class Sharing {
         this.#reachable = true;
         if (performance.now() > tidyAt) {
           tidyAt = performance.now() + TIDY_EVERY_MS;
-          await this.#ownership.tidy();
+          // It is tried again next time, and the lease must not wait for it.
+          this.#ownership.tidy().catch(() => {});
         }
       } catch (error) {
         if (this.#reachable) {
@@ -152,17 +184,21 @@ export class Sharing {
   }
 
   async #beat(): Promise<void> {
-    const { lease, tables, worlds } = this.parts;
+    const { lease, tables, worlds, feed, writer } = this.parts;
+    const peers = this.#peers;
     if (lease.held) await withTimeLimit(lease.renew(), ANSWER_MS, "A heartbeat");
     if (!lease.held) {
       await worlds.revert();
-      if (!(await lease.take())) {
-        throw new Error(`Another server has taken the name ${lease.server}.`);
-      }
+      // If the database has gone back, what any server remembers of it may be wrong.
+      await writer.transact(feed.notify([EVERYTHING]));
+      await this.#ownership.takeName();
     }
-    if (await this.#peers.check(ANSWER_MS)) this.#stale = true;
+    if (!(await peers.catchUp(ANSWER_MS))) {
+      await peers.listen();
+      peers.onAnnouncement(TOPICS.players, EVERYTHING);
+    }
     if (!this.#stale) return;
     this.#stale = false;
-    await tables.reload().catch(() => (this.#stale = true));
+    tables.reload().catch(() => (this.#stale = true));
   }
 }

@@ -1,6 +1,7 @@
 import pg from "pg";
 import {
   checkExpectation,
+  ConflictError,
   type Dialect,
   type Row,
   type Sql,
@@ -9,21 +10,15 @@ import {
 } from "./sql.js";
 
 const ROWS_A_STATEMENT = 1000;
+const STATEMENTS_AT_ONCE = 16;
 
-const dialect: Dialect = {
+export const POSTGRES_DIALECT: Dialect = {
   shared: true,
   text: 'TEXT COLLATE "C"',
   bytes: "BYTEA",
   now: "date_part('epoch', clock_timestamp())",
   findTable: "SELECT 1 WHERE to_regclass(?) IS NOT NULL",
-  numberIn(column, field) {
-    // PostgreSQL cannot parse JSON that holds a NUL or half a surrogate pair in any string.
-    const json = String.raw`regexp_replace(${column}, '\\u(0000|d[89a-f]..)', '\\ufffd', 'g')::jsonb`;
-    return {
-      sql: `(SELECT CASE WHEN jsonb_typeof(v) = 'number' THEN v::float8 END FROM jsonb_extract_path(${json}, ?) v)`,
-      params: [field],
-    };
-  },
+  eachOf: "SELECT json_array_elements_text(?)",
   lock: (name) => [
     { sql: "SELECT pg_advisory_xact_lock(hashtext(?))", params: [`pailkit ${name}`] },
   ],
@@ -36,28 +31,37 @@ export interface PostgresOptions {
   readonly idleMs: number;
   /** 0 is no limit. */
   readonly queryMs: number;
+  /** The most that the pool opens. One by default. */
+  readonly connections?: number;
 }
 
 /** A pool of connections to PostgreSQL. */
 export class Postgres implements Sql {
-  readonly dialect = dialect;
+  readonly dialect = POSTGRES_DIALECT;
   readonly #config: pg.PoolConfig;
   readonly #pool: pg.Pool;
+  readonly #begin: string;
 
-  constructor(url: string, { application, idleMs, queryMs }: PostgresOptions) {
+  constructor(url: string, { application, idleMs, queryMs, connections = 1 }: PostgresOptions) {
     const address = new URL(url);
     // The URL's name would win over ours, by which the other servers know these connections.
     address.searchParams.delete("application_name");
+    const options = address.searchParams;
+    // This is what pg does with these modes anyway, after a warning of ten lines.
+    const isLoose = ["prefer", "require", "verify-ca"].includes(options.get("sslmode") ?? "");
+    if (isLoose && options.get("uselibpqcompat") !== "true") options.set("sslmode", "verify-full");
+    // PgBouncer refuses this setting as a parameter of the connection.
+    this.#begin = `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL idle_in_transaction_session_timeout = ${idleMs}`;
     const types = new pg.TypeOverrides();
     types.setTypeParser(pg.types.builtins.INT8, Number);
     this.#config = {
       connectionString: address.href,
       application_name: application,
-      idle_in_transaction_session_timeout: idleMs,
       query_timeout: queryMs,
       connectionTimeoutMillis: 10_000,
       keepAlive: true,
-      max: 6,
+      pipeline: true,
+      max: connections,
       types,
     };
     this.#pool = new pg.Pool(this.#config);
@@ -74,18 +78,36 @@ export class Postgres implements Sql {
     const client = await this.#pool.connect();
     let open = true;
     try {
-      await client.query("BEGIN ISOLATION LEVEL READ COMMITTED");
-      let index = 0;
-      for await (const statement of statements) {
-        const rows = await run(client, statement);
-        try {
-          checkExpectation(statement, rows, index++);
-        } catch (conflict) {
+      // Small statements go out together, so most transactions take two round trips.
+      let sent: Promise<unknown>[] = [];
+      const send = (query: Promise<unknown>): void => {
+        // `drain` reports it.
+        query.catch(() => {});
+        sent.push(query);
+      };
+      const drain = async (): Promise<void> => {
+        const failure = (await Promise.allSettled(sent)).find(
+          ({ status }) => status === "rejected",
+        );
+        sent = [];
+        if (failure?.status !== "rejected") return;
+        if (failure.reason instanceof ConflictError) {
           await client.query("ROLLBACK");
           open = false;
-          throw conflict;
         }
+        throw failure.reason;
+      };
+      send(client.query(this.#begin));
+      let count = 0;
+      for await (const statement of statements) {
+        const index = count++;
+        const isLarge = (statement.each?.length ?? 0) > ROWS_A_STATEMENT;
+        // The time limit of a query runs from when it is sent.
+        if (isLarge || sent.length >= STATEMENTS_AT_ONCE) await drain();
+        send(run(client, statement).then((rows) => checkExpectation(statement, rows, index)));
+        if (isLarge) await drain();
       }
+      await drain();
       await client.query("COMMIT");
       open = false;
     } finally {
@@ -111,7 +133,7 @@ export class Postgres implements Sql {
       close();
       throw error;
     }
-    return { ping: async () => void (await client.query("SELECT 1")), close };
+    return { run: (statement) => run(client, statement), close };
   }
 
   close(): Promise<void> {
@@ -120,11 +142,12 @@ export class Postgres implements Sql {
 }
 
 export interface NotificationListener {
-  ping(): Promise<void>;
+  /** Statements run in the order of the calls. */
+  run(statement: Statement): Promise<Row[]>;
   close(): void;
 }
 
-async function run(client: pg.PoolClient, { sql, params, each }: Statement): Promise<Row[]> {
+async function run(client: pg.ClientBase, { sql, params, each }: Statement): Promise<Row[]> {
   if (!each) return (await client.query<Row>(numbered(sql), params as SqlValue[])).rows;
   for (let start = 0; start < each.length; start += ROWS_A_STATEMENT) {
     const rows = each.slice(start, start + ROWS_A_STATEMENT);

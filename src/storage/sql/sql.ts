@@ -37,8 +37,8 @@ export interface Dialect {
   readonly now: string;
   /** Returns a row if the table named by its parameter exists. */
   readonly findTable: string;
-  /** The number in one field of a JSON column, or null. */
-  numberIn(column: string, field: string): { sql: string; params: SqlValue[] };
+  /** A query for the strings of its parameter, which is a JSON list. */
+  readonly eachOf: string;
   /** Makes other transactions that take the same lock wait for this one. */
   lock(name: string): Statement[];
 }
@@ -47,6 +47,8 @@ export interface Dialect {
 export interface Sql {
   readonly dialect: Dialect;
   query<R = Row>(sql: string, ...params: SqlValue[]): Promise<R[]>;
+  /** A query without a `LIMIT` that may read many rows, where that needs another connection. */
+  scan?<R = Row>(sql: string, ...params: SqlValue[]): Promise<R[]>;
   /** Runs all the statements or none. Once it resolves they are durable. */
   transact(statements: readonly Statement[]): Promise<void>;
   close(): Promise<void>;

@@ -3,10 +3,22 @@ import { mkdir, open, realpath, rename, rm, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { messageOf, SetupError } from "../../common/errors.js";
 import { makePrivate } from "../../common/private-files.js";
-import type { Dialect, Row, Sql, SqlValue, Statement } from "./sql.js";
+import { explainSqliteFault } from "./faults.js";
+import {
+  ConflictError,
+  type Dialect,
+  type Row,
+  type Sql,
+  type SqlValue,
+  type Statement,
+} from "./sql.js";
 import type { SqliteRequest } from "./sqlite-connection.js";
-import { SqliteThread } from "./sqlite-thread.js";
+import { DatabaseThread } from "./thread.js";
 import { IN_MEMORY } from "./url.js";
+
+/** How many small queries can be ahead of a save. The others wait on the main thread. */
+const MOST_QUERIES = 8;
+const SMALL_ROWS = 500;
 
 const dialect: Dialect = {
   shared: false,
@@ -14,10 +26,7 @@ const dialect: Dialect = {
   bytes: "BLOB",
   now: "unixepoch()",
   findTable: "SELECT name FROM sqlite_master WHERE name = ?",
-  numberIn: (column, field) => ({
-    sql: `CASE WHEN json_type(${column}, ?) IN ('integer', 'real') THEN json_extract(${column}, ?) * 1.0 END`,
-    params: [`$.${JSON.stringify(field)}`, `$.${JSON.stringify(field)}`],
-  }),
+  eachOf: "SELECT value FROM json_each(?)",
   lock: () => [],
 };
 
@@ -25,9 +34,33 @@ interface Connection {
   handle(request: SqliteRequest): Row[] | Promise<Row[]>;
 }
 
+/** A connection on a thread of its own, so that the tick never waits for the disk. */
+class SqliteThread implements Connection {
+  readonly #thread = new DatabaseThread<SqliteRequest>(
+    new URL("./sqlite-worker.js", import.meta.url),
+  );
+
+  /** `written` is the file that its requests write. */
+  constructor(private readonly written: string) {}
+
+  async handle(request: SqliteRequest): Promise<Row[]> {
+    try {
+      return await this.#thread.handle(request);
+    } catch (error) {
+      throw error instanceof ConflictError ? error : explainSqliteFault(error, this.written);
+    } finally {
+      if (request.type === "close") await this.#thread.close();
+    }
+  }
+}
+
 /** A SQLite file that no other server may use meanwhile, or a database in memory. */
 export class Sqlite implements Sql {
   readonly dialect = dialect;
+  /** The connection for long reads, from the first one on. */
+  #reader: SqliteThread | null = null;
+  #queries = 0;
+  readonly #queued = new Set<() => void>();
 
   private constructor(
     private readonly connection: Connection,
@@ -42,7 +75,7 @@ export class Sqlite implements Sql {
       connection.handle({ type: "open", path });
       return new Sqlite(connection, path);
     }
-    const thread = new SqliteThread();
+    const thread = new SqliteThread(path);
     try {
       await mkdir(dirname(path), { recursive: true });
       const real = existsSync(path) ? await realpath(path) : path;
@@ -68,7 +101,28 @@ export class Sqlite implements Sql {
   }
 
   async query<R = Row>(sql: string, ...params: SqlValue[]): Promise<R[]> {
-    return (await this.connection.handle({ type: "query", statement: { sql, params } })) as R[];
+    if (this.#queries < MOST_QUERIES) this.#queries++;
+    else await new Promise<void>((resolve) => this.#queued.add(resolve));
+    try {
+      return (await this.connection.handle({ type: "query", statement: { sql, params } })) as R[];
+    } finally {
+      const [next] = this.#queued;
+      if (next && this.#queued.delete(next)) next();
+      else this.#queries--;
+    }
+  }
+
+  /** Most prove small, so a server may never need the second thread. */
+  async scan<R = Row>(sql: string, ...params: SqlValue[]): Promise<R[]> {
+    if (this.path === IN_MEMORY) return this.query<R>(sql, ...params);
+    const rows = await this.query<R>(`${sql} LIMIT ${SMALL_ROWS}`, ...params);
+    if (rows.length < SMALL_ROWS) return rows;
+    if (!this.#reader) {
+      this.#reader = new SqliteThread(this.path);
+      // If it cannot be opened, its queries fail.
+      this.#reader.handle({ type: "open", path: this.path }).catch(() => {});
+    }
+    return (await this.#reader.handle({ type: "query", statement: { sql, params } })) as R[];
   }
 
   async transact(statements: readonly Statement[]): Promise<void> {
@@ -83,7 +137,7 @@ export class Sqlite implements Sql {
     await rm(partial, { force: true });
     await writeFile(partial, "", { mode: 0o600 });
     // A second connection does the copying, so that saves go on.
-    const reader = this.path === IN_MEMORY ? null : new SqliteThread();
+    const reader = this.path === IN_MEMORY ? null : new SqliteThread(target);
     try {
       await reader?.handle({ type: "open", path: this.path });
       await (reader ?? this.connection).handle({ type: "query", statement });
@@ -97,6 +151,7 @@ export class Sqlite implements Sql {
   }
 
   async close(): Promise<void> {
+    await this.#reader?.handle({ type: "close" });
     await this.connection.handle({ type: "close" });
   }
 }
