@@ -44,6 +44,7 @@ async function develop(path: string, options: DevOptions): Promise<void> {
       directory,
       plugins: await workbench.watch(),
       settings: listenOverrides(options),
+      warnAuthor: (scope, text) => scope.logger.warn(text),
       onStarted: (server) => workbench.attach(server.plugins, server.logger),
     });
   } finally {

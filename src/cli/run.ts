@@ -5,6 +5,7 @@ import { openLogFile, type LogFile } from "../logging/file.js";
 import { Log } from "../logging/log.js";
 import { loadSettings, openDatabase, prepareFolder } from "../server/folder.js";
 import type { GameServer } from "../server/game-server.js";
+import type { Foundation } from "../server/services.js";
 import { Terminal } from "./console.js";
 import { loadModule } from "./load-module.js";
 
@@ -15,6 +16,7 @@ export interface RunOptions {
   /** More plugins' folders. */
   readonly plugins?: readonly string[];
   readonly settings?: SettingsOverrides;
+  readonly warnAuthor?: Foundation["warnAuthor"];
   /** Called once the server listens. */
   readonly onStarted?: (server: GameServer) => unknown;
 }
@@ -42,7 +44,9 @@ export async function runServer(options: RunOptions): Promise<void> {
       openDatabase(directory, settings, log),
       loadModule<typeof import("./serve.js")>("./serve.js"),
     ]);
-    await serve({ directory, pluginsDirectory, settings, log, database }, terminal, file, options);
+    const { warnAuthor } = options;
+    const foundation = { directory, pluginsDirectory, settings, log, database, warnAuthor };
+    await serve(foundation, terminal, file, options);
   } finally {
     log.close();
     await file?.close();

@@ -36,9 +36,15 @@ export class Click {
   }
 
   run(): void {
+    const { unsavedMenus } = this.viewer.host;
+    const warnIfUnsaved =
+      this.#menu && unsavedMenus?.watch(this.#menu, this.#inMenu(this.#planned));
     this.viewer.screen.hold(
       () => this.#decide(),
-      (moved) => this.#finish(moved),
+      (moved) => {
+        this.#finish(moved);
+        if (moved) warnIfUnsaved?.();
+      },
     );
   }
 

@@ -75,6 +75,11 @@ export class LiveMenu implements Menu {
     for (const window of this.windows.values()) window.retitle();
   }
 
+  /** What the log calls it. */
+  get name(): string {
+    return typeof this.#title === "string" && this.#title !== "" ? this.#title : this.type;
+  }
+
   get viewers(): readonly Player[] {
     return [...this.windows.keys()];
   }
@@ -128,8 +133,11 @@ export class LiveMenu implements Menu {
   guard<T>(what: string, call: () => T): T | undefined {
     const { scope } = this.owner;
     if (scope.disposed) return undefined;
-    const name = typeof this.#title === "string" && this.#title !== "" ? this.#title : this.type;
-    return scope.guard(`${what} of the menu "${name}"`, call, scope.meter("event", `menu ${what}`));
+    return scope.guard(
+      `${what} of the menu "${this.name}"`,
+      call,
+      scope.meter("event", `menu ${what}`),
+    );
   }
 
   judge(transaction: MenuTransaction): Verdict {

@@ -9,6 +9,7 @@ import { EventBus } from "../events/bus.js";
 import { FormService } from "../forms/service.js";
 import { HudService } from "../hud/service.js";
 import { InventoryService } from "../inventory/service.js";
+import { UnsavedMenuWarning } from "../inventory/unsaved-menus.js";
 import { SERVER_LOG_NAME } from "../logging/entry.js";
 import type { Log } from "../logging/log.js";
 import { ChannelHub } from "../messaging/channels.js";
@@ -46,6 +47,8 @@ export interface Foundation {
   readonly settings: Settings;
   readonly log: Log;
   readonly database: Database;
+  /** Given when a plugin's author runs the server, for mistakes that only they can mend. */
+  readonly warnAuthor?: (scope: Scope, text: string) => void;
 }
 
 /** One server's features, wired to each other. */
@@ -121,7 +124,11 @@ export class Services {
       },
       (player, reason) => this.playerList.sessionOf(player)?.end({ cause: "kicked", reason }),
     );
-    this.inventories = new InventoryService({ events, logger, resolve });
+    const { warnAuthor } = foundation;
+    const unsavedMenus = warnAuthor
+      ? new UnsavedMenuWarning((scope) => database.fingerprint(scope), warnAuthor)
+      : null;
+    this.inventories = new InventoryService({ events, logger, resolve, unsavedMenus });
     this.forms = new FormService(this.inventories, resolve, settings.limits.pendingForms);
     this.hud = new HudService({
       views: this.views,

@@ -168,6 +168,15 @@ export class Database {
     for (const data of this.#declared.get(scope)?.values() ?? []) data.confirm();
   }
 
+  /** Differs after a plugin has changed a loaded player's data, or made any storage call. */
+  fingerprint(scope: Scope): string {
+    const texts = [...this.#playerServices.records.all]
+      .flatMap(({ slots }) => slots)
+      .filter(({ part }) => part.startsWith(`${spaceOf(scope)}:`))
+      .map((slot) => slot.current().text);
+    return [this.#operations.countOf(scope), ...texts].join();
+  }
+
   /** Resolves once everything that has changed so far is durable. */
   flush(): Promise<void> {
     return this.#saver.flush();

@@ -4,7 +4,7 @@ import { ConflictError, type Dialect, type Sql } from "./sql/sql.js";
 export type Migration = (dialect: Dialect) => readonly string[];
 
 /** Entry n takes a database from version n to n + 1. Add to the list; never edit a released entry. */
-const MIGRATIONS: readonly Migration[] = [
+export const MIGRATIONS: readonly Migration[] = [
   ({ text, bytes }) => [
     // `identity` is "<issuer>:<subject>" for a verified login. With neither it nor a token, the
     // account is an offline one.

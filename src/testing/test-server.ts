@@ -11,6 +11,7 @@ import { GameServer } from "../server/game-server.js";
 import type { Gateway } from "../server/gateway.js";
 import { ignoreAbortedWork } from "./aborts.js";
 import { Driver } from "./driver.js";
+import { warnAuthor } from "./warnings.js";
 import { RecordedClient } from "./recorded/client.js";
 import { TestPlayer } from "./test-player.js";
 
@@ -90,7 +91,7 @@ export class TestServer {
       const pluginsDirectory = isKept ? join(directory, "plugins") : null;
       const database = await openDatabase(directory, settings, log);
       game = await GameServer.open(
-        { directory, pluginsDirectory, settings, log, database },
+        { directory, pluginsDirectory, settings, log, database, warnAuthor },
         "manual",
       );
       const server = new TestServer(game, lines, cleanUp);

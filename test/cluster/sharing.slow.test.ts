@@ -141,6 +141,16 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", () =>
     expect([...totals]).toEqual([400]);
   });
 
+  test("a change that undoes another server's edit at once is saved", async () => {
+    const { url, servers } = await open(2);
+    const robin = await servers[1].join("Robin");
+    const live = servers[1].purses.of(robin);
+    await servers[0].purses.edit("Robin", (purse) => void (purse.coins += 6));
+    live.coins -= 6;
+    await servers[1].database.flush();
+    expect(await storedCoins(url)).toEqual({ Robin: 100 });
+  });
+
   test("an edit carries data that is larger than a notification", async () => {
     const { servers } = await open(2);
     const robin = await servers[1].join("Robin");

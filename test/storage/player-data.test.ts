@@ -132,6 +132,16 @@ onEachBackend((newSite) => {
     expect([stats.of(robin.player), await stats.get("Sam")]).toEqual([new Stats(), new Stats()]);
   });
 
+  test("an edit whose callback also changes the live data keeps both, or is refused", async () => {
+    const { server, stats } = await open(await newSite());
+    const { player } = await server.join("Robin");
+    await stats.edit(player, (data) => void (data.coins++, stats.of(player).joins++));
+    await expect(
+      stats.edit(player, (data) => void ((data.coins += 5), stats.of(player).coins--)),
+    ).rejects.toThrow("both in its copy and through of()");
+    expect(stats.of(player)).toMatchObject({ coins: 10, joins: 1 });
+  });
+
   test("a bad value in a live object is named once, and the other fields are saved", async () => {
     const site = await newSite();
     const { server, stats } = await open(site);

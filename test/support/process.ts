@@ -12,6 +12,8 @@ interface CliOptions {
   env?: Record<string, string>;
   /** Another copy of the CLI, such as an installed one. */
   cli?: string;
+  /** A command that runs the rest of its arguments in its own process. */
+  through?: string[];
 }
 
 /** The built CLI in its own process, which is killed when the test ends. */
@@ -23,8 +25,9 @@ export class CliProcess {
   readonly exited: Promise<number | null>;
   #ended = false;
 
-  constructor(args: string[], { cwd, env, cli = CLI }: CliOptions = {}) {
-    this.child = spawn(process.execPath, [cli, ...args], { cwd, env: { ...process.env, ...env } });
+  constructor(args: string[], { cwd, env, cli = CLI, through = [] }: CliOptions = {}) {
+    const [program, ...rest] = [...through, process.execPath, cli, ...args];
+    this.child = spawn(program, rest, { cwd, env: { ...process.env, ...env } });
     for (const stream of [this.child.stdout, this.child.stderr]) {
       stream.setEncoding("utf8").on("data", (text) => (this.output += text));
     }

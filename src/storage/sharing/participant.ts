@@ -192,8 +192,11 @@ export class Participant {
     lease.relyOn(COMMITTED, this.edit);
     for (const { record, slot, before } of this.#offered) {
       const after = rows.find(({ id }) => id === record.account.id) ?? NOTHING;
-      if (slot.fits(before, after)) slot.change(before, after);
-      else {
+      if (slot.fits(before, after)) {
+        slot.change(before, after);
+        // The row is no longer the slot's last text, so a change back to that text must be saved too.
+        slot.dirty = true;
+      } else {
         // That change may be half of a trade, so only the whole server can take it back.
         lease.lose(
           this.lease,

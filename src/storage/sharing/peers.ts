@@ -8,6 +8,7 @@ import type { Statement } from "../sql/sql.js";
 /** A notification holds 8000 bytes. */
 const PIECE = 7800;
 const UNSENT_MS = 200;
+const PROBES = 3;
 
 /** What every server listens to: changed rows of shared tables, and the `ChangeFeed`. */
 export const TOPICS = { tables: "pailkit", players: "pailkit players" } as const;
@@ -40,11 +41,17 @@ export class Peers<Request> {
   }
 
   /** Listens, and refuses a connection that cannot hear what another one sends. */
-  async start(ms: number): Promise<void> {
+  async start(): Promise<void> {
     await this.listen();
-    const heard = this.expect("probe", ms);
-    await this.postgres.transact([this.reply(this.lease.id, "probe", true)]);
-    if (await heard) return;
+    let heard = 0;
+    this.#waiting.set("probe", () => heard++);
+    // A pooler may pass one on by chance.
+    for (let sent = 0; sent < PROBES; sent++) {
+      await this.postgres.transact([this.reply(this.lease.id, "probe", true)]);
+      await this.#listener?.run({ sql: "SELECT 1" });
+    }
+    this.#waiting.delete("probe");
+    if (heard === PROBES) return;
     throw new SetupError(
       "PostgreSQL's notifications do not reach this server, as with a pooler in transaction mode. Set pool_mode = session in PgBouncer, or connect to PostgreSQL directly.",
     );
