@@ -145,6 +145,7 @@ test("adds an npm name with its packages, and runs none of their code unless tol
         name: "words",
         version: "1.0.0",
         type: "module",
+        main: "index.js",
         scripts: { install: mark("words") },
       }),
       "index.js": `import fs from "node:fs"; fs.writeFileSync("${join(marks, "imported")}", ""); export const word = "six";`,
