@@ -214,3 +214,12 @@ export function readPacked(
 export function bitsToNumber(entries: number): number {
   return entries > 1 ? 32 - Math.clz32(entries - 1) : 0;
 }
+
+/** A tag as plain objects and lists. */
+export function toPlain(tag: Tag | undefined): unknown {
+  if (Array.isArray(tag)) return tag.map(toPlain);
+  if (!(tag instanceof Compound)) return tag;
+  // A list of mixed types wraps each of its items that is no compound.
+  if (tag.size === 1 && tag.has("")) return toPlain(tag.get(""));
+  return Object.fromEntries([...tag].map(([name, value]) => [name, toPlain(value)]));
+}

@@ -1,3 +1,5 @@
+import type { Skin } from "./inventory.js";
+
 /** The dyes, in the order of Minecraft's numbers for them. */
 // prettier-ignore
 export const DYE_COLORS = [
@@ -61,7 +63,7 @@ export interface ShownBlockData {
   /** The text of a sign. */
   readonly sign?: SignText;
   /** The skin of a player head, as a game profile holds it. */
-  readonly skin?: { readonly textures: string; readonly signature?: string };
+  readonly skin?: Skin;
   /** The patterns of a banner, from the bottom layer up. */
   readonly banner?: readonly BannerLayer[];
 }

@@ -186,3 +186,80 @@ test.each([
     "loot tables of containers": 1,
   });
 });
+
+const SHARP = { enchantments: { sharpness: 2 }, damage: 7, unbreakable: true };
+const SPEED = { potion: [{ type: "speed", level: 2, ticks: 1800 }] };
+
+test.each([
+  [
+    0,
+    {
+      id: short(276),
+      Damage: short(7),
+      tag: { ench: [{ id: short(16), lvl: short(2) }], Unbreakable: byte(1) },
+    },
+    SHARP,
+  ],
+  [
+    2586,
+    {
+      id: "diamond_sword",
+      tag: { Damage: 7, Enchantments: [{ id: "minecraft:sharpness", lvl: 2 }], Unbreakable: 1 },
+    },
+    SHARP,
+  ],
+  [
+    3953,
+    {
+      id: "diamond_sword",
+      components: {
+        damage: 7,
+        enchantments: { levels: { "minecraft:sharpness": 2 } },
+        unbreakable: {},
+      },
+    },
+    SHARP,
+  ],
+  [0, { id: short(373), Damage: short(16418) }, { type: "splash_potion", ...SPEED }],
+  [2586, { id: "potion", tag: { Potion: "minecraft:strong_swiftness" } }, SPEED],
+  [
+    1343,
+    { id: "potion", tag: { CustomPotionEffects: [{ Id: 1, Amplifier: 1, Duration: 1800 }] } },
+    SPEED,
+  ],
+  [
+    4790,
+    {
+      id: "potion",
+      components: { "minecraft:potion_contents": { potion: "minecraft:strong_swiftness" } },
+    },
+    SPEED,
+  ],
+  [
+    2586,
+    {
+      id: "leather_boots",
+      tag: { display: { color: 0xff8800 }, HideFlags: 66, Enchantments: [{}] },
+    },
+    { color: "#ff8800", hide: ["attributes", "color"], glint: true },
+  ],
+  [
+    2586,
+    { id: "player_head", tag: { SkullOwner: { Properties: { textures: [{ Value: "abc" }] } } } },
+    { skin: { textures: "abc" } },
+  ],
+])("an item of version %i keeps its components: %j", async (version, item, json) => {
+  const { items, leftOut } = await load(version, version === 0 ? "54:2" : "chest", {
+    Items: [item],
+  });
+  expect([items![0]!.toJSON(), leftOut]).toEqual([
+    { type: expect.any(String), amount: 1, ...json },
+    {},
+  ]);
+});
+
+test("a component that Pailkit lacks is counted, and the item stays", async () => {
+  const Items = [{ id: "written_book", tag: { pages: ["Once"] } }];
+  const { items, leftOut } = await load(2586, "chest", { Items });
+  expect([String(items![0]), leftOut]).toEqual(["1 x written_book", { '"pages" of items': 1 }]);
+});

@@ -3,7 +3,9 @@ import { findItemType } from "../../minecraft/items/item-types.js";
 import { plainId } from "../../protocol/world-blocks.js";
 import { Compound, type Tag } from "../nbt.js";
 import type { Tally } from "../tally.js";
+import { withPart } from "./item-parts.js";
 import { ITEM_IDS, itemOfId } from "./numeric-ids.js";
+import { potionOfDamage } from "./potions.js";
 import { fromJsonText, fromNbtText } from "./text.js";
 import { SINCE } from "./versions.js";
 
@@ -22,10 +24,14 @@ const RENAMED = new Map(
   }),
 );
 
+const FIRST_ITEM_ID = 256;
+const SPLASH = 0x4000;
+
 /** A stack as any version of the game wrote it, or null for an empty or unknown one. */
 export function readItem(item: Compound, version: number, tally: Tally): ItemStack | null {
   const amount = item.number("count") ?? item.number("Count") ?? 1;
-  const name = nameOf(item, version);
+  const parts = partsOf(item);
+  const name = nameOf(item, version, parts);
   if (name === "air" || !Number.isSafeInteger(amount) || amount < 1) return null;
   const isSmooth = name === "stone_slab" && version < SINCE.stoneSlab;
   const type = findItemType(isSmooth ? "smooth_stone_slab" : (RENAMED.get(name) ?? name));
@@ -33,7 +39,6 @@ export function readItem(item: Compound, version: number, tally: Tally): ItemSta
     tally.leaveOut(`stacks of the unknown item ${name}`);
     return null;
   }
-  const parts = partsOf(item);
   const take = (key: string): Tag | undefined => {
     const value = parts.get(key);
     parts.delete(key);
@@ -45,20 +50,35 @@ export function readItem(item: Compound, version: number, tally: Tally): ItemSta
   };
   const title = [take("custom_name"), take("Name"), take("item_name")].find((tag) => tag);
   const lore = take("lore") ?? take("Lore");
-  const stack = new ItemStack(type, Math.min(amount, 99), {
+  let stack = new ItemStack(type, Math.min(amount, 99), {
     name: title === undefined ? null : text(title, SINCE.names),
     lore: Array.isArray(lore) ? lore.map((line) => text(line, SINCE.jsonLore)) : [],
   });
-  for (const [key, value] of parts) if (value !== 0) tally.leaveOut(`"${key}" of items`);
+  for (const [key, value] of parts) {
+    try {
+      stack = withPart(stack, key, value);
+    } catch {
+      if (value !== 0) tally.leaveOut(`"${key}" of items`);
+    }
+  }
   return stack;
 }
 
-function nameOf(item: Compound, version: number): string {
+/** Before 1.13 `Damage` chose among items, or was wear, or a potion. The last two go into `parts`. */
+function nameOf(item: Compound, version: number, parts: Compound): string {
   const given = plainId(item.string("id") ?? "air");
   const id = item.number("id") ?? (version < SINCE.names ? ITEM_IDS.get(given) : undefined);
   if (id === undefined) return given;
-  const found = itemOfId(id, item.number("Damage") ?? 0);
+  const damage = item.number("Damage") ?? 0;
+  const found = itemOfId(id, damage);
+  if (found?.type === "potion" && damage !== 0) {
+    parts.set("Potion", potionOfDamage(damage));
+    return damage & SPLASH ? "splash_potion" : "potion";
+  }
+  if (found && !found.isVariant && id >= FIRST_ITEM_ID && found.type !== "filled_map")
+    parts.set("Damage", damage);
   if (!found?.type.endsWith("_spawn_egg")) return found?.type ?? `id ${id}`;
+  parts.delete("EntityTag");
   const mob = item.compound("tag")?.compound("EntityTag")?.string("id");
   return mob ? `${plainId(mob)}_spawn_egg` : "spawn_egg";
 }

@@ -1,5 +1,5 @@
 import { COLORS } from "../../protocol/formatting.js";
-import { Compound, type Tag } from "../nbt.js";
+import { toPlain, type Tag } from "../nbt.js";
 
 const FORMATS = {
   obfuscated: "§k",
@@ -42,14 +42,6 @@ export function parseJsonText(text: string): unknown {
   } catch {
     return undefined;
   }
-}
-
-function toPlain(tag: Tag | undefined): unknown {
-  if (Array.isArray(tag)) return tag.map(toPlain);
-  if (!(tag instanceof Compound)) return tag;
-  // A list of mixed types wraps each of its items that is no compound.
-  if (tag.size === 1 && tag.has("")) return toPlain(tag.get(""));
-  return Object.fromEntries([...tag].map(([name, value]) => [name, toPlain(value)]));
 }
 
 function flatten(root: unknown): ReadText {

@@ -1,4 +1,4 @@
-import { assertJson, isObject, type JsonValue } from "../../common/json.js";
+import { assertJson, frozenCopy, isObject, type JsonValue } from "../../common/json.js";
 import { didYouMean } from "../../common/nearest.js";
 import {
   BANNER_PATTERNS,
@@ -8,6 +8,7 @@ import {
   type ShownBlockData,
   type SignText,
 } from "../../protocol/block-data.js";
+import { toSkin } from "../items/components.js";
 import { ItemStack, type ItemStackJson } from "../items/item-stack.js";
 import type { Block } from "./block.js";
 
@@ -30,7 +31,6 @@ const BLANK_SIDE: readonly string[] = Object.freeze(["", "", "", ""]);
 export const BLANK_SIGN: SignText = Object.freeze({ front: BLANK_SIDE, back: BLANK_SIDE });
 /** The game draws no more. */
 export const MAX_BANNER_LAYERS = 16;
-export const MAX_SKIN_LENGTH = { textures: 32_767, signature: 1024 };
 
 const SLOTS: readonly (readonly [types: RegExp, slots: number])[] = [
   [/^(?!ender_)(.+_)?(chest|barrel|shulker_box)$/, 27],
@@ -137,18 +137,6 @@ export function toSignLines(lines: readonly string[]): readonly string[] {
   return four.some(Boolean) ? Object.freeze(four) : BLANK_SIDE;
 }
 
-function toSkin({ textures, signature }: NonNullable<BlockData["skin"]>): BlockData["skin"] {
-  const fits = (text: unknown, max: number): boolean =>
-    typeof text === "string" && text.length <= max;
-  if (
-    !fits(textures, MAX_SKIN_LENGTH.textures) ||
-    !fits(signature ?? "", MAX_SKIN_LENGTH.signature)
-  ) {
-    throw new TypeError("A skin is { textures, signature? }, with the texts of a game profile.");
-  }
-  return Object.freeze({ textures, ...(signature && { signature }) });
-}
-
 function toBanner(layers: readonly BannerLayer[]): BlockData["banner"] {
   if (!Array.isArray(layers) || layers.length > MAX_BANNER_LAYERS || !layers.every(isObject)) {
     throw new TypeError(`A banner is a list of up to ${MAX_BANNER_LAYERS} { pattern, color }.`);
@@ -179,8 +167,8 @@ function toItems(items: readonly (ItemStack | null)[], block: Block): BlockData[
 function toTags(tags: unknown): BlockData["tags"] {
   if (!isObject(tags)) throw new TypeError("A block's tags must be an object.");
   assertJson(tags, "tags");
-  const json = JSON.stringify(tags);
-  return json === "{}" ? undefined : JSON.parse(json, (_key, value) => Object.freeze(value));
+  const copy = frozenCopy(tags);
+  return Object.keys(copy).length > 0 ? copy : undefined;
 }
 
 function oneOf<T extends string>(value: unknown, known: readonly T[], kind: string): T {

@@ -1,6 +1,9 @@
-import { MAX_Y, MIN_Y, type ChunkPosition } from "../../../protocol/world.js";
-import type { BlockBatch, Column } from "../../../world/messages.js";
+import { shownData } from "../../../minecraft/blocks/block-data.js";
+import { positionInColumn } from "../../../minecraft/chunks/chunk.js";
+import { MAX_Y, MIN_Y, SECTION_VOLUME, type ChunkPosition } from "../../../protocol/world.js";
+import type { BlockBatch, BlockChange, Column } from "../../../world/messages.js";
 import { encodeFields } from "../codec/codec.js";
+import type { NbtFields } from "../codec/nbt.js";
 import {
   blockUpdate,
   levelChunk,
@@ -10,13 +13,17 @@ import {
 } from "../packets/world.js";
 import type { Framer } from "../play/output.js";
 import type { JavaVersion } from "../versions/version.js";
+import { writeBiomes } from "./biomes.js";
 import type { BlockTraits } from "./blocks.js";
+import { blockDataPackets, blockEntityTags } from "./block-entities.js";
 import { lightOf, type Area } from "./light.js";
 import { packLongs } from "./sections.js";
 import { ChunkBlocks } from "./terrain.js";
 
 const HEIGHT_BITS = Math.ceil(Math.log2(MAX_Y - MIN_Y + 2));
 const CACHED_FRAME_BYTES = 32 << 20;
+/** A packet has at most 2 MB, so block data past this many characters follows the chunk. */
+const MAX_INLINE_DATA = 100_000;
 const CACHED_CONTENTS = 32;
 /** About what a key and its buffer cost beside the bytes. */
 const ENTRY_BYTES = 300;
@@ -35,12 +42,37 @@ export class ChunkFramer {
       ChunkBlocks.of(columnAt(x + (i % 3) - 1, z + Math.floor(i / 3) - 1)),
     );
     const key = [version.protocol, ...area.map(({ serial }) => serial)].join();
-    const contents = (): Buffer =>
-      encodeFields(version, (out) => writeChunkContents(out, contentsOf(area, version)));
-    return this.#frames.get(`${x} ${z} ${key}`, () =>
-      framer.frame(levelChunk(at, this.#contents.get(key, contents))),
-    );
+    return this.#frames.get(`${x} ${z} ${key}`, () => {
+      const { inline, later } = dataOf(area[4]!.column, at);
+      const contents = (): Buffer =>
+        encodeFields(version, (out) => writeChunkContents(out, contentsOf(area, inline, version)));
+      const chunk = levelChunk(at, this.#contents.get(key, contents));
+      return framer.frame(chunk, ...later.flatMap(blockDataPackets));
+    });
   }
+}
+
+/** A chunk's signs, heads and banners: by `indexInColumn` those that fit in its packet, and the rest. */
+function dataOf(
+  column: Column,
+  at: ChunkPosition,
+): { inline: Map<number, BlockChange>; later: BlockChange[] } {
+  const [inline, later] = [new Map<number, BlockChange>(), [] as BlockChange[]];
+  let size = 0;
+  for (const [index, held] of column.data) {
+    const [data, section] = [shownData(held), column.sections[index >> 12]!];
+    if (!data) continue;
+    const block = section.palette[section.paletteIndexAt(index & 4095)]!;
+    const change = { ...positionInColumn(at, index), block, data };
+    if ((size += JSON.stringify(data).length) <= MAX_INLINE_DATA) inline.set(index, change);
+    else later.push(change);
+  }
+  return { inline, later };
+}
+
+/** The data of changed signs, heads and banners. It must follow their blocks. */
+export function frameBlockData(framer: Framer, { changes }: BlockBatch): Buffer {
+  return framer.once(changes, () => framer.frame(...changes.flatMap(blockDataPackets)));
 }
 
 /** The game relights around a changed block by itself. */
@@ -59,25 +91,37 @@ export function frameChanges(framer: Framer, batch: BlockBatch): Buffer {
   });
 }
 
-function contentsOf(area: Area, version: JavaVersion): ChunkContents {
+function contentsOf(
+  area: Area,
+  data: Map<number, BlockChange>,
+  version: JavaVersion,
+): ChunkContents {
   const terrain = area[4]!;
   const heightmap = (test: (traits: BlockTraits) => boolean): Buffer => {
     const heights = terrain.heights(test);
     return packLongs(heights.length, HEIGHT_BITS, (place) => heights[place]!);
   };
+  const tagsAt = (index: number): NbtFields | undefined =>
+    (data.has(index) && blockEntityTags(data.get(index)!)) || undefined;
   return {
     heightmaps: {
       world_surface: heightmap(({ isAir }) => !isAir),
       motion_blocking: heightmap(({ blocksMotion }) => blocksMotion),
       motion_blocking_no_leaves: heightmap((traits) => traits.blocksMotion && !traits.isLeaves),
     },
-    sections: encodeFields(version, (out) => terrain.sections.forEach((part) => part.write(out))),
+    sections: encodeFields(version, (out) => {
+      for (const [level, section] of terrain.sections.entries()) {
+        section.write(out);
+        writeBiomes(out, terrain.column.biomes, level);
+      }
+    }),
     blockEntities: terrain.sections.flatMap((section, level) =>
       section.blockEntities.map((index) => ({
         x: index & 15,
         z: (index >> 4) & 15,
         y: MIN_Y + level * 16 + (index >> 8),
         type: section.at(index).blockEntity!,
+        data: tagsAt(level * SECTION_VOLUME + index),
       })),
     ),
     ...lightOf(area),

@@ -3,7 +3,6 @@ import type { SectionData } from "../../../world/messages.js";
 import type { PacketWriter } from "../codec/writer.js";
 import { traitsOf, type BlockTraits } from "./blocks.js";
 
-const BIOME = "plains";
 const MIN_PALETTE_BITS = 4;
 const MAX_PALETTE_BITS = 8;
 
@@ -38,7 +37,7 @@ export class JavaSection {
     return this.#traits[this.data.paletteIndexAt(index)]!;
   }
 
-  /** Its counts of blocks and of fluids, its blocks, and one biome. */
+  /** Its counts of blocks and of fluids, and its blocks. */
   write(out: PacketWriter): void {
     const { data } = this;
     const { version } = out;
@@ -66,7 +65,6 @@ export class JavaSection {
       out.u8(stateBits);
       out.raw(packLongs(SECTION_VOLUME, stateBits, (index) => states[data.paletteIndexAt(index)]!));
     }
-    out.u8(0).id("worldgen/biome", BIOME);
   }
 }
 

@@ -23,7 +23,7 @@ export class ChunkBlocks {
     return terrain;
   }
 
-  private constructor(column: Column) {
+  private constructor(readonly column: Column) {
     this.sections = column.sections.map(JavaSection.of);
     this.filled = this.sections.findLastIndex(({ isEmpty }) => !isEmpty) + 1;
     this.skyFloor = this.heights(({ opacity }) => opacity > 0);

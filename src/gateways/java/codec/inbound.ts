@@ -150,6 +150,14 @@ export const READERS = {
     atBorder: r.bool(),
     sequence: r.varInt(),
   }),
+  /** The server knows which side it asked for. */
+  sign_update(r) {
+    const at = r.position();
+    if (!r.version.layout.signSideLast) r.bool();
+    const lines = [r.string(), r.string(), r.string(), r.string()];
+    if (r.version.layout.signSideLast) r.varInt();
+    return { at, lines };
+  },
   use_item: (r) => ({ hand: r.choice(HANDS), sequence: r.varInt(), yaw: r.f32(), pitch: r.f32() }),
 } satisfies Record<string, (r: PacketReader) => unknown>;
 

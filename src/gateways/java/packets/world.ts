@@ -169,6 +169,17 @@ export function sectionUpdate(
   });
 }
 
+export function blockEntityData(at: Position, type: string, data: NbtFields): ClientboundPacket {
+  return packet("block_entity_data", (out) =>
+    out.position(at).id("block_entity_type", type).nbt(data),
+  );
+}
+
+export function openSignEditor(at: Position, isFront: boolean): ClientboundPacket {
+  // From 26.3 the side is a varint, which is the same byte.
+  return packet("open_sign_editor", (out) => out.position(at).bool(isFront));
+}
+
 export function acknowledgeBlocks(sequence: number): ClientboundPacket {
   return packet("block_changed_ack", (out) => out.varInt(sequence));
 }

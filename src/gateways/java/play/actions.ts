@@ -1,6 +1,8 @@
 import type { Player } from "../../../api/player.js";
 import type { Block } from "../../../minecraft/blocks/block.js";
+import { shownData } from "../../../minecraft/blocks/block-data.js";
 import { BLOCK_TYPES } from "../../../minecraft/blocks/types.js";
+import { MAX_TYPED_SIGN_LINE } from "../../../protocol/block-data.js";
 import {
   BLOCK_FACES,
   MAX_Y,
@@ -10,6 +12,7 @@ import {
   type Position,
 } from "../../../protocol/world.js";
 import type { WorldIntent } from "../../../world/messages.js";
+import { blockDataPackets } from "../chunks/block-entities.js";
 import type { Handlers, Inbound } from "../codec/inbound.js";
 import { ProtocolError } from "../errors.js";
 import { acknowledgeBlocks } from "../packets/world.js";
@@ -44,6 +47,8 @@ export class WorldActions {
   #isDigging = false;
   /** The last of the client's predictions that the server has dealt with and not yet said so. */
   #sequence = 0;
+  /** The blocks that the client has broken in those predictions. */
+  readonly #broken: Position[] = [];
 
   readonly handlers: Handlers = {
     accept_teleportation: ({ id, pose }) => {
@@ -86,6 +91,12 @@ export class WorldActions {
       const isSameClick = ["use_item_on", "interact"].includes(this.actor.previousPacket);
       this.#use(hand === "main_hand" && !isSameClick ? { type: "use_item" } : null);
     },
+    sign_update: ({ at, lines }) => {
+      if (lines.some((line) => line.length > MAX_TYPED_SIGN_LINE)) {
+        throw new ProtocolError("a line of a sign is too long");
+      }
+      this.actor.intend({ type: "edit_sign", ...at, lines });
+    },
     player_action: (packet) => this.#dig(packet),
     pick_item_from_block: ({ at }) => {
       const { world, windows } = this.actor;
@@ -105,6 +116,13 @@ export class WorldActions {
   readonly #acknowledge = (): void => {
     this.output.send(acknowledgeBlocks(this.#sequence));
     this.#sequence = 0;
+    // Only now does the game put a block back, and it is blank: data that came sooner was dropped.
+    for (const at of this.#broken.splice(0)) {
+      const block = this.#blockNear(at);
+      const data = block && shownData(this.actor.player!.world.getBlockData(at));
+      const isSent = this.shared.chunkQueue.wasSent(this.output, { x: at.x >> 4, z: at.z >> 4 });
+      if (data && isSent) this.output.send(...blockDataPackets({ ...at, block, data }));
+    }
   };
 
   #predicted(sequence: number): void {
@@ -156,6 +174,7 @@ export class WorldActions {
     this.#predicted(sequence);
     const breaks = action === "finish_digging" || this.#isInstant(at);
     this.#isDigging = !breaks;
+    if (breaks) this.#broken.push(at);
     if (action === "start_digging") actor.intend({ type: "hit_block", ...at, face: faceOf(face) });
     if (breaks) actor.intend({ type: "break_block", ...at });
   }

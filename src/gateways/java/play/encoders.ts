@@ -1,6 +1,6 @@
 import type { MessageTable } from "../../../common/message-table.js";
 import type { Update } from "../../../server/gateway.js";
-import { frameChanges } from "../chunks/chunks.js";
+import { frameBlockData, frameChanges } from "../chunks/chunks.js";
 import type { JavaClient } from "../client.js";
 import type { ClientboundPacket } from "../codec/codec.js";
 import { transfer } from "../packets/common.js";
@@ -9,6 +9,7 @@ import { firework, particles } from "../packets/particles.js";
 import { setExperience } from "../packets/player.js";
 import { soundAt, soundOn, stopSound } from "../packets/sounds.js";
 import { closeScreen } from "../packets/windows.js";
+import { openSignEditor } from "../packets/world.js";
 import type { JavaVersion } from "../versions/version.js";
 import { sendPayload } from "./channels.js";
 import { textPackets } from "./texts.js";
@@ -49,8 +50,14 @@ export const ENCODERS: MessageTable<Update, JavaClient> = {
   center: ({ world }, { center, dropped }) => world.setCenter(center, dropped),
   chunks: ({ output, shared }, { chunks, columnAt }) =>
     shared.chunkQueue.add(output, chunks, columnAt),
-  blocks: ({ output }, batch) => output.sendFramed(frameChanges(output.framer, batch)),
-  sign_editor: () => {},
+  blocks: ({ output, shared }, batch) => {
+    output.sendFramed(frameChanges(output.framer, batch));
+    // A chunk that still waits for its turn will bring the data itself.
+    if (!shared.chunkQueue.wasSent(output, batch.chunk)) return;
+    const data = frameBlockData(output.framer, batch);
+    if (data.length > 0) output.sendFramed(data);
+  },
+  sign_editor: ({ output }, editor) => output.send(openSignEditor(editor, editor.side === "front")),
   show_entity: ({ world }, { entity }) => world.entities.show(entity),
   hide_entity: ({ world }, { id }) => world.entities.hide(id),
   entities: ({ world }, batch) => world.entities.update(batch),
