@@ -1,9 +1,10 @@
-import { gunzipSync, inflateSync } from "node:zlib";
+import { crc32, gunzipSync, inflateRawSync, inflateSync, type ZlibOptions } from "node:zlib";
 import { messageOf } from "../common/errors.js";
 import { LimitError, megabytes } from "./limits.js";
 
 export type Compression = "gzip" | "zlib" | "lz4" | "none";
 
+const GZIP_HEADER = 10;
 const LZ4_MAGIC = "LZ4Block";
 const LZ4_HEADER = 21;
 const LZ4_STORED = 0x10;
@@ -20,7 +21,7 @@ export function decompress(bytes: Buffer, compression: Compression, limit: numbe
   let result: Buffer | null = bytes;
   try {
     const options = { maxOutputLength: limit };
-    if (compression === "gzip") result = gunzipSync(bytes, options);
+    if (compression === "gzip") result = readGzip(bytes, options);
     if (compression === "zlib") result = inflateSync(bytes, options);
     if (compression === "lz4") result = readLz4(bytes, limit);
   } catch (cause) {
@@ -29,6 +30,24 @@ export function decompress(bytes: Buffer, compression: Compression, limit: numbe
   }
   if (!result || result.length > limit) throw tooLarge();
   return result;
+}
+
+/** The game passes over stray bytes after a gzip stream, and Node takes them for another stream. */
+function readGzip(bytes: Buffer, options: ZlibOptions): Buffer {
+  try {
+    return gunzipSync(bytes, options);
+  } catch (error) {
+    const hasPlainHeader = bytes[3] === 0;
+    if (!hasPlainHeader || (error as { code?: string }).code === "ERR_BUFFER_TOO_LARGE")
+      throw error;
+    const [result, checksum] = [
+      inflateRawSync(bytes.subarray(GZIP_HEADER), options),
+      Buffer.alloc(4),
+    ];
+    checksum.writeUInt32LE(crc32(result));
+    if (!bytes.includes(checksum)) throw error;
+    return result;
+  }
 }
 
 /** The framing is lz4-java's own, which no package for Node reads. Gives null past the limit. */

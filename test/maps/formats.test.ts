@@ -27,6 +27,13 @@ test("Sponge 1 has tile entities and the names of 1.13", async () => {
   expect(schematic.report).toMatchObject({ format: "Sponge schematic 1", blocks: 2, signs: 1 });
 });
 
+test("a missing version and stray bytes at the end do no harm, but a wrong checksum does", async () => {
+  const file = spongeRow(0, ["stone"], {}, { Version: undefined });
+  expect(row(await Schematic.load(Buffer.concat([file, Buffer.from("stray")])))).toEqual(["stone"]);
+  file[file.length - 6] ^= 1;
+  await expect(Schematic.load(file)).rejects.toThrow("it is damaged");
+});
+
 test("MCEdit is indexed by x, z, y, and counts what a mod added", async () => {
   const layers = [
     ["1 35:14", "1:3 5:2"],

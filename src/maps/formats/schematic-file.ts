@@ -49,7 +49,7 @@ function parse(root: Compound, tally: Tally): ParsedSchematic {
   if (top.compound("Regions")) return readLitematic(top, tally);
   if (top.bytes("Blocks") || top.has("Materials")) return readMcEdit(top, tally);
   if (top.has("size") && top.has("blocks")) return readStructure(top, tally);
-  if (top.number("Version") !== undefined) return readSponge(top, tally);
+  if (top.number("Version") !== undefined || top.bytes("BlockData")) return readSponge(top, tally);
   const data = root.compound("Data");
   if (data?.has("LevelName") || data?.has("DataVersion")) {
     throw new Error("it is the level.dat of a world. Give the folder that it is in, as a map.");

@@ -9,7 +9,7 @@ import { leaveOutEntities, sizeOf, type ParsedSchematic } from "./parsed.js";
 
 /** Reads a Sponge schematic, as WorldEdit has written them since 1.13. */
 export function readSponge(schematic: Compound, tally: Tally): ParsedSchematic {
-  const format = schematic.number("Version");
+  const format = schematic.number("Version") ?? 1;
   if (format !== 1 && format !== 2 && format !== 3) {
     throw new Error(`it is a Sponge schematic of version ${format}, and only 1 to 3 are read.`);
   }
