@@ -17,8 +17,8 @@ export class UnsavedMenuWarning {
   watch(menu: LiveMenu, changes: readonly Change[]): (() => void) | null {
     const { inventory, owner } = menu;
     const { scope } = owner;
-    if (menu.deposits || inventory instanceof PlayerInventory || this.#warned.has(scope))
-      return null;
+    const isSaved = inventory.inBlock || inventory instanceof PlayerInventory;
+    if (menu.deposits || isSaved || this.#warned.has(scope)) return null;
     const entering = changes.filter(
       ({ before, after }) => after && (!before?.isSimilar(after) || after.amount > before.amount),
     );

@@ -56,6 +56,7 @@ class OpenContainer implements InventoryWatcher {
     const isLarge = halves.length > 1;
     this.#type = world.getBlock(halves[0]!).type;
     this.inventory = new Inventory(SLOTS * halves.length);
+    this.inventory.inBlock = true;
     const title = this.#type === "barrel" ? "Barrel" : isLarge ? "Large Chest" : "Chest";
     this.menu = context.host.menus
       .create(isLarge ? "double_chest" : "chest", { title, inventory: this.inventory })

@@ -75,6 +75,7 @@ test("the halves of a large chest are one window, whichever is clicked", async (
   expect([world.getBlockData(AT), world.getBlockData(east)?.items?.[3]]).toEqual([null, GEMS]);
   const sam = await server.join("Sam");
   await sam.useBlock(east);
+  expect(server.log.join()).not.toContain("WARN");
   expect(sam.menu?.slots[3]).toEqual({ type: "diamond", amount: 5 });
 });
 

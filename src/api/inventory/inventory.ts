@@ -22,6 +22,8 @@ export class Inventory {
   icons: { has(slot: number): boolean } | null = null;
   /** @internal Its player has left and is saved, so what a click took from it would be a copy. */
   abandoned = false;
+  /** @internal It is a block's, and so saved with its world. */
+  inBlock = false;
 
   /** Makes an empty inventory of `size` slots. */
   constructor(size: number) {
