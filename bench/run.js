@@ -11,6 +11,7 @@ const WORKLOADS = [
   "events",
   "commands",
   "spawn",
+  "sidebars",
   "round-trip",
   "start",
   "java",

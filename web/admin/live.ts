@@ -4,7 +4,7 @@ import {
   type AdminEvent,
   type LogLine,
   type Sample,
-  type Tables,
+  type AdminTables,
 } from "../../src/gateways/web/admin/protocol";
 import { LineHistory } from "../shared/line-history";
 import { TimedList } from "../shared/timed-list";
@@ -23,7 +23,7 @@ export type ConsoleLine = Omit<LogLine, "level"> & {
 /** What the server has told one session. */
 export class Live {
   readonly connected = signal(false);
-  readonly tables = signal<Tables | null>(null);
+  readonly tables = signal<AdminTables | null>(null);
   readonly samples = signal<readonly Sample[]>([]);
   readonly lines = signal<readonly ConsoleLine[]>([]);
   /** Answers, for the views that have no console. */

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { PlayerRow } from "../../src/gateways/web/admin/protocol";
+import type { AdminPlayerRow } from "../../src/gateways/web/admin/protocol";
 import { colorOfName } from "../shared/color";
 import { useConfirm, type Question } from "./confirm";
 import { count } from "./format";
@@ -9,7 +9,7 @@ const SHOWN = 100;
 const CLIENTS: Record<string, string> = { web: "Web", java: "Java Edition" };
 const REASON = { label: "Reason (optional)" };
 
-function questionsFor({ name, op }: PlayerRow): Question[] {
+function questionsFor({ name, op }: AdminPlayerRow): Question[] {
   return [
     op
       ? {

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Tables } from "../../src/gateways/web/admin/protocol";
+import type { AdminTables } from "../../src/gateways/web/admin/protocol";
 import { Formatted } from "../shared/formatted";
 import { Icon } from "../shared/icon";
 import logo from "../shared/logo.svg";
@@ -14,7 +14,7 @@ import { Plugins } from "./plugins";
 
 export interface ViewProps {
   live: Live;
-  tables: Tables;
+  tables: AdminTables;
 }
 
 const VIEWS = [

@@ -1,6 +1,7 @@
 import { Color, type Player, type Scheduler, type Text, type World } from "pailkit";
 import { Floor, type Dye } from "./floor.js";
 import type { Scores } from "./scores.js";
+import type { MatchScreen } from "./screen.js";
 import type { Settings } from "./settings.js";
 
 export const SECOND = 20;
@@ -23,6 +24,7 @@ export class Match {
     private readonly scheduler: Scheduler,
     private readonly settings: Settings,
     private readonly scores: Scores,
+    private readonly screen: MatchScreen,
   ) {
     this.floor = new Floor(world);
   }
@@ -33,6 +35,7 @@ export class Match {
         player.closeMenu();
         player.closeForm();
         this.runners.add(player);
+        this.screen.show(player);
       }
     });
     await this.countDown();
@@ -47,6 +50,7 @@ export class Match {
 
   /** The player has quit, or gone to another world. */
   forget(player: Player): void {
+    this.screen.hide(player);
     if (this.runners.delete(player)) this.say(`${Color.GRAY}${player.name} left the match.`);
   }
 
@@ -67,6 +71,7 @@ export class Match {
     for (let left = 3; left > 0; left--) {
       this.tip("Get ready");
       this.flash(`${Color.GOLD}${left}`, "Run to the colour that is called");
+      this.world.playSound("block.note_block.hat");
       await this.scheduler.wait(SECOND);
     }
     this.hasStarted = true;
@@ -88,6 +93,7 @@ export class Match {
 
     this.floor.call(dye);
     this.flash(dye.color + dye.name);
+    this.world.playSound("block.note_block.pling");
     await this.runClock(label, dye, eased(firstRoundSeconds, lastRoundSeconds));
 
     this.floor.dropAllBut(dye);
@@ -99,16 +105,22 @@ export class Match {
   }
 
   private async runClock(label: string, dye: Dye, seconds: number): Promise<void> {
-    for (let left = Math.ceil((seconds * SECOND) / BAR_STEP); left > 0; left--) {
+    const steps = Math.ceil((seconds * SECOND) / BAR_STEP);
+    this.screen.clock.title = `${label}: ${dye.color}${dye.name}`;
+    for (let left = steps; left > 0; left--) {
+      this.screen.clock.progress = left / steps;
       const bar = "|".repeat(left);
       this.tip(`${label}: ${dye.color}${bar} ${dye.name} ${bar}`);
       await this.scheduler.wait(BAR_STEP);
     }
+    this.screen.clock.progress = 0;
     this.tip(label);
   }
 
   private eliminate(player: Player, round: number): void {
     this.runners.delete(player);
+    this.screen.runners.delete(player);
+    this.world.showParticle("cloud", player, { count: 20, spread: 0.5 });
     this.say(`${Color.RED}${player.name} fell in round ${round}.`);
     player.gameMode = "spectator";
     player.teleport(this.world.spawnLocation.add(0, 2, 0));
@@ -122,7 +134,10 @@ export class Match {
   private async finish(): Promise<void> {
     const winners = [...this.runners];
     this.runners.clear();
-    for (const winner of winners) this.scores.won(winner);
+    for (const winner of winners) {
+      this.scores.won(winner);
+      this.world.showFirework(winner.location.add(0, 3, 0), { colors: ["#ffaa00"], shape: "star" });
+    }
     const names = winners.map(({ name }) => name).join(" and ");
     const result = names ? `${Color.GREEN}${names} won!` : `${Color.RED}The floor won!`;
     this.say(result);

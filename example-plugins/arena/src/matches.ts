@@ -13,6 +13,7 @@ import {
 import { TEMPLATE } from "./floor.js";
 import { Match } from "./match.js";
 import { Scores } from "./scores.js";
+import { MatchScreen } from "./screen.js";
 import { Settings } from "./settings.js";
 
 /** A match is over, and its players are back. */
@@ -39,12 +40,14 @@ export class Matches {
   async play(players: readonly Player[]): Promise<void> {
     const { worlds, events } = this.server;
     const world = await worlds.create(`${TEMPLATE}-${++this.count}`, { template: TEMPLATE });
-    const match = new Match(world, this.scheduler, this.settings, this.scores);
+    const screen = new MatchScreen(this.server, world);
+    const match = new Match(world, this.scheduler, this.settings, this.scores, screen);
     this.running.set(world, match);
     try {
       await match.play(players);
     } finally {
       this.running.delete(world);
+      screen.remove();
       await worlds.delete(world); // everyone in it goes back to where they came from
     }
     events.call(new MatchEndEvent());

@@ -23,11 +23,21 @@ class Stats {
 
 export default class StatsPlugin extends ServerPlugin {
   private readonly stats = this.playerData("stats", Stats, { unsaved: ["countedTo"] });
+  private readonly sidebar = this.server.hud.sidebar({
+    title: `${Color.GOLD}Your stats`,
+    lines: (viewer) => [times(this.stats.of(viewer).joins), `${this.timeOnline(viewer)} online`],
+  });
 
   override onEnable(): void {
     // After a reload, players are online already.
     this.countAll();
+    for (const player of this.server.players) this.sidebar.show(player);
     this.scheduler.runTimer(COUNT_EVERY, COUNT_EVERY, () => this.countAll());
+    // Other plugins' messages can now say %stats_joins% and %stats_time%.
+    this.server.placeholders.register("stats", (key, player) => {
+      if (key === "joins") return this.stats.of(player).joins;
+      return key === "time" ? this.timeOnline(player) : null;
+    });
   }
 
   override onDisable(): void {
@@ -38,6 +48,7 @@ export default class StatsPlugin extends ServerPlugin {
   onJoin(event: PlayerJoinEvent): void {
     this.stats.of(event.player).joins++;
     this.count(event.player);
+    this.sidebar.show(event.player);
   }
 
   @EventHandler()
@@ -66,6 +77,13 @@ export default class StatsPlugin extends ServerPlugin {
     best.forEach(({ name, value }, i) =>
       sender.sendMessage(`${i + 1}. ${name}: ${byJoins ? times(value) : duration(value)}`),
     );
+  }
+
+  /** It changes nothing, so looking at the sidebar gives the server nothing to save. */
+  private timeOnline(player: Player): string {
+    const { ticksOnline, countedTo } = this.stats.of(player);
+    const now = this.server.currentTick;
+    return duration(ticksOnline + now - (countedTo ?? now));
   }
 
   private countAll(): void {

@@ -5,6 +5,8 @@ export default class Welcome extends ServerPlugin {
   override onEnable(): void {
     this.saveDefaultConfig();
     this.registerEvents(Greeter);
+    // After a reload, players are online already.
+    for (const player of this.server.players) this.container.resolve(Greeter).showTab(player);
   }
 
   override onCommand(
