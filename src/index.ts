@@ -48,6 +48,7 @@ export {
   type ValueField,
 } from "./api/forms/fields.js";
 export * from "./api/forms/forms.js";
+export * from "./api/inventory/equipment.js";
 export { Inventory, type ItemQuery } from "./api/inventory/inventory.js";
 export type * from "./api/inventory/menu.js";
 export type {
@@ -75,6 +76,7 @@ export * from "./api/text.js";
 export * from "./api/world/entity.js";
 export type * from "./api/world/generator.js";
 export * from "./api/world/location.js";
+export type * from "./api/world/loose-entities.js";
 export type * from "./api/world/ray-trace.js";
 export type * from "./api/world/rules.js";
 export type { WorldRules } from "./api/world/rules.js";
@@ -127,6 +129,7 @@ export {
 } from "./minecraft/items/item-types.js";
 export * from "./minecraft/items/items.generated.js";
 export { GroupError } from "./permissions/grants.js";
+export type { EquipmentSlot, WornSlot } from "./protocol/bodies.js";
 export { stripColors, type ClickAction } from "./protocol/formatting.js";
 export type {
   CustomFormJson,
@@ -148,6 +151,7 @@ export type {
 } from "./protocol/block-data.js";
 export type { BlockFace, Bounds, GameMode, Pose, Position, StateValue } from "./protocol/world.js";
 export * from "./storage/errors.js";
+export * from "./world/body-events.js";
 export * from "./world/events.js";
 export { markup } from "./text/markup.js";
 export type { ItemComponentChanges, PotionEffect } from "./minecraft/items/components.js";

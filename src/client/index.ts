@@ -1,6 +1,19 @@
 /** @module pailkit/client */
 
 export type { JsonValue } from "../protocol/json.js";
+export { OFF_HAND_SLOT, WORN_SLOTS } from "../protocol/bodies.js";
+export type {
+  BodyClientMessage,
+  BodyServerMessage,
+  EntityDetails,
+  EntityDetailsMessage,
+  EquipmentSlot,
+  Hand,
+  OwnBody,
+  PlayerAttributes,
+  ShownEquipment,
+  WornSlot,
+} from "../protocol/bodies.js";
 export type { CommandsServerMessage } from "../protocol/commands.js";
 export { parseFormatting, stripColors } from "../protocol/formatting.js";
 export type {

@@ -1,3 +1,4 @@
+import { withDetails, type EntityDetailsMessage } from "../protocol/bodies.js";
 import type { EntityLook } from "../protocol/effects.js";
 import type { Appearance } from "../protocol/world.js";
 import type { ByteReader } from "../protocol/world-bytes.js";
@@ -28,6 +29,11 @@ export class EntityMirror {
   restyle(id: number, look: EntityLook): void {
     const entity = this.entities.get(id);
     if (entity) this.emit("entityChange", Object.assign(entity, { look }));
+  }
+
+  applyDetails({ type, entity: id, ...details }: EntityDetailsMessage): void {
+    const entity = this.entities.get(id);
+    if (entity) this.emit("entityChange", withDetails(entity, details));
   }
 
   readShow(input: ByteReader): void {

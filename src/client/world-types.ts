@@ -1,3 +1,4 @@
+import type { EntityDetails } from "../protocol/bodies.js";
 import type {
   Appearance,
   ChunkPosition,
@@ -34,7 +35,7 @@ export interface ClientChunk extends ChunkPosition {
 }
 
 /** Something the player sees. The object is updated in place while it stays in sight. */
-export interface ClientEntity extends Pose, Appearance {
+export interface ClientEntity extends Pose, Appearance, EntityDetails {
   /** The key in `entities`, and what `attack` and `use_entity` take. */
   readonly id: number;
   /** A player's account id, or a random UUID. */
@@ -51,7 +52,7 @@ export interface WorldEvents {
   entityAdd: ClientEntity;
   /** It moved or turned. */
   entityMove: ClientEntity;
-  /** Its appearance or its properties changed. */
+  /** Its appearance, its details or its properties changed. */
   entityChange: ClientEntity;
   /** It swung its arm, or was hurt. */
   entityAnimation: { readonly entity: ClientEntity; readonly animation: EntityAnimation };

@@ -1,4 +1,5 @@
 import type { ShownBlockData } from "../protocol/block-data.js";
+import { bodyAfter, NEW_BODY, type OwnBody } from "../protocol/bodies.js";
 import type { ServerToClient } from "../protocol/messages.js";
 import {
   chunkKey,
@@ -22,6 +23,7 @@ export class WorldMirror {
   readonly #entities: EntityMirror;
   #info: WorldInfo | null = null;
   #status: PlayerStatus | null = null;
+  #body = NEW_BODY;
   #pose: Pose = { x: 0, y: 0, z: 0, yaw: 0, pitch: 0 };
   /** Undefined until the join's teleport has been handled, which is just after `connect` resolves. */
   #teleportId: number | undefined;
@@ -41,6 +43,11 @@ export class WorldMirror {
   /** The player's game mode, health and effects, or null before the first status. */
   get status(): PlayerStatus | null {
     return this.#status;
+  }
+
+  /** The player's equipment, speeds, camera and compass. It is replaced, never changed. */
+  get body(): OwnBody {
+    return this.#body;
   }
 
   /** Where the player is, after the last move or teleport. */
@@ -94,7 +101,10 @@ export class WorldMirror {
 
   /** @internal Takes each JSON message, in order with the binary frames. */
   handle(message: ServerToClient): void {
-    if (message.type === "world") {
+    this.#body = bodyAfter(this.#body, message);
+    if (message.type === "entity_details") {
+      this.#entities.applyDetails(message);
+    } else if (message.type === "world") {
       this.#empty();
       const { name, entityId, viewDistance, bounds } = message;
       this.#info = { name, entityId, viewDistance, bounds };
@@ -136,6 +146,7 @@ export class WorldMirror {
 
   /** @internal Forgets every entity and chunk, with their events, as when the connection is lost. */
   clear(): void {
+    this.#body = NEW_BODY;
     this.#teleportId = undefined;
     this.#movedEarly = false;
     this.#empty();

@@ -54,6 +54,15 @@ export class PlayerBars implements PlayerFeature {
     return this.#players.of(player).values;
   }
 
+  /** Starts the bars afresh and keeps the player's own aside, or with false brings those back. */
+  isolate(player: Player, isolated: boolean): void {
+    const bars = this.#players.of(player);
+    const own = bars.own ?? bars.values;
+    const values = isolated ? DEFAULT_BARS : own;
+    bars.own = isolated ? own : null;
+    if (values !== bars.values) this.set(player, values);
+  }
+
   set(player: Player, changes: Partial<BarValues>): void {
     const { level, progress, food } = { ...this.of(player), ...changes };
     const values = {
@@ -69,6 +78,8 @@ export class PlayerBars implements PlayerFeature {
 
 class Bars implements SavedPart {
   revision = 0;
+  /** What is saved while the player is in an isolated world. */
+  own: BarValues | null = null;
 
   constructor(
     public values: BarValues,
@@ -82,6 +93,6 @@ class Bars implements SavedPart {
   }
 
   snapshot(): BarValues {
-    return this.values;
+    return this.own ?? this.values;
   }
 }

@@ -1,7 +1,8 @@
 import { sameStack, type Inventory } from "../api/inventory/inventory.js";
 import { Verdict } from "../api/inventory/menu-transaction.js";
-import { OUTSIDE_SLOT } from "../protocol/inventory.js";
-import { InventoryClickEvent, PlayerDropItemEvent } from "./events.js";
+import { OUTSIDE_SLOT, PLAYER_SLOTS } from "../protocol/inventory.js";
+import { canTakeOff, mayEquip, wornCapacity, wornSlotAt } from "./equipping.js";
+import { InventoryClickEvent } from "./events.js";
 import type { LiveMenu } from "./live-menu.js";
 import type { MenuWindow } from "./menu-window.js";
 import type { ClickIntent } from "./messages.js";
@@ -20,12 +21,14 @@ export class Click {
   readonly #planned: Outcome;
   readonly #clicked: readonly number[];
   readonly #verdicts: Verdict[] = [];
+  readonly #generation: number;
   #pressed = false;
 
   constructor(
     private readonly viewer: PlayerWindows,
     private readonly intent: ClickIntent,
   ) {
+    this.#generation = viewer.inventory.generation;
     this.#window = viewer.current;
     this.#menu = viewer.current?.menu ?? null;
     this.#menuSize = this.#menu?.inventory.size ?? 0;
@@ -84,10 +87,14 @@ export class Click {
       return false;
     }
     if (menu && !this.#askListener(menu)) return false;
+    for (const { slot, after } of this.#planned.changes) {
+      const worn = wornSlotAt(slot - this.#menuSize);
+      if (worn && !(this.#isCurrent() && mayEquip(this.viewer, worn, after))) return false;
+    }
     const { dropped } = this.#planned;
     if (!dropped) return this.#commit();
     if (!this.#isCurrent()) return false;
-    return host.events.call(new PlayerDropItemEvent(player, dropped, () => this.#commit())).taken;
+    return this.viewer.drop(dropped, () => this.#commit());
   }
 
   #askListener(menu: LiveMenu): boolean {
@@ -111,7 +118,7 @@ export class Click {
 
   /** Resolves the click again on what the window holds now, and moves the items if it is the same click. */
   #commit(): boolean {
-    if (!this.#isCurrent()) return false;
+    if (!this.#isCurrent() || this.viewer.inventory.generation !== this.#generation) return false;
     const board = this.#readBoard();
     const outcome = resolveClick(board, this.intent);
     if (!this.#wasAgreed(board, outcome)) return false;
@@ -127,8 +134,10 @@ export class Click {
 
   #wasAgreed(board: Board, outcome: Outcome): boolean {
     const seen = this.#board;
-    const agreed = this.#inMenu(this.#planned);
-    const changes = this.#inMenu(outcome);
+    const wasAsked = ({ slot }: Change): boolean =>
+      slot < this.#menuSize || slot >= this.#menuSize + PLAYER_SLOTS;
+    const agreed = this.#planned.changes.filter(wasAsked);
+    const changes = outcome.changes.filter(wasAsked);
     return (
       sameStack(board.cursor, seen.cursor) &&
       sameStack(outcome.dropped, this.#planned.dropped) &&
@@ -148,14 +157,15 @@ export class Click {
     return changes.filter(({ slot }) => slot < this.#menuSize);
   }
 
-  #locate(slot: number): [Inventory, number] {
-    return this.#menu && slot < this.#menuSize
-      ? [this.#menu.inventory, slot]
-      : [this.viewer.inventory, slot - this.#menuSize];
+  #locate(slot: number): readonly [Inventory, number] {
+    if (this.#menu && slot < this.#menuSize) return [this.#menu.inventory, slot];
+    const { inventory } = this.viewer;
+    const worn = wornSlotAt(slot - this.#menuSize);
+    return worn ? inventory.locate(worn) : [inventory, slot - this.#menuSize];
   }
 
   #readBoard(): Board {
-    const own = this.viewer.inventory;
+    const { inventory: own, player } = this.viewer;
     const menu = this.#menu;
     const allows = (move: "canTake" | "canPut", slot: number): boolean => {
       if (!menu || slot >= this.#menuSize) return true;
@@ -163,12 +173,18 @@ export class Click {
       return menu.deposits?.[move](slot, own) ?? true;
     };
     return {
-      slots: this.viewer.slots(),
+      slots: this.viewer.slots().concat(own.worn.getContents()),
       cursor: own.cursor,
       menuSize: this.#menuSize,
-      capacity: (slot, stack) =>
-        allows("canPut", slot) ? this.#locate(slot)[0].limitFor(stack) : 0,
-      canTake: (slot) => allows("canTake", slot),
+      capacity: (slot, stack) => {
+        const worn = wornSlotAt(slot - this.#menuSize);
+        if (worn) return wornCapacity(player, worn, stack);
+        return allows("canPut", slot) ? this.#locate(slot)[0].limitFor(stack) : 0;
+      },
+      canTake: (slot) => {
+        const worn = wornSlotAt(slot - this.#menuSize);
+        return worn ? canTakeOff(player, worn) : allows("canTake", slot);
+      },
     };
   }
 }

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import type { PlayerInventory } from "../api/inventory/player-inventory.js";
 import { ItemStack } from "../minecraft/items/item-stack.js";
 import { findItemType } from "../minecraft/items/item-types.js";
-import type { ShownItem } from "../protocol/inventory.js";
+import { OUTSIDE_SLOT, type ShownItem } from "../protocol/inventory.js";
+import { mayEquip, wornSlotAt } from "./equipping.js";
+import type { PlayerWindows } from "./player-windows.js";
 
 const REMEMBERED = 8;
 
@@ -12,25 +13,45 @@ const REMEMBERED = 8;
  */
 export class CreativeEdits {
   #lifted: readonly ItemStack[] = [];
+  #generation = 0;
 
-  constructor(private readonly inventory: PlayerInventory) {}
+  constructor(private readonly windows: PlayerWindows) {}
 
-  /** False if there is no such slot or no such stack. */
+  /** False if there is no such slot or no such stack, or the player may not. */
   set(slot: number, item: ShownItem | null): boolean {
-    if (!Number.isInteger(slot) || slot < 0 || slot >= this.inventory.size) return false;
-    const stack = item && this.#read(item, slot);
+    const { windows } = this;
+    const { inventory, player } = windows;
+    const { generation } = inventory;
+    // Tags must not find their way into or out of an isolated world.
+    if (generation !== this.#generation) [this.#lifted, this.#generation] = [[], generation];
+    if (slot === OUTSIDE_SLOT) return this.#drop(item);
+    const worn = wornSlotAt(slot);
+    if (!worn && (!Number.isInteger(slot) || slot < 0 || slot >= inventory.size)) return false;
+    const [holder, index] = worn ? inventory.locate(worn) : [inventory, slot];
+    const previous = holder.getItem(index);
+    const stack = item && this.#read(item, previous);
     if (item && !stack) return false;
-    const previous = this.inventory.getItem(slot);
+    if (worn && !(player.world.rules.equipping && mayEquip(windows, worn, stack))) return false;
+    if (inventory.generation !== generation) return false;
     if (previous) this.#lifted = [previous, ...this.#lifted].slice(0, REMEMBERED);
-    this.inventory.setItem(slot, stack);
+    holder.setItem(index, stack);
     return true;
   }
 
-  #read({ type, amount, ...meta }: ShownItem, slot: number): ItemStack | null {
+  /** The stack has left its slot already. */
+  #drop(item: ShownItem | null): boolean {
+    const { windows } = this;
+    const stack = item && this.#read(item, null);
+    if (stack && windows.player.world.rules.itemDrops)
+      windows.drop(stack, () => windows.screen.online);
+    return true;
+  }
+
+  #read({ type, amount, ...meta }: ShownItem, previous: ItemStack | null): ItemStack | null {
     if (!findItemType(type) || !Number.isSafeInteger(amount) || amount < 1) return null;
     const plain = new ItemStack(type, amount, meta);
     if (amount > plain.maxStackSize) return null;
-    const original = [this.inventory.getItem(slot), ...this.#lifted].find(
+    const original = [previous, ...this.#lifted].find(
       (known) => known && isDeepStrictEqual({ ...known.shown, amount }, plain.shown),
     );
     return original?.withAmount(amount) ?? plain;

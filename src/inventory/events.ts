@@ -2,6 +2,7 @@ import { Cancellable, EventDecidedError, isUndecided, PlayerEvent } from "../api
 import type { CloseReason, Menu } from "../api/inventory/menu.js";
 import type { Player } from "../api/player.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
+import type { WornSlot } from "../protocol/bodies.js";
 import type { ClickType } from "../protocol/inventory.js";
 
 /** A menu is about to open. If it is cancelled, whatever the player has open stays open. */
@@ -36,7 +37,7 @@ export class InventoryClickEvent extends Cancellable(PlayerEvent) {
     readonly menu: Menu | null,
     /** The kind of click. */
     readonly action: ClickType,
-    /** For `hotbar`, the hotbar slot; for `drop`, 1 for the whole stack. */
+    /** For `hotbar`, the hotbar slot, or 40 for the off hand; for `drop`, 1 for the whole stack. */
     readonly button: number,
     /** One slot, several for a drag, or none for a click outside. The menu's come before the player's. */
     readonly slots: readonly number[],
@@ -55,8 +56,8 @@ export class InventoryClickEvent extends Cancellable(PlayerEvent) {
 }
 
 /**
- * A player drops a stack. Nothing lies on the ground, so it stays where it was unless a handler
- * takes it. Cancelling keeps later handlers from taking it.
+ * A player drops a stack. Unless a handler takes it, it falls to the ground under the `itemDrops`
+ * rule, and otherwise stays where it was. If cancelled it stays, and later handlers cannot take it.
  */
 export class PlayerDropItemEvent extends Cancellable(PlayerEvent) {
   readonly #remove: () => boolean;
@@ -102,6 +103,34 @@ export class PlayerItemHeldEvent extends Cancellable(PlayerEvent) {
     readonly from: number,
     /** The slot that the player chose. */
     readonly to: number,
+  ) {
+    super(player);
+  }
+}
+
+/** A player is changing a slot of their armour, or their off hand. A plugin's own changes do not ask. */
+export class PlayerEquipEvent extends Cancellable(PlayerEvent) {
+  constructor(
+    player: Player,
+    /** The slot that changes. */
+    readonly slot: WornSlot,
+    /** What it holds now. */
+    readonly previous: ItemStack | null,
+    /** What it will hold. */
+    readonly item: ItemStack | null,
+  ) {
+    super(player);
+  }
+}
+
+/** A player pressed the off-hand key with no window open. It starts cancelled without the `equipping` rule. */
+export class PlayerSwapHandsEvent extends Cancellable(PlayerEvent) {
+  constructor(
+    player: Player,
+    /** What is in their main hand now. */
+    readonly hand: ItemStack | null,
+    /** What is in their off hand now. */
+    readonly offHand: ItemStack | null,
   ) {
     super(player);
   }

@@ -21,7 +21,8 @@ export type InventoryIntent =
   | ClickIntent
   | { readonly type: "close_window"; readonly window: number }
   | { readonly type: "hold"; readonly slot: number }
-  /** Sets one of the player's 36 slots. Outside creative mode it is refused, with a resync. */
+  | { readonly type: "swap_hands" }
+  /** Sets one of the player's 41 slots, or with `OUTSIDE_SLOT` drops. Outside creative mode it is refused, with a resync. */
   | { readonly type: "creative_slot"; readonly slot: number; readonly item: ShownItem | null }
   /** Asks for `window_items`, after something that the gateway itself refused. */
   | { readonly type: "resync_window" };

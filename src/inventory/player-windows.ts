@@ -4,10 +4,11 @@ import type { Player } from "../api/player.js";
 import type { Viewer } from "../api/player-feature.js";
 import type { Text } from "../api/text.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
+import { WORN_SLOTS } from "../protocol/bodies.js";
 import { INVENTORY_WINDOW, type ShownItem } from "../protocol/inventory.js";
 import { Click } from "./click.js";
 import { CreativeEdits } from "./creative.js";
-import { PlayerItemHeldEvent } from "./events.js";
+import { PlayerDropItemEvent, PlayerItemHeldEvent } from "./events.js";
 import type { InventoryHost } from "./host.js";
 import type { LiveMenu } from "./live-menu.js";
 import { MenuWindow } from "./menu-window.js";
@@ -116,10 +117,25 @@ export class PlayerWindows implements InventoryWatcher {
   }
 
   click(intent: ClickIntent): void {
-    const size = this.inventory.size + (this.current?.menu.inventory.size ?? 0);
+    const { equipping } = this.player.world.rules;
+    const more = this.current?.menu.inventory.size ?? (equipping ? WORN_SLOTS.length : 0);
+    const size = this.inventory.size + more;
     if (intent.window !== this.windowId) this.#resyncStale(intent.window);
-    else if (this.screen.isHeld || !isPossible(intent, size)) this.mirror.showWindow();
+    else if (this.screen.isHeld || !isPossible(intent, size, equipping)) this.mirror.showWindow();
     else new Click(this, intent).run();
+  }
+
+  /** Offers a stack to the plugins, then to the ground. `remove` takes it, if it is still there. */
+  drop(stack: ItemStack, remove: () => boolean): boolean {
+    const { player, host } = this;
+    const { world } = player;
+    const event = host.events.call(new PlayerDropItemEvent(player, stack, remove));
+    if (event.taken || event.cancelled) return event.taken;
+    const falls =
+      player.world === world && world.rules.itemDrops && player.gameMode !== "spectator";
+    if (!falls || !remove()) return false;
+    host.toss(player, stack);
+    return true;
   }
 
   #resyncStale(window: number): void {
@@ -147,7 +163,7 @@ export class PlayerWindows implements InventoryWatcher {
   setCreativeSlot(slot: number, item: ShownItem | null): void {
     const done =
       this.player.gameMode === "creative" &&
-      (this.#creative ??= new CreativeEdits(this.inventory)).set(slot, item);
+      (this.#creative ??= new CreativeEdits(this)).set(slot, item);
     if (!done) this.mirror.showItems();
   }
 }

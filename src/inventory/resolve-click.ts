@@ -1,10 +1,12 @@
 import { sameStack, stackOf } from "../api/inventory/inventory.js";
 import { isHotbarSlot } from "../api/inventory/player-inventory.js";
+import { wornSlotOf } from "../minecraft/items/armor.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
+import { OFF_HAND_SLOT, WORN_SLOTS } from "../protocol/bodies.js";
 import { HOTBAR_SLOTS, OUTSIDE_SLOT, PLAYER_SLOTS } from "../protocol/inventory.js";
 import type { ClickIntent } from "./messages.js";
 
-/** A window at one instant: the menu's slots, then the player's. */
+/** A window at one instant: the menu's slots, the player's 36, then their five of equipment. */
 export interface Board {
   readonly slots: readonly (ItemStack | null)[];
   readonly cursor: ItemStack | null;
@@ -30,10 +32,15 @@ export interface Outcome {
 }
 
 /** Whether a client that shows a window of `size` slots in all could have made this click. */
-export function isPossible({ action, slot, button, slots }: ClickIntent, size: number): boolean {
+export function isPossible(
+  { action, slot, button, slots }: ClickIntent,
+  size: number,
+  hasOffHand: boolean,
+): boolean {
   const exists = (at: number): boolean => Number.isInteger(at) && at >= 0 && at < size;
   if (action === "drag") return DRAGS.has(button) && slots.length > 0 && slots.every(exists);
-  if (action === "hotbar") return isHotbarSlot(button) && exists(slot);
+  if (action === "hotbar")
+    return (isHotbarSlot(button) || (hasOffHand && button === OFF_HAND_SLOT)) && exists(slot);
   return (button === 0 || button === 1) && (exists(slot) || slot === OUTSIDE_SLOT);
 }
 
@@ -107,7 +114,7 @@ class Draft {
   quickMove(slot: number): void {
     const stack = this.#at(slot);
     if (!stack || !this.board.canTake(slot)) return;
-    const targets = this.#quickMoveTargets(slot);
+    const targets = this.#quickMoveTargets(slot, stack);
     const empty = targets.filter((target) => !this.#at(target));
     const filled = targets.filter((target) => this.#at(target));
     let left = stack.amount;
@@ -119,6 +126,7 @@ class Draft {
     const cursor = this.#cursor;
     if (!cursor) return;
     const onScreen = [...range(0, this.board.menuSize), ...this.#rows(), ...this.#hotbar()];
+    if (this.board.menuSize === 0) onScreen.push(OFF_HAND_SLOT);
     if (backwards) onScreen.reverse();
     const similar = onScreen.filter((slot) => cursor.isSimilar(this.#at(slot)));
     const isFull = (slot: number): boolean => this.#at(slot)!.amount >= cursor.maxStackSize;
@@ -144,7 +152,7 @@ class Draft {
   swap(slot: number, hotbarSlot: number): void {
     const held = this.#at(slot);
     const other = this.#at(hotbarSlot);
-    if (slot === hotbarSlot) return;
+    if (slot === hotbarSlot || !this.board.canTake(hotbarSlot)) return;
     if (!held) {
       if (other) this.#take(hotbarSlot, this.#put(slot, other, other.amount));
     } else if (!other) {
@@ -166,8 +174,12 @@ class Draft {
     }
   }
 
-  #quickMoveTargets(slot: number): number[] {
+  #quickMoveTargets(slot: number, stack: ItemStack): number[] {
     const { menuSize } = this.board;
+    if (slot >= menuSize + PLAYER_SLOTS) return [...this.#rows(), ...this.#hotbar()];
+    const worn = menuSize === 0 ? wornSlotOf(stack.type) : null;
+    const place = worn && PLAYER_SLOTS + WORN_SLOTS.indexOf(worn);
+    if (place && !this.#at(place) && this.board.capacity(place, stack) > 0) return [place];
     if (menuSize === 0) return slot < HOTBAR_SLOTS ? this.#rows() : this.#hotbar();
     return slot < menuSize ? [...this.#rows(), ...this.#hotbar()].reverse() : range(0, menuSize);
   }

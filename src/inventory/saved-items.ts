@@ -3,10 +3,13 @@ import type { SavedPart } from "../api/player-feature.js";
 import { messageOf } from "../common/errors.js";
 import type { JsonValue } from "../common/json.js";
 import { ItemStack, type ItemStackJson } from "../minecraft/items/item-stack.js";
+import { WORN_SLOTS, type WornSlot } from "../protocol/bodies.js";
 
 type StoredItems = {
   readonly slots: readonly (readonly [number, ItemStackJson])[];
   readonly held: number;
+  /** Absent if there is none. */
+  readonly equipment?: { readonly [Slot in WornSlot]?: ItemStackJson };
   /** What is the player's but in no slot: the cursor, stacks in a menu, and the overflow. */
   readonly owed: readonly ItemStackJson[];
 };
@@ -19,7 +22,7 @@ export class SavedItems implements SavedPart {
 
   constructor(saved: JsonValue | undefined, warn: (problem: string) => void) {
     if (saved === undefined || saved === null) return;
-    const { slots, held, owed } = saved as StoredItems;
+    const { slots, held, owed, equipment = {} } = saved as StoredItems;
     const read = (json: ItemStackJson): ItemStack[] => {
       try {
         return [ItemStack.fromJSON(json)];
@@ -30,6 +33,9 @@ export class SavedItems implements SavedPart {
       }
     };
     for (const [slot, json] of slots) this.inventory.setItem(slot, read(json)[0] ?? null);
+    for (const slot of WORN_SLOTS) {
+      if (equipment[slot]) this.inventory.equipment[slot] = read(equipment[slot])[0] ?? null;
+    }
     this.inventory.heldSlot = held;
     this.inventory.give(...owed.flatMap(read));
   }
@@ -39,13 +45,18 @@ export class SavedItems implements SavedPart {
   }
 
   snapshot(): StoredItems {
-    const { cursor, lent, overflow, heldSlot } = this.inventory;
+    const inventory = this.inventory.own ?? this.inventory;
+    const { cursor, lent, overflow, heldSlot, equipment } = inventory;
+    const worn = WORN_SLOTS.flatMap((slot) =>
+      equipment[slot] ? [[slot, equipment[slot].toJSON()]] : [],
+    );
     const owed = [...(cursor ? [cursor] : []), ...[...(lent?.values() ?? [])].flat(), ...overflow];
     return {
-      slots: this.inventory
+      slots: inventory
         .getContents()
         .flatMap((stack, slot) => (stack ? [[slot, stack.toJSON()] as const] : [])),
       held: heldSlot,
+      ...(worn.length > 0 && { equipment: Object.fromEntries(worn) }),
       owed: [...owed.map((stack) => stack.toJSON()), ...this.#unreadable],
     };
   }

@@ -10,6 +10,7 @@ import {
 } from "../api/player-feature.js";
 import type { MessageTable } from "../common/message-table.js";
 import type { Scope } from "../common/scope.js";
+import { swapHands } from "./equipping.js";
 import type { InventoryHost } from "./host.js";
 import { LiveMenu, type MenuOwner } from "./live-menu.js";
 import { MenuTypes } from "./menu-types.js";
@@ -28,6 +29,7 @@ export class InventoryService implements PlayerFeature<WindowUpdate> {
     close_window: (player, { window }) =>
       this.players.of(player).act((own) => own.closeWindow(window)),
     hold: (player, { slot }) => this.players.of(player).act((own) => own.hold(slot)),
+    swap_hands: (player) => this.players.of(player).act(swapHands),
     creative_slot: (player, { slot, item }) =>
       this.players.of(player).act((own) => own.setCreativeSlot(slot, item)),
     resync_window: (player) => this.players.of(player).act((own) => own.mirror.showItems()),

@@ -10,6 +10,7 @@ export class WindowMirror {
   #window = INVENTORY_WINDOW;
   #slots: readonly (ItemStack | null)[] = [];
   #cursor: ItemStack | null = null;
+  #worn: readonly (ItemStack | null)[] = [];
   /** The hotbar slot that the client believes it holds. */
   heldSlot = 0;
 
@@ -46,13 +47,14 @@ export class WindowMirror {
     const { inventory, screen, windowId } = this.windows;
     if (!screen.online || windowId !== this.#window) return false;
     if (this.heldSlot !== inventory.heldSlot) this.showHeldSlot();
+    const hasChangedClothes = this.#showEquipment();
     const slots = this.windows.slots();
     const changes: SlotChange[] = [];
     for (const [slot, stack] of slots.entries()) {
       if (sameStack(stack, this.#slots[slot] ?? null)) continue;
       changes.push({ slot, item: stack?.shown ?? null });
     }
-    if (changes.length === 0 && sameStack(inventory.cursor, this.#cursor)) return false;
+    if (changes.length === 0 && sameStack(inventory.cursor, this.#cursor)) return hasChangedClothes;
     this.#slots = slots;
     this.#cursor = inventory.cursor;
     const cursor = this.#cursor?.shown ?? null;
@@ -63,6 +65,17 @@ export class WindowMirror {
   showHeldSlot(): void {
     this.heldSlot = this.windows.inventory.heldSlot;
     if (this.windows.screen.online) this.viewer.show({ type: "hold", slot: this.heldSlot });
+  }
+
+  #showEquipment(): boolean {
+    const worn = this.windows.inventory.worn.getContents();
+    if (worn.every((stack, index) => sameStack(stack, this.#worn[index] ?? null))) return false;
+    this.#worn = worn;
+    const [feet = null, legs = null, chest = null, head = null, offHand = null] = worn.map(
+      (stack) => stack?.shown,
+    );
+    this.viewer.show({ type: "equipment", head, chest, legs, feet, offHand });
+    return true;
   }
 
   #remember(): WindowItems {

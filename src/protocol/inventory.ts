@@ -1,3 +1,5 @@
+import type { WornSlot } from "./bodies.js";
+
 /** A player's slots. 0 to 8 are the hotbar, and 9 to 35 the three rows above it. */
 export const PLAYER_SLOTS = 36;
 /** How many of a player's slots are the hotbar. */
@@ -70,7 +72,7 @@ export const CLICK_ACTIONS: readonly ClickType[] = [
 
 /**
  * What a click does, with Minecraft's meanings. `button` matters to three: for `hotbar` it is the
- * hotbar slot, 0 to 8; for `drop`, 0 is one item and 1 the stack; for `drag`, 0 spreads the cursor
+ * hotbar slot, 0 to 8, or 40 for the off hand; for `drop`, 0 is one item and 1 the stack; for `drag`, 0 spreads the cursor
  * evenly and 1 leaves one item in each slot.
  */
 export type ClickType = "left" | "right" | "shift" | "double" | "drag" | "hotbar" | "drop";
@@ -119,6 +121,8 @@ export type InventoryServerMessage =
       readonly cursor: ShownItem | null;
     }
   | { readonly type: "close_window"; readonly window: number }
+  /** What the player wears and has in the off hand. All is empty until this says otherwise. */
+  | ({ readonly type: "equipment" } & { readonly [Slot in WornSlot]: ShownItem | null })
   /** The server chose a hotbar slot. It is 0 until this says otherwise. */
   | { readonly type: "hold"; readonly slot: number };
 
@@ -134,6 +138,8 @@ export type InventoryClientMessage =
       /** The slots that a `drag` crossed. */
       readonly slots?: readonly number[];
     }
+  /** The off-hand key, with no menu open. */
+  | { readonly type: "swap_hands" }
   /** For window 0, it puts the cursor's stack back. */
   | { readonly type: "close_window"; readonly window: number }
   | { readonly type: "hold"; readonly slot: number };

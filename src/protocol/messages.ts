@@ -1,3 +1,4 @@
+import type { EntityDetailsMessage } from "./bodies.js";
 import type { CommandsServerMessage } from "./commands.js";
 import type { EffectsServerMessage, EntityLook } from "./effects.js";
 import type { ShownText } from "./formatting.js";
@@ -58,4 +59,5 @@ export type ServerToClient =
   | HudServerMessage
   | InventoryServerMessage
   | ChunkDataMessage
+  | EntityDetailsMessage
   | WorldServerMessage;

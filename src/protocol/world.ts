@@ -1,4 +1,5 @@
 import type { ShownBlockData, SignSide } from "./block-data.js";
+import type { BodyClientMessage, BodyServerMessage, Hand } from "./bodies.js";
 import type { EntityLook } from "./effects.js";
 
 /** The lowest y at which a block can be. */
@@ -155,7 +156,8 @@ export type WorldServerMessage =
     }
   /** Ends the sounds with this id, or all with null. */
   | { readonly type: "stop_sound"; readonly id: string | null }
-  | ({ readonly type: "status" } & PlayerStatus);
+  | ({ readonly type: "status" } & PlayerStatus)
+  | BodyServerMessage;
 
 /** What the server adds in JSON to the binary records of chunks and blocks. */
 export type ChunkDataMessage =
@@ -190,8 +192,10 @@ export type WorldClientMessage =
   | ({ readonly type: "hit_block" | "use_block"; readonly face: BlockFace } & Position)
   /** The answer to a `sign_editor`: up to four lines of plain text. */
   | ({ readonly type: "edit_sign"; readonly lines: readonly string[] } & Position)
-  /** A right click on nothing (`use_item`), or a swing of the arm. */
-  | { readonly type: "use_item" | "swing" }
+  /** A right click on nothing. Without `hand`, the off hand is used if the main one has no use. */
+  | { readonly type: "use_item"; readonly hand?: Hand }
+  | { readonly type: "swing" }
   | { readonly type: "use_entity" | "attack"; readonly entity: number }
   | { readonly type: "fly"; readonly flying: boolean }
-  | { readonly type: "sneak"; readonly sneaking: boolean };
+  | { readonly type: "sneak"; readonly sneaking: boolean }
+  | BodyClientMessage;

@@ -22,6 +22,7 @@ import type { Database } from "../storage/database.js";
 import { builtInPlaceholders } from "../text/built-in-placeholders.js";
 import { PlaceholderRegistry } from "../text/placeholders.js";
 import { ViewTracker } from "../viewers/view-tracker.js";
+import { toss } from "../world/players/drops.js";
 import { WorldService } from "../world/service.js";
 import { Access } from "./access.js";
 import { bindPlugin } from "./bindings.js";
@@ -128,7 +129,7 @@ export class Services {
     const unsavedMenus = warnAuthor
       ? new UnsavedMenuWarning((scope) => database.fingerprint(scope), warnAuthor)
       : null;
-    this.inventories = new InventoryService({ events, logger, resolve, unsavedMenus });
+    this.inventories = new InventoryService({ toss, events, logger, resolve, unsavedMenus });
     this.forms = new FormService(this.inventories, resolve, settings.limits.pendingForms);
     this.hud = new HudService({
       views: this.views,
@@ -180,6 +181,7 @@ export class Services {
       isScreenTaken: (player) => this.inventories.players.of(player).screen.isOccupied,
       serverName: settings.cluster?.name ?? "",
       settings: settings.world,
+      isolateBars: (player, isolated) => this.hud.bars.isolate(player, isolated),
       broadcast: (text, about) => this.announce(text, this.playerList.viewersOf(about)),
       visibilityChanged: (player) => this.hud.teams.changed(player),
     });

@@ -2,6 +2,7 @@ import type { Completions } from "../api/commands/completions.js";
 import type { Player } from "../api/player.js";
 import type { Entity } from "../api/world/entity.js";
 import type { HudMirror } from "../client/hud.js";
+import { wholeInRange } from "../common/checks.js";
 import type { JsonValue } from "../common/json.js";
 import { toBlockPosition } from "../minecraft/coordinates.js";
 import type { ShownFirework } from "../protocol/effects.js";
@@ -143,6 +144,11 @@ export class TestPlayer {
     return [...this.#client.errors];
   }
 
+  /** Why the server itself refused each action, such as `move: too fast`. A plugin's cancelling is not listed. */
+  get refusals(): string[] {
+    return [...this.#client.refusals];
+  }
+
   /** The form that is showing, as Bedrock's JSON. */
   get form(): FormJson | null {
     return this.#client.forms.form;
@@ -163,10 +169,11 @@ export class TestPlayer {
     return this.#client.world;
   }
 
-  /** Forgets the texts, sounds, particles, fireworks, data and errors so far. */
+  /** Forgets the texts, sounds, particles, fireworks, data, errors and refusals so far. */
   clear(): void {
-    const { texts, sounds, particles, fireworks, data, errors } = this.#client;
-    for (const list of [texts, sounds, particles, fireworks, data, errors]) list.length = 0;
+    const { texts, sounds, particles, fireworks, data, errors, refusals } = this.#client;
+    for (const list of [texts, sounds, particles, fireworks, data, errors, refusals])
+      list.length = 0;
   }
 
   /** Says something in chat. */
@@ -256,9 +263,55 @@ export class TestPlayer {
     await this.send({ type: "edit_sign", x, y, z, lines });
   }
 
-  /** Right-clicks the air with the held item. */
-  useItem(): Promise<void> {
-    return this.send({ type: "use_item" });
+  /**
+   * Right-clicks the air with the held item. With `ticks` it keeps the button down while the server
+   * ticks so often, and then lets go: a bow needs 20 for a full shot, and most food 32.
+   */
+  async useItem({ ticks }: { readonly ticks?: number } = {}): Promise<void> {
+    if (ticks !== undefined) wholeInRange(ticks, "ticks", 0, 72_000);
+    await this.send({ type: "use_item" });
+    if (ticks === undefined) return;
+    for (let tick = 0; tick < ticks; tick++) {
+      this.#driver.server.tick();
+      await this.#driver.settle();
+    }
+    if (this.online) await this.send({ type: "release_item" });
+    this.#driver.throwFaults();
+  }
+
+  /** Starts or stops flying. */
+  fly(flying = true): Promise<void> {
+    return this.send({ type: "fly", flying });
+  }
+
+  /** Presses or releases the sneak key. */
+  sneak(sneaking = true): Promise<void> {
+    return this.send({ type: "sneak", sneaking });
+  }
+
+  /** Starts or stops sprinting. */
+  sprint(sprinting = true): Promise<void> {
+    return this.send({ type: "sprint", sprinting });
+  }
+
+  /** Swings the arm at nothing. */
+  swing(): Promise<void> {
+    return this.send({ type: "swing" });
+  }
+
+  /** Presses the drop key: one of the held item, or with `all` the stack. */
+  drop({ all = false }: { readonly all?: boolean } = {}): Promise<void> {
+    return this.click(this.window.size + this.player.inventory.heldSlot, "drop", Number(all));
+  }
+
+  /** Presses the off-hand key, with no menu open. */
+  swapHands(): Promise<void> {
+    return this.send({ type: "swap_hands" });
+  }
+
+  /** As a spectator, clicks an entity to see through its eyes. */
+  spectate(entity: Entity | SeenEntity): Promise<void> {
+    return this.send({ type: "spectate", entity: entityIdOf(entity) });
   }
 
   /** Right-clicks an entity. */

@@ -51,6 +51,7 @@ export function toBlueprint(
   const gameMode = mode === undefined || mode === null ? null : toGameMode(mode);
   const rules =
     options.rules === undefined ? template?.settings.rules : namesOf(toRules(options.rules));
+  const isolated = Boolean(options.isolated ?? template?.settings.isolated) || undefined;
   const settings = {
     generator: terrain?.kind ?? "flat",
     spawn,
@@ -59,9 +60,13 @@ export function toBlueprint(
     gameMode,
     ...(template?.settings.sky && { sky: template.settings.sky }),
     rules,
+    isolated,
   };
   const stored = options.stored ?? !template;
   assertRulesFit(rules, name, stored);
+  if (stored && isolated) {
+    throw new Error(`The world "${name}" is stored, so it cannot be isolated. Add stored: false.`);
+  }
   return { stored, terrain, settings, template, map: mapOf(options, spawn) };
 }
 

@@ -56,6 +56,8 @@ export interface WorldHost {
   /** Milliseconds, read once a tick. Under manual ticks it should grow by 50 a tick. */
   now(): number;
   /** Tells everyone from whom that player is not hidden. */
+  /** Puts a player's level and food aside for an isolated world, or with false brings them back. */
+  isolateBars(player: Player, isolated: boolean): void;
   broadcast(text: Text, about: Player): void;
   /** Somebody has begun or ceased to see this player. */
   visibilityChanged(player: Player): void;
@@ -73,6 +75,10 @@ export class WorldContext {
   readonly bodies = new Map<number, BaseEntity>();
   /** The effects of those players who have any. */
   readonly activeEffects = new Set<Effects>();
+  /** What else is under way, such as a meal or the flight of an NPC. Each takes itself out. */
+  readonly ticking = new Set<{ tick(): void }>();
+  /** Like `ticking`, for what must come after everything has moved. */
+  readonly following = new Set<{ tick(): void }>();
   tick = 0;
   /** The host's time at the last tick. */
   clock: number;

@@ -1,16 +1,19 @@
 import { Cancellable, GameEvent, PlayerEvent } from "../api/events/event.js";
+import { assertStack } from "../api/inventory/inventory.js";
 import type { Player } from "../api/player.js";
 import type { Text } from "../api/text.js";
 import type { Entity, SpawnedEntity } from "../api/world/entity.js";
 import type { Location } from "../api/world/location.js";
+import type { Projectile } from "../api/world/loose-entities.js";
 import type { World } from "../api/world/world.js";
-import { toAmount } from "../common/checks.js";
+import { inRange, toAmount } from "../common/checks.js";
 import { Block, type BlockLike } from "../minecraft/blocks/block.js";
 import { toSignLines } from "../minecraft/blocks/block-data.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
 import type { SignSide } from "../protocol/block-data.js";
 import type { BlockFace, GameMode, Pose, Position } from "../protocol/world.js";
 import { enterable } from "./destination.js";
+import { MAX_VELOCITY } from "./physics/knockback.js";
 
 /** A `Location`, or the fields of one that are to change. */
 export type LocationChange = Partial<Pose> & { readonly world?: World };
@@ -69,7 +72,7 @@ export class PlayerChangedWorldEvent extends PlayerEvent {
 /** Which button a player pressed, and at what. */
 export type InteractAction = "left_click_block" | "right_click_block" | "right_click_air";
 
-/** A player clicked a block in reach, or the air. Cancelling a right click stops the placing of a block. */
+/** A player clicked a block in reach, or the air. Cancelling a right click stops the use of the item. */
 export class PlayerInteractEvent extends Cancellable(PlayerEvent) {
   constructor(
     player: Player,
@@ -109,7 +112,7 @@ export class BlockBreakEvent extends Cancellable(PlayerEvent) {
     readonly position: Location,
     /** The block. */
     readonly block: Block,
-    /** What the player is given: the block's item in survival mode, and otherwise nothing. */
+    /** The block's item in survival mode, and otherwise nothing. Without `itemDrops` the player is given it. */
     public drops: ItemStack[],
   ) {
     super(player);
@@ -193,26 +196,58 @@ export class EntitySpawnEvent extends Cancellable(EntityEvent) {
   declare readonly entity: SpawnedEntity;
 }
 
+/** What the server knows of a hit beside its amount and cause. */
+export interface DamageDetails {
+  /** What hit the entity, if it flew. */
+  readonly projectile: Projectile | null;
+  /** How hard it pushes. */
+  readonly knockback: number;
+  /** The health that an amount takes from this entity. */
+  finalAmount(amount: number): number;
+}
+
 /**
  * An entity is about to lose health. The event starts cancelled if the entity is invulnerable or in
  * creative or spectator mode, or if one player hit another where `pvp` is off.
  */
 export class EntityDamageEvent extends Cancellable(EntityEvent) {
+  /** The arrow or other projectile that hit, or null. The `attacker` is its shooter. */
+  readonly projectile: Projectile | null;
+  readonly #details: DamageDetails | undefined;
   #amount: number;
+  #knockback: number;
 
   constructor(
     entity: Entity,
     amount: number,
-    /** `attack`, `void`, `effect`, `plugin`, or a plugin's own word. */
+    /** `attack`, `projectile`, `explosion`, `thorns`, `fall`, `void`, `effect`, `plugin`, or a plugin's own word. */
     readonly cause: string,
     /** Who dealt it, if anyone did. */
     readonly attacker: Entity | null = null,
+    details?: DamageDetails,
   ) {
     super(entity);
+    this.#details = details;
+    this.projectile = details?.projectile ?? null;
+    this.#knockback = details?.knockback ?? 0;
     this.#amount = amount;
   }
 
-  /** The health that will be lost, in half hearts. */
+  /** The health that will be lost, in half hearts: `amount`, less what armour and absorption take. */
+  get finalAmount(): number {
+    return this.#details?.finalAmount(this.#amount) ?? this.#amount;
+  }
+
+  /** How hard it pushes, as in `knockBack`: 0.4 for a plain hit. It starts at 0 without the `knockback` rule. */
+  get knockback(): number {
+    return this.#knockback;
+  }
+
+  set knockback(strength: number) {
+    this.#knockback = inRange(strength, "A knockback's strength", 0, MAX_VELOCITY);
+  }
+
+  /** The damage in half hearts, before armour. */
   get amount(): number {
     return this.#amount;
   }
@@ -245,18 +280,36 @@ export class EntityDeathEvent extends EntityEvent {
 export class PlayerDeathEvent extends EntityDeathEvent {
   /** Broadcast after the event, unless it is null or empty. */
   deathMessage: Text | null;
-  /** True by default, since nothing lies on the ground. If false, the player's 36 slots are emptied. */
-  keepInventory = true;
+  /** If false, the player loses their slots, equipment, cursor and overflow. It starts false under `itemDrops`. */
+  keepInventory: boolean;
+  readonly #findDrops: () => ItemStack[];
+  #drops: ItemStack[] | null = null;
 
   constructor(
     /** Who died. */
     readonly player: Player,
     cause: string,
     killer: Entity | null,
+    findDrops = (): ItemStack[] => [],
   ) {
     super(player, cause, killer);
+    this.keepInventory = !player.world?.rules?.itemDrops;
+    this.#findDrops = findDrops;
     const how = cause === "void" ? "fell out of the world" : "died";
     this.deathMessage = `${player.name} ${killer ? `was slain by ${killer.name || killer.type}` : how}`;
+  }
+
+  /**
+   * What is left on the ground under `itemDrops`, unless they keep their inventory. It is all that
+   * they have when it is first read. From then on, change this list and not the inventory.
+   */
+  get drops(): ItemStack[] {
+    return (this.#drops ??= this.#findDrops());
+  }
+
+  set drops(stacks: readonly ItemStack[]) {
+    for (const stack of stacks) assertStack(stack);
+    this.#drops = [...stacks];
   }
 }
 

@@ -3,6 +3,13 @@ import type { Origin } from "../api/audience.js";
 import type { Player } from "../api/player.js";
 import { Entity, type SpawnedEntity } from "../api/world/entity.js";
 import { Location, type LocationLike } from "../api/world/location.js";
+import type {
+  DropOptions,
+  DroppedItem,
+  ExplosionOptions,
+  LaunchOptions,
+  Projectile,
+} from "../api/world/loose-entities.js";
 import type { RayTraceOptions, RayTraceResult } from "../api/world/ray-trace.js";
 import type { WorldRules } from "../api/world/rules.js";
 import { World, type PasteOptions, type SpawnOptions } from "../api/world/world.js";
@@ -41,7 +48,11 @@ import type { BaseEntity } from "./entities/base-entity.js";
 import { Npc } from "./entities/npc.js";
 import type { WorldUpdate } from "./messages.js";
 import { toPaste } from "./pasting.js";
+import { explode } from "./physics/explosion.js";
+import { dropItem } from "./physics/item-entity.js";
+import { launch } from "./physics/projectile.js";
 import { rayTrace } from "./physics/ray-trace.js";
+import { WorldPhysics } from "./physics/world-physics.js";
 import { toGameMode } from "./players/mode.js";
 import { PlayerEntity } from "./players/player-entity.js";
 import { Grid } from "./replication/grid.js";
@@ -56,9 +67,13 @@ const MAX_FILLED_CHUNKS = 4096;
 export class LiveWorld extends World {
   readonly name: string;
   readonly stored: boolean;
+  readonly isolated: boolean;
   readonly grid: Grid;
+  readonly physics = new WorldPhysics(this);
   readonly bodies = new Set<BaseEntity>();
   readonly containers: Containers;
+  /** The bodies that are players. */
+  readonly occupants = new Set<BaseEntity>();
   /** Null once unloaded, so that a location that a plugin kept does not hold a whole world. */
   #content: { readonly record: WorldRecord; readonly chunks: ChunkMap } | null;
   #spawn: Location;
@@ -69,7 +84,7 @@ export class LiveWorld extends World {
   #rules: WorldRules;
 
   constructor(
-    private readonly context: WorldContext,
+    readonly context: WorldContext,
     record: WorldRecord,
     terrain: Terrain,
   ) {
@@ -78,6 +93,7 @@ export class LiveWorld extends World {
     const { spawn, bounds, pvp, gameMode = null } = record.settings;
     this.name = record.name;
     this.stored = record.stored;
+    this.isolated = record.settings.isolated ?? false;
     this.grid = new Grid(Math.min(settings.entityDistance, settings.viewDistance));
     this.containers = new Containers(context, this);
     this.#content = this.#contentOf(record, terrain);
@@ -195,7 +211,11 @@ export class LiveWorld extends World {
   }
 
   get players(): readonly Player[] {
-    return [...this.bodies].filter((body) => body instanceof PlayerEntity);
+    return this.playerBodies;
+  }
+
+  get playerBodies(): PlayerEntity[] {
+    return [...this.occupants] as PlayerEntity[];
   }
 
   get entities(): readonly Entity[] {
@@ -287,6 +307,29 @@ export class LiveWorld extends World {
     return this.spawn("block_display", location, { ...options, block });
   }
 
+  dropItem(stack: ItemStack, at: LocationLike, options: DropOptions = {}): DroppedItem {
+    return dropItem(this.#here(at), stack, options, this.context.host.scopes.caller());
+  }
+
+  launch(
+    shooter: BaseEntity,
+    type: string,
+    { velocity, item, breakBlocks }: LaunchOptions,
+  ): Projectile {
+    return launch(
+      shooter,
+      type,
+      { velocity, item, breakBlocks },
+      this.context.host.scopes.caller(),
+    );
+  }
+
+  explode(at: Position, power: number, options: ExplosionOptions = {}): boolean {
+    this.#open();
+    toBlockPosition(at);
+    return explode(new Location(this, at.x, at.y, at.z), power, options);
+  }
+
   entitiesNear(center: Position, radius: number): Entity[] {
     const { x, z } = toBlockPosition(center);
     if (!(radius >= 0)) throw new RangeError(`The radius must be from 0 up, not ${radius}.`);
@@ -365,6 +408,16 @@ export class LiveWorld extends World {
   /** Logging a location must not print the whole server. */
   [inspect.custom](): string {
     return `World(${this.name})`;
+  }
+
+  add(body: BaseEntity): void {
+    this.bodies.add(body);
+    if (body instanceof PlayerEntity) this.occupants.add(body);
+  }
+
+  remove(body: BaseEntity): void {
+    this.bodies.delete(body);
+    this.occupants.delete(body);
   }
 
   /** A location in this world, whichever world the argument names: an arena takes its template's. */

@@ -4,6 +4,7 @@ import type { Block } from "../minecraft/blocks/block.js";
 import type { BlockData } from "../minecraft/blocks/block-data.js";
 import type { Biomes } from "../minecraft/chunks/biomes.js";
 import type { ShownBlockData } from "../protocol/block-data.js";
+import type { EntityDetails } from "../protocol/bodies.js";
 import type { EffectsServerMessage } from "../protocol/effects.js";
 import type {
   Appearance,
@@ -63,6 +64,7 @@ export interface EntitySnapshot extends Pose {
   /** A key of `ENTITY_TYPES`. A `player` may also be one that a plugin spawned. */
   readonly type: string;
   readonly appearance: Appearance;
+  readonly details: EntityDetails;
   readonly properties: PropertyValues;
 }
 
@@ -75,6 +77,7 @@ export interface EntityChange {
   readonly id: number;
   readonly type: string;
   readonly appearance: Appearance | null;
+  readonly details: EntityDetails | null;
   readonly properties: PropertyValues;
   readonly animations: readonly EntityAnimation[];
 }
@@ -114,11 +117,19 @@ export type WorldUpdate =
   | { readonly type: "show_entity"; readonly entity: EntitySnapshot }
   | { readonly type: "hide_entity"; readonly id: number }
   | EntityBatch
+  /** Why an action came to nothing. Only the test kit shows it: it could tell a cheat what to avoid. */
+  | { readonly type: "refused"; readonly action: string; readonly reason: string }
   /** `canSee(player)` has changed for this client's player. */
   | { readonly type: "listed"; readonly player: Player; readonly listed: boolean };
 
 /** What a client wishes to do in the world. Numbers are finite, and a block's are integers. */
-export type WorldIntent = Exclude<WorldClientMessage, { type: "move" }> | MoveIntent;
+export type WorldIntent =
+  Exclude<WorldClientMessage, { type: "move" | "use_item" }> | MoveIntent | UseIntent;
+
+export type UseIntent = Extract<WorldClientMessage, { type: "use_item" }> & {
+  /** The click has been reported already, as one on a block or an entity or with the other hand. */
+  readonly sameClick?: boolean;
+};
 
 export type MoveIntent = Extract<WorldClientMessage, { type: "move" }> & {
   /** The newest teleport that the client can have known of, where its gateway can tell. */

@@ -3,6 +3,7 @@ import { Worlds, type WorldOptions } from "../api/world/worlds.js";
 import { messageOf, SetupError } from "../common/errors.js";
 import type { Scope } from "../common/scope.js";
 import { toBlueprint, type Blueprint } from "./blueprint.js";
+import { WorldLoadEvent, WorldUnloadEvent } from "./body-events.js";
 import { BUILT_IN_TERRAIN, type Terrain } from "./chunks/terrain.js";
 import { WorldContext, type WorldHost } from "./context.js";
 import { LiveWorld } from "./live-world.js";
@@ -167,6 +168,9 @@ export class WorldService extends Worlds {
       if (context.activeEffects.has(effects)) effects.tick();
     }
     for (const { containers } of context.worlds.values()) containers.tick();
+    for (const each of [...context.ticking]) if (context.ticking.has(each)) each.tick();
+    for (const { physics } of [...context.worlds.values()]) physics.tick();
+    for (const each of [...context.following]) if (context.following.has(each)) each.tick();
     replicator.updateEntities();
     for (const { chunks, grid } of context.worlds.values()) replicator.updateBlocks(chunks, grid);
     replicator.streamChunks();
@@ -202,9 +206,11 @@ export class WorldService extends Worlds {
   }
 
   #find(world: World | string): LiveWorld | null {
-    if (typeof world === "string") return this.context.findWorld(world);
-    if (world instanceof LiveWorld) return world.loaded ? world : null;
-    throw new TypeError(`Expected a world or its name, not ${String(world)}.`);
+    if (typeof world !== "string" && !(world instanceof LiveWorld))
+      throw new TypeError(`Expected a world or its name, not ${String(world)}.`);
+    const live = typeof world === "string" ? this.context.findWorld(world) : world;
+    // A world has no ties from the moment that its unloading begins.
+    return live && this.#ties.has(live) ? live : null;
   }
 
   async #reopen(shelved: Shelved, { terrain }: Blueprint, scope: Scope | null): Promise<LiveWorld> {
@@ -230,6 +236,7 @@ export class WorldService extends Worlds {
     );
     this.context.worlds.set(world.name.toLowerCase(), world);
     this.#shelved.delete(world.name.toLowerCase());
+    this.context.host.events.call(new WorldLoadEvent(world));
     return world;
   }
 
@@ -243,6 +250,7 @@ export class WorldService extends Worlds {
     const { name } = world;
     for (const untie of this.#ties.get(world)!) untie();
     this.#ties.delete(world);
+    this.context.host.events.call(new WorldUnloadEvent(world));
     this.context.worlds.delete(name.toLowerCase());
     const record = world.stored ? world.packed() : null;
     const shelved = record && { name, settings: record.settings, record };

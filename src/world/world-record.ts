@@ -12,6 +12,8 @@ export type StoredSettings = {
   readonly pvp: boolean;
   readonly gameMode?: GameMode | null;
   readonly sky?: { readonly [K in keyof Sky]: Sky[K] };
+  /** Only a throwaway world is. */
+  readonly isolated?: boolean;
   /** The names of the rules that are on. */
   readonly rules?: readonly string[];
   /** The path of the map that it was made from, and when, in milliseconds. */

@@ -40,7 +40,10 @@ test.each(VERSIONS)(
       });
     }
     const unread = Object.keys(READERS).filter((name) => !read.has(name));
-    expect(unread).toEqual([version.protocol < 777 ? "punch" : "swing"]);
+    expect(unread).toEqual([
+      version.protocol < 777 ? "punch" : "swing",
+      version.protocol < 776 ? "spectator_action" : "spectate_entity",
+    ]);
   },
   FUZZ_TIMEOUT,
 );

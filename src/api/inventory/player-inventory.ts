@@ -1,6 +1,13 @@
 import type { ItemStack } from "../../minecraft/items/item-stack.js";
+import { WORN_SLOTS, type EquipmentSlot } from "../../protocol/bodies.js";
 import { HOTBAR_SLOTS, PLAYER_SLOTS } from "../../protocol/inventory.js";
-import { assertStack, Inventory, type InventoryWatcher } from "./inventory.js";
+import { Equipment } from "./equipment.js";
+import { assertStack, Inventory, stackOf, type InventoryWatcher } from "./inventory.js";
+
+/** A menu in which some of a player's stacks lie. */
+interface Borrower {
+  returnTo(owner: PlayerInventory): void;
+}
 
 /**
  * A player's 36 slots, of which 0 to 8 are the hotbar. It is saved with the player; changes made
@@ -15,11 +22,20 @@ export class PlayerInventory extends Inventory {
   /** @internal It stands apart from the other watchers to spare every player a set. */
   owner: InventoryWatcher | null = null;
   /** @internal The player's own stacks that lie in a menu, by that menu. */
-  lent: Map<object, readonly ItemStack[]> | null = null;
+  lent: Map<Borrower, readonly ItemStack[]> | null = null;
+  /** @internal The stacks of `WORN_SLOTS`. */
+  readonly worn = new Inventory(WORN_SLOTS.length);
+  /** @internal */
+  readonly equipment = new Equipment((slot) => this.locate(slot));
+  /** @internal The player's own items, put aside while they are in an isolated world. */
+  own: PlayerInventory | null = null;
+  /** @internal Counts the times that all of it was taken away, which ends whatever was under way. */
+  generation = 0;
 
   /** The server makes one for each player. */
   constructor() {
     super(PLAYER_SLOTS);
+    this.worn.watch({ inventoryChanged: () => this.changed() });
   }
 
   /** The chosen hotbar slot, from 0 to 8. */
@@ -101,10 +117,61 @@ export class PlayerInventory extends Inventory {
   }
 
   /** @internal */
-  lend(borrower: object, stacks: readonly ItemStack[]): void {
+  lend(borrower: Borrower, stacks: readonly ItemStack[]): void {
     if (stacks.length > 0) (this.lent ??= new Map()).set(borrower, stacks);
     else this.lent?.delete(borrower);
     this.revision++;
+  }
+
+  /** @internal */
+  locate(slot: EquipmentSlot): readonly [Inventory, number] {
+    return slot === "hand" ? [this, this.#heldSlot] : [this.worn, WORN_SLOTS.indexOf(slot)];
+  }
+
+  /** @internal As much of a stack as `addItem` would find room for. */
+  fitting(stack: ItemStack): ItemStack | null {
+    const limit = this.limitFor(stack);
+    const room = this.getContents().reduce(
+      (sum, held) =>
+        sum + (!held ? limit : stack.isSimilar(held) ? Math.max(0, limit - held.amount) : 0),
+      0,
+    );
+    return stackOf(stack, Math.min(room, stack.amount));
+  }
+
+  /** @internal Every stack that is the player's, wherever it is. */
+  everything(): ItemStack[] {
+    const lent = [...(this.lent?.values() ?? [])].flat();
+    const held = [...this.getContents(), ...this.worn.getContents(), this.#cursor];
+    return [...held.filter((stack) => stack !== null), ...lent, ...this.#overflow];
+  }
+
+  /** @internal Moves it all into a new inventory that belongs to nobody. */
+  takeEverything(): PlayerInventory {
+    for (const borrower of [...(this.lent?.keys() ?? [])]) borrower.returnTo(this);
+    const taken = new PlayerInventory();
+    taken.#copy(this);
+    this.#copy(new PlayerInventory());
+    this.#heldSlot = taken.#heldSlot;
+    this.generation++;
+    return taken;
+  }
+
+  /** @internal Starts with nothing and keeps the player's own aside, or with false brings those back. */
+  isolate(isolated: boolean): void {
+    const taken = this.takeEverything();
+    const own = this.own ?? taken;
+    this.own = isolated ? own : null;
+    if (!isolated) this.#copy(own);
+  }
+
+  #copy(from: PlayerInventory): void {
+    this.setContents(from.getContents());
+    this.worn.setContents(from.worn.getContents());
+    this.#heldSlot = from.#heldSlot;
+    this.#cursor = from.#cursor;
+    this.#overflow = from.#overflow;
+    this.changed();
   }
 
   /** @internal */

@@ -4,10 +4,12 @@ import type { EffectType } from "../../minecraft/entities/types.js";
 import type { ItemStack } from "../../minecraft/items/item-stack.js";
 import type { EntityPose } from "../../protocol/effects.js";
 import type { Skin } from "../../protocol/inventory.js";
-import type { GameMode } from "../../protocol/world.js";
+import type { GameMode, Position } from "../../protocol/world.js";
 import { CommandSender } from "../command-sender.js";
+import type { Equipment } from "../inventory/equipment.js";
 import type { Player } from "../player.js";
 import type { Location, LocationLike } from "./location.js";
+import type { LaunchOptions, Projectile, ProjectileType } from "./loose-entities.js";
 import type { World } from "./world.js";
 
 /** Who is sent a property, and how often. */
@@ -20,7 +22,7 @@ export interface PropertyOptions {
 
 /** Where damage comes from. */
 export interface DamageOptions {
-  /** Any word. The server uses `attack`, `void` and `effect`; the default is `plugin`, or `attack` with an attacker. */
+  /** Any word. `EntityDamageEvent.cause` lists the server's; the default is `plugin`, or `attack` with an attacker. */
   readonly cause?: string;
   /** Who deals it. With one, the event is an `EntityDamageByEntityEvent`. */
   readonly attacker?: Entity | null;
@@ -32,7 +34,7 @@ export interface DamageOptions {
  */
 export type Visibility = "hidden" | "shown" | "always";
 
-/** Something with a place in a world: a player, an NPC or floating text. Nothing moves by itself. */
+/** Something with a place in a world: a player, an NPC, floating text, a projectile or a dropped item. */
 export abstract class Entity {
   /** A UUID. A player's is their account's. */
   abstract readonly id: string;
@@ -57,6 +59,25 @@ export abstract class Entity {
   /** If false, only players who were given a `setVisibility` of `shown` or `always` see it. */
   abstract visibleByDefault: boolean;
 
+  /** What it wears and holds. */
+  abstract readonly equipment: Equipment;
+  /**
+   * In blocks a tick, up to 100 along each axis. A player's reads as their last move, and setting it
+   * pushes them. An NPC that is given one flies and falls until it lies still.
+   */
+  abstract velocity: Position;
+  /** Whether it stands on a block. */
+  abstract readonly onGround: boolean;
+
+  /** Pushes it away from a point as a hit does, whatever the world's rules. A hit has strength 0.4. */
+  abstract knockBack(from: Position | Entity, strength?: number): void;
+  /** Fires `EntityRegainHealthEvent` and gives health. Returns false if nothing came of it. */
+  abstract heal(amount: number, options?: { readonly cause?: string }): boolean;
+  /**
+   * Shoots or throws from its eyes, whatever the world's rules, and uses up no item. If a plugin
+   * cancels `ProjectileLaunchEvent`, the projectile comes back already `removed`.
+   */
+  abstract launch(type: ProjectileType, options?: LaunchOptions): Projectile;
   /** Moves it. Returns false if a plugin cancelled that, or it is removed. Throws outside the world's bounds. */
   abstract teleport(to: LocationLike | Entity): boolean;
   /** Fires `EntityDamageEvent` and takes health. Returns false if nothing came of it. */
@@ -113,7 +134,7 @@ export interface Effect extends Required<EffectOptions> {
   readonly type: EffectType;
 }
 
-/** The side of a `Player` that is in a world. All but properties and visibility is saved. */
+/** The side of a `Player` that is in a world. Its mode, health, effects, equipment and place are saved. */
 export interface PlayerBody extends Entity {
   /** Setting it fires `PlayerGameModeChangeEvent`, which may cancel it, and resets `allowFlight`. */
   gameMode: GameMode;
@@ -128,6 +149,23 @@ export interface PlayerBody extends Entity {
   readonly returnLocation: Location;
   /** Whether the player holds the sneak key. */
   readonly sneaking: boolean;
+  /** Whether the player's client says that they sprint. */
+  readonly sprinting: boolean;
+  /** From 0, which freezes them, to 10. 1 is normal. It lasts for the visit. */
+  walkSpeed: number;
+  /** From 0 to 10. 1 is normal. It lasts for the visit. */
+  flySpeed: number;
+  /**
+   * The entity through whose eyes a spectator sees, or null. Setting it takes them there, and throws in
+   * another game mode. It ends when they sneak or are teleported, or the entity goes or is hidden.
+   */
+  spectatorTarget: Entity | null;
+  /**
+   * Where the player's compasses point while they are in its world, or null for the spawn. It lasts
+   * until they leave or the calling plugin is disabled.
+   */
+  get compassTarget(): Location | null;
+  set compassTarget(target: LocationLike | null);
   /** The effects that are on the player. */
   readonly effects: readonly Effect[];
 

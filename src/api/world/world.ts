@@ -10,6 +10,7 @@ import { Audience } from "../audience.js";
 import type { Player } from "../player.js";
 import type { Entity, SpawnedEntity } from "./entity.js";
 import type { Location, LocationLike } from "./location.js";
+import type { DropOptions, DroppedItem, ExplosionOptions } from "./loose-entities.js";
 import type { RayTraceOptions, RayTraceResult } from "./ray-trace.js";
 import type { WorldRules } from "./rules.js";
 
@@ -47,6 +48,8 @@ export abstract class World extends Audience {
   abstract readonly name: string;
   /** Whether it is saved. If not, it goes when the plugin that made it is disabled. */
   abstract readonly stored: boolean;
+  /** Whether players have other items, health, effects and levels here than their own. */
+  abstract readonly isolated: boolean;
   /** False once it has been unloaded or deleted. */
   abstract readonly loaded: boolean;
   /** Where players may go and build, or null for anywhere. Those left outside go to the spawn. */
@@ -114,6 +117,16 @@ export abstract class World extends Audience {
     location: LocationLike,
     options?: SpawnOptions,
   ): SpawnedEntity;
+  /**
+   * Drops a stack that players can pick up, whatever the rules. It goes with the calling plugin. A
+   * stack over the item's limit becomes several entities, and the first is returned.
+   */
+  abstract dropItem(stack: ItemStack, at: LocationLike, options?: DropOptions): DroppedItem;
+  /**
+   * Hurts entities within twice `power` blocks, and breaks blocks. TNT has a power of 4, and the most
+   * is 32. It pushes only under the `knockback` rule. Returns false if a plugin cancelled it.
+   */
+  abstract explode(at: Position, power: number, options?: ExplosionOptions): boolean;
   /** The entities within `radius` blocks of a point, players included, nearest first. */
   abstract entitiesNear(center: Position, radius: number): Entity[];
   /**

@@ -18,6 +18,11 @@ export interface WorldOptions {
   readonly rules?: Partial<WorldRules>;
   /** Whether it is saved: true by default, but false for a copy of a template. */
   readonly stored?: boolean;
+  /**
+   * Players arrive with no items, full health, no effects and level 0, and have their own again once
+   * they are out, however that happens. Only for a world that is not stored. It cannot change later.
+   */
+  readonly isolated?: boolean;
   /** Where players arrive in a new world: 0.5, 64, 0.5 by default, or the middle of bounds that exclude that. */
   readonly spawn?: Position & Partial<Pose>;
   /** Where players may go and build. By default, anywhere. */

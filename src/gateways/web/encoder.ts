@@ -49,9 +49,11 @@ const ENCODERS: MessageTable<Update, WebEncoder> = {
   window_slots: json,
   close_window: json,
   hold: json,
+  equipment: json,
 
   world: (client, update) => {
     client.column = null;
+    client.entityId = update.entityId;
     client.output.send(update);
   },
   teleport: ({ output }, update) => {
@@ -75,15 +77,27 @@ const ENCODERS: MessageTable<Update, WebEncoder> = {
     for (const each of batchExtras(batch)) output.sendJson(each);
   },
   sign_editor: json,
-  show_entity: ({ output }, { entity }) => {
-    output.sendBinary(showRecord(entity));
-    sendLook(output, entity);
+  show_entity: (client, { entity }) => {
+    client.output.sendBinary(showRecord(entity));
+    sendLook(client.output, entity);
+    sendDetails(client, entity);
   },
   hide_entity: ({ output }, { id }) => output.sendBinary(hideRecord(id)),
-  entities: ({ output }, batch) => {
-    output.sendBinary(batchRecords(batch));
-    for (const change of batch.changes) sendLook(output, change);
+  entities: (client, batch) => {
+    const records = batchRecords(batch);
+    if (records.length > 0) client.output.sendBinary(records);
+    for (const change of batch.changes) {
+      sendLook(client.output, change);
+      if (change.id !== client.entityId) sendDetails(client, change);
+    }
   },
+  refused: () => {},
+  velocity: json,
+  attributes: json,
+  using: json,
+  camera: json,
+  compass: json,
+  pickup: json,
   listed: () => {},
   sound: json,
   stop_sound: json,
@@ -112,6 +126,7 @@ const ENCODERS: MessageTable<Update, WebEncoder> = {
 export class WebEncoder implements Viewer<Update> {
   /** The last column that the client was sent. A chunk that repeats it costs two bytes. */
   column: Column | null = null;
+  entityId = 0;
   /**
    * The newest teleport that the client can have read. A client need not quote teleports, but every
    * WebSocket answers pings in order. So a ping goes ahead of each, and a move that comes before the
@@ -153,4 +168,16 @@ let lastJson = "";
 function json({ output }: WebEncoder, message: ServerToClient): void {
   if (message !== last) lastJson = JSON.stringify((last = message));
   output.sendJson(lastJson);
+}
+
+const detailsJson = new WeakMap<object, string>();
+
+function sendDetails({ output }: WebEncoder, shown: EntitySnapshot | EntityChange): void {
+  const { id: entity, details } = shown;
+  if (!details || Object.keys(details).length === 0) return;
+  if (!detailsJson.has(shown)) {
+    const message: ServerToClient = { type: "entity_details", entity, ...details };
+    detailsJson.set(shown, JSON.stringify(message));
+  }
+  output.sendJson(detailsJson.get(shown)!);
 }

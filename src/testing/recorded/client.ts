@@ -1,6 +1,7 @@
 import type { Completions } from "../../api/commands/completions.js";
 import { HudMirror } from "../../client/hud.js";
 import { route, type MessageTable } from "../../common/message-table.js";
+import { bodyAfter } from "../../protocol/bodies.js";
 import type { ShownFirework } from "../../protocol/effects.js";
 import { stripColors, type ShownText } from "../../protocol/formatting.js";
 import type { ListedPlayer } from "../../protocol/hud.js";
@@ -34,9 +35,19 @@ const RECORDERS: MessageTable<Update, RecordedClient> = {
   close_window: ({ windows }) => windows.close(),
   hold: ({ windows }, { slot }) => (windows.heldSlot = slot),
 
-  world: (client, update) => {
+  equipment: followBody,
+  velocity: followBody,
+  attributes: followBody,
+  using: followBody,
+  camera: followBody,
+  compass: followBody,
+  pickup: () => {},
+  refused: (client, { action, reason }) => client.refusals.push(`${action}: ${reason}`),
+
+  world: (client, info) => {
     client.world.clear();
-    mirror(client, update);
+    mirror(client, info);
+    followBody(client, info);
   },
   teleport: ({ world }, { x, y, z, yaw, pitch }) => (world.lastTeleport = { x, y, z, yaw, pitch }),
   status: ({ world }, { type, ...status }) => (world.status = status),
@@ -70,6 +81,10 @@ const RECORDERS: MessageTable<Update, RecordedClient> = {
   renamed: () => {},
 };
 
+function followBody({ world }: RecordedClient, message: ServerToClient): void {
+  world.body = bodyAfter(world.body, message);
+}
+
 /** Keeps everything that the server shows to one test player. */
 export class RecordedClient implements GatewayClient {
   readonly forms = new RecordedForms();
@@ -82,6 +97,7 @@ export class RecordedClient implements GatewayClient {
   readonly fireworks: ShownFirework[] = [];
   readonly hud = new HudMirror();
   playerList: readonly ListedPlayer[] = [];
+  readonly refusals: string[] = [];
   readonly errors: string[] = [];
   /** Who waits for the completions of each id. */
   readonly questions = new Map<number | string, (answer: Completions) => void>();

@@ -5,6 +5,7 @@ import { biomeAt } from "../../minecraft/chunks/biomes.js";
 import { indexInColumn } from "../../minecraft/chunks/chunk.js";
 import { isBlockHeight, toBlockPosition } from "../../minecraft/coordinates.js";
 import type { ShownBlockData, SignSide } from "../../protocol/block-data.js";
+import { NEW_BODY, withDetails, type EntityDetails, type OwnBody } from "../../protocol/bodies.js";
 import {
   chunkKey,
   indexInSection,
@@ -26,7 +27,7 @@ import type {
 } from "../../world/messages.js";
 
 /** An entity as a test player sees it. */
-export interface SeenEntity extends Pose, Appearance {
+export interface SeenEntity extends Pose, Appearance, EntityDetails {
   /** The entity's `entityId`. */
   readonly id: number;
   /** Such as `player` or `villager`. */
@@ -41,6 +42,8 @@ export interface SeenWorld {
   readonly lastTeleport: Pose | null;
   /** Game mode, health and effects. */
   readonly status: PlayerStatus | null;
+  /** The player's own equipment, speeds, last push, camera and compass. */
+  readonly body: OwnBody;
   /** The entities in sight, without the player. */
   readonly entities: readonly SeenEntity[];
   /** The sign editor that is open, with what its side says now. `editSign` answers it. */
@@ -60,6 +63,7 @@ export class RecordedWorld implements SeenWorld {
   lastTeleport: Pose | null = null;
   status: PlayerStatus | null = null;
   signEditor: SeenWorld["signEditor"] = null;
+  body = NEW_BODY;
   readonly #entities = new Map<number, SeenEntity>();
   readonly #chunks = new Map<number, { column: Column; changes?: Map<string, BlockChange> }>();
 
@@ -109,9 +113,27 @@ export class RecordedWorld implements SeenWorld {
     for (const change of changes) known.set(`${change.x} ${change.y} ${change.z}`, change);
   }
 
-  showEntity({ id, type, x, y, z, yaw, pitch, appearance, properties }: EntitySnapshot): void {
+  showEntity({
+    id,
+    type,
+    x,
+    y,
+    z,
+    yaw,
+    pitch,
+    appearance,
+    details,
+    properties,
+  }: EntitySnapshot): void {
     const pose = { x, y, z, yaw, pitch };
-    this.#entities.set(id, { id, type, ...pose, ...appearance, properties: merge({}, properties) });
+    this.#entities.set(id, {
+      id,
+      type,
+      ...pose,
+      ...appearance,
+      ...details,
+      properties: merge({}, properties),
+    });
   }
 
   hideEntity(id: number): void {
@@ -120,7 +142,9 @@ export class RecordedWorld implements SeenWorld {
 
   updateEntities({ moves, changes }: EntityBatch): void {
     for (const move of moves) this.#update(move.id, () => move);
-    for (const { id, appearance, properties } of changes) {
+    for (const { id, appearance, details, properties } of changes) {
+      const seen = details && this.#entities.get(id);
+      if (seen) this.#entities.set(id, withDetails({ ...seen }, details));
       this.#update(id, (old) => ({ ...appearance, properties: merge(old.properties, properties) }));
     }
   }

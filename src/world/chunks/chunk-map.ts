@@ -58,6 +58,11 @@ export class ChunkMap {
     return this.#loaded.size;
   }
 
+  /** The chunks that have changed in this tick. */
+  get changedKeys(): Iterable<number> {
+    return this.#changes.keys();
+  }
+
   /** Whether reading the chunk would have to generate or unpack it. */
   needsLoading(key: number): boolean {
     return (

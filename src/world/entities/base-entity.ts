@@ -1,15 +1,21 @@
 import type { Player } from "../../api/player.js";
-import { Entity, type DamageOptions, type PropertyOptions } from "../../api/world/entity.js";
+import { Entity, type PropertyOptions } from "../../api/world/entity.js";
 import type { Location, LocationLike } from "../../api/world/location.js";
+import type { LaunchOptions, Projectile, ProjectileType } from "../../api/world/loose-entities.js";
 import { toAmount, toCount } from "../../common/checks.js";
 import { assertJson, frozenCopy, type JsonValue } from "../../common/json.js";
 import type { Box } from "../../minecraft/coordinates.js";
 import type { EntityType } from "../../minecraft/entities/types.js";
-import type { Appearance, EntityAnimation } from "../../protocol/world.js";
+import type { EntityDetails } from "../../protocol/bodies.js";
+import type { Appearance, EntityAnimation, Position } from "../../protocol/world.js";
+import { EntityRegainHealthEvent } from "../body-events.js";
+import { Blow, KNOCKBACK, type BlowOptions } from "../combat/blow.js";
 import type { WorldContext } from "../context.js";
 import { toDestination } from "../destination.js";
 import { EntityDamageByEntityEvent, EntityDamageEvent } from "../events.js";
 import type { LiveWorld } from "../live-world.js";
+import { standsAt } from "../physics/ground.js";
+import { knockBack } from "../physics/knockback.js";
 import { EntityTracker, type VisibilityRules } from "../replication/entity-tracker.js";
 import type { Grid } from "../replication/grid.js";
 import { Properties } from "../replication/properties.js";
@@ -28,8 +34,13 @@ export abstract class BaseEntity extends Entity {
   accessor kind: EntityType;
   accessor entityId: number;
   accessor tracker: EntityTracker = new EntityTracker(this);
-  /** When it was last hurt by a player's attack. */
+  /** When it was last hurt by an attack, a projectile or an explosion, and by how much. */
   accessor struckAt = -Infinity;
+  accessor struckFor = 0;
+  /** When a hit last pushed it. */
+  accessor pushedAt = -Infinity;
+  /** Changes with a death, and on entering or leaving an isolated world. That ends what was under way. */
+  accessor epoch = 0;
   #location: Location;
   #stage: "outside" | "present" | "removed" = "outside";
   #health = 20;
@@ -40,6 +51,7 @@ export abstract class BaseEntity extends Entity {
   #rules: VisibilityRules | null | undefined;
 
   abstract readonly appearance: Appearance;
+  abstract readonly details: EntityDetails;
 
   constructor(context: WorldContext, kind: EntityType, location: Location) {
     super();
@@ -83,7 +95,28 @@ export abstract class BaseEntity extends Entity {
 
   /** Whether rays, projectiles and explosions meet it. */
   get hittable(): boolean {
-    return this.present && !this.spectating && this.kind.width > 0;
+    return this.present && !this.intangible && this.kind.width > 0;
+  }
+
+  get intangible(): boolean {
+    return this.spectating;
+  }
+
+  get onGround(): boolean {
+    return standsAt(this.world, this.#location, this.kind.width);
+  }
+
+  /** The part of its velocity that a push adds to. */
+  get momentum(): Position {
+    return this.velocity;
+  }
+
+  get absorption(): number {
+    return 0;
+  }
+
+  get wearsOutItems(): boolean {
+    return true;
   }
 
   get box(): Box {
@@ -167,18 +200,49 @@ export abstract class BaseEntity extends Entity {
     return !this.removed && this.travel(toDestination(this.context, target, this.#location));
   }
 
-  damage(amount: number, options: DamageOptions = {}): boolean {
+  damage(amount: number, options: BlowOptions = {}): boolean {
     const { attacker = null, cause = attacker ? "attack" : "plugin" } = options;
     const source = attacker && toEntity(attacker);
     const dealt = this.soften(toAmount(amount, "The amount of damage"), cause);
     if (!this.present || this.#dying) return false;
     const Event = attacker ? EntityDamageByEntityEvent : EntityDamageEvent;
-    const event = new Event(this, dealt, cause, attacker);
+    const blow = new Blow(this, cause, this.soften(1, cause), options);
+    const event = new Event(this, dealt, cause, attacker, blow);
+    const { epoch } = this;
     event.cancelled = this.isProtected(cause, source);
     if (this.context.host.events.call(event).cancelled || !this.present) return false;
+    if (this.epoch !== epoch) return false;
     this.animate("hurt");
-    this.#setHealth(this.#health - event.amount, cause, attacker);
+    const lost = blow.land(event);
+    this.#setHealth(this.#health - lost, cause, attacker);
     return true;
+  }
+
+  heal(amount: number, { cause = "plugin" }: { readonly cause?: string } = {}): boolean {
+    const event = new EntityRegainHealthEvent(
+      this,
+      toAmount(amount, "The amount of healing"),
+      cause,
+    );
+    if (this.removed || this.#dying || this.#health === this.#maxHealth) return false;
+    if (this.present && this.context.host.events.call(event).cancelled) return false;
+    if (event.amount > 0) this.health += event.amount;
+    return event.amount > 0;
+  }
+
+  absorb(_amount: number): void {}
+
+  knockBack(from: Position | Entity, strength = KNOCKBACK): void {
+    knockBack(this, from, strength);
+  }
+
+  launch(type: ProjectileType, options: LaunchOptions = {}): Projectile {
+    return this.world.launch(this, type, options);
+  }
+
+  detailsChanged(): void {
+    this.tracker.detailsChanged = true;
+    this.#enqueue();
   }
 
   getProperty(key: string): JsonValue {
@@ -214,8 +278,8 @@ export abstract class BaseEntity extends Entity {
   /** Sets the location, with no check and no event. */
   place(to: Location): void {
     if (to.world !== this.#location.world && this.present) {
-      this.world.bodies.delete(this);
-      (to.world as LiveWorld).bodies.add(this);
+      this.world.remove(this);
+      (to.world as LiveWorld).add(this);
     }
     this.#location = to;
     this.tracker.moved = true;
@@ -246,7 +310,7 @@ export abstract class BaseEntity extends Entity {
 
   protected enter(): void {
     this.#stage = "present";
-    this.world.bodies.add(this);
+    this.world.add(this);
     this.context.bodies.set(this.entityId, this);
     this.#enqueue();
   }
@@ -254,7 +318,7 @@ export abstract class BaseEntity extends Entity {
   protected exit(): void {
     this.#enqueue();
     this.#stage = "removed";
-    this.world.bodies.delete(this);
+    this.world.remove(this);
     this.context.bodies.delete(this.entityId);
     this.#overrides?.clear();
     for (const { forget } of this.tracker.properties?.all.values() ?? []) forget?.();

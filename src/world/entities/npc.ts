@@ -1,20 +1,26 @@
 import { randomUUID } from "node:crypto";
 import { inspect, isDeepStrictEqual } from "node:util";
-import { assertStack } from "../../api/inventory/inventory.js";
+import { Equipment } from "../../api/inventory/equipment.js";
+import { assertStack, Inventory } from "../../api/inventory/inventory.js";
 import type { Entity, SpawnedEntity } from "../../api/world/entity.js";
 import type { Location } from "../../api/world/location.js";
 import type { SpawnOptions } from "../../api/world/world.js";
 import { inRange, oneOf } from "../../common/checks.js";
+import type { Scope } from "../../common/scope.js";
 import { Block, type BlockLike } from "../../minecraft/blocks/block.js";
 import type { EntityType } from "../../minecraft/entities/types.js";
 import { toSkin } from "../../minecraft/items/components.js";
 import type { ItemStack } from "../../minecraft/items/item-stack.js";
+import { EQUIPMENT_SLOTS, type EntityDetails } from "../../protocol/bodies.js";
 import type { EntityLook, EntityPose } from "../../protocol/effects.js";
 import type { Skin } from "../../protocol/inventory.js";
-import type { Appearance } from "../../protocol/world.js";
+import type { Appearance, Position } from "../../protocol/world.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
 import { EntityDeathEvent, EntitySpawnEvent } from "../events.js";
+import { STILL, toVelocity } from "../physics/knockback.js";
+import { Shove } from "../physics/sliding.js";
+import { detailsOf, NO_DETAILS } from "../replication/details.js";
 import { BaseEntity } from "./base-entity.js";
 
 const POSES: readonly EntityPose[] = ["standing", "sneaking", "sleeping", "swimming", "gliding"];
@@ -26,6 +32,8 @@ export class Npc extends BaseEntity implements SpawnedEntity {
   #name = "";
   #look: EntityLook | undefined;
   #item: ItemStack | null = null;
+  #equipment: Equipment | null = null;
+  #shove: Shove | null = null;
   #forget: (() => void) | undefined;
 
   constructor(context: WorldContext, kind: EntityType, location: Location, options: SpawnOptions) {
@@ -98,11 +106,31 @@ export class Npc extends BaseEntity implements SpawnedEntity {
     return { name, sneaking, invisible: false, glowing: false, ...(look && { look }) };
   }
 
+  get equipment(): Equipment {
+    if (this.#equipment) return this.#equipment;
+    const slots = new Inventory(EQUIPMENT_SLOTS.length);
+    slots.watch({ inventoryChanged: () => this.detailsChanged() });
+    return (this.#equipment = new Equipment((slot) => [slots, EQUIPMENT_SLOTS.indexOf(slot)]));
+  }
+
+  get details(): EntityDetails {
+    return this.#equipment ? detailsOf(this.#equipment) : NO_DETAILS;
+  }
+
+  get velocity(): Position {
+    return this.#shove?.velocity ?? STILL;
+  }
+
+  set velocity(velocity: Position) {
+    (this.#shove ??= new Shove(this)).velocity = toVelocity(velocity);
+    this.context.ticking.add(this.#shove);
+  }
+
   /** Puts it in its world, unless a plugin objects. */
   spawn(properties: SpawnOptions["properties"] = {}): void {
     const { events, scopes } = this.context.host;
     try {
-      this.#forget = scopes.caller()?.add(() => this.remove());
+      this.belongTo(scopes.caller());
       for (const [key, value] of Object.entries(properties)) this.setProperty(key, value);
       const { cancelled } = events.call(new EntitySpawnEvent(this));
       if (!cancelled && !this.removed && isEnterable(this.location)) this.enter();
@@ -122,6 +150,10 @@ export class Npc extends BaseEntity implements SpawnedEntity {
 
   [inspect.custom](): string {
     return `Entity(${this.type} ${JSON.stringify(this.#name)} at ${this.location.toString()})`;
+  }
+
+  protected belongTo(owner: Scope | null): void {
+    this.#forget = owner?.add(() => this.remove());
   }
 
   protected travel(to: Location): boolean {

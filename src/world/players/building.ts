@@ -5,12 +5,16 @@ import { beside, blockForItem, isReplaceable } from "../../minecraft/blocks/plac
 import { isBlockPosition, type Box } from "../../minecraft/coordinates.js";
 import { ItemStack } from "../../minecraft/items/item-stack.js";
 import { findItemType } from "../../minecraft/items/item-types.js";
+import { wearOfDigging } from "../../minecraft/items/weapons.js";
 import type { BlockFace, Position } from "../../protocol/world.js";
+import { wearOut } from "../combat/wear.js";
 import { opensAsContainer } from "../containers.js";
 import { BlockBreakEvent, BlockPlaceEvent, PlayerInteractEvent } from "../events.js";
 import { correct } from "./corrections.js";
+import { dropFromBlock } from "./drops.js";
 import { PlayerEntity } from "./player-entity.js";
 import { canReach } from "./reach.js";
+import { refuse } from "./refusal.js";
 import { openSignEditor } from "./signs.js";
 
 /** In creative mode the game breaks nothing with these, and only for operators the blocks below. */
@@ -45,12 +49,6 @@ export function useBlock(player: PlayerEntity, position: Position, face: BlockFa
   correct(player, beside(position, face));
 }
 
-export function useItem(player: PlayerEntity): void {
-  if (player.spectating) return;
-  const { heldItem } = player.inventory;
-  player.context.host.events.call(new PlayerInteractEvent(player, "right_click_air", heldItem));
-}
-
 function interact(
   player: PlayerEntity,
   action: "left_click_block" | "right_click_block",
@@ -59,9 +57,12 @@ function interact(
 ): boolean {
   const at = touch(player, position);
   const block = at?.world.getBlock(at);
+  if (!at)
+    refuse(player, action === "left_click_block" ? "hit_block" : "use_block", "out of reach");
   if (!at || !block || block.isAir) return false;
   const event = new PlayerInteractEvent(player, action, player.inventory.heldItem, block, at, face);
-  return !player.context.host.events.call(event).cancelled && isStillIn(player, at);
+  player.itemUse.clickCancelled = player.context.host.events.call(event).cancelled;
+  return !event.cancelled && isStillIn(player, at);
 }
 
 /** Gives whether the block takes the click. As in the game, sneaking with an item passes it by. */
@@ -82,12 +83,17 @@ function tryToOpen(player: PlayerEntity, position: Position): boolean {
 function tryToBreak(player: PlayerEntity, position: Position): boolean {
   const { gameMode } = player;
   const at = touch(player, position);
-  if (!at || gameMode === "adventure") return false;
+  const no = (reason: string): false => (refuse(player, "break_block", reason), false);
+  if (!at) return no("out of reach");
+  if (gameMode === "adventure") return no("adventure mode");
   const block = at.world.getBlock(at);
-  if (block.isAir || (block.kind.unbreakable && gameMode !== "creative")) return false;
+  if (block.isAir) return no("no block there");
+  if (block.kind.unbreakable && gameMode !== "creative") return no("unbreakable");
+  const { epoch } = player;
   if (gameMode === "creative") {
-    if (NO_CREATIVE_BREAKING.test(player.inventory.heldItem?.type ?? "")) return false;
-    if (OPERATOR_BLOCKS.test(block.type) && !player.isOp) return false;
+    if (NO_CREATIVE_BREAKING.test(player.inventory.heldItem?.type ?? ""))
+      return no("a weapon breaks nothing in creative mode");
+    if (OPERATOR_BLOCKS.test(block.type) && !player.isOp) return no("only for operators");
   }
 
   const item = gameMode === "survival" ? findItemType(block.type) : null;
@@ -99,7 +105,11 @@ function tryToBreak(player: PlayerEntity, position: Position): boolean {
   const isUnchanged = at.world.getBlock(at) === block;
   const contents = (isUnchanged && at.world.getBlockData(at)?.items) || [];
   if (isUnchanged) at.world.setBlock(at, Block.AIR);
-  player.inventory.give(...event.drops, ...contents.filter((stack) => stack !== null));
+  // A handler may have sent them into or out of an isolated world.
+  if (player.epoch !== epoch) return isUnchanged;
+  dropFromBlock(player, at, [...event.drops, ...contents.filter((stack) => stack !== null)]);
+  if (block.kind.hardness !== 0)
+    wearOut(player, "hand", wearOfDigging(player.inventory.heldItem?.type ?? ""));
   return isUnchanged;
 }
 

@@ -1,5 +1,6 @@
 import { Audience, type Origin } from "../../api/audience.js";
 import { SENDER_CLASS, type CommandSender } from "../../api/command-sender.js";
+import type { Equipment } from "../../api/inventory/equipment.js";
 import { Player } from "../../api/player.js";
 import type { SavedPart, Viewer } from "../../api/player-feature.js";
 import {
@@ -8,16 +9,12 @@ import {
   type EffectOptions,
   type Visibility,
 } from "../../api/world/entity.js";
-import type { Location } from "../../api/world/location.js";
+import type { Location, LocationLike } from "../../api/world/location.js";
 import { setOwn, type JsonValue } from "../../common/json.js";
-import {
-  EFFECT_TYPES,
-  effectTypeOf,
-  entityTypeOf,
-  type EffectType,
-} from "../../minecraft/entities/types.js";
+import { effectTypeOf, entityTypeOf, type EffectType } from "../../minecraft/entities/types.js";
+import type { EntityDetails } from "../../protocol/bodies.js";
 import type { Weather } from "../../protocol/effects.js";
-import type { Appearance, GameMode, PlayerStatus } from "../../protocol/world.js";
+import type { Appearance, GameMode, PlayerStatus, Position } from "../../protocol/world.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
 import { BaseEntity, toEntity } from "../entities/base-entity.js";
@@ -32,9 +29,16 @@ import {
 import type { LiveWorld } from "../live-world.js";
 import type { WorldUpdate } from "../messages.js";
 import { ChunkTracker } from "../replication/chunk-tracker.js";
+import { detailsOf } from "../replication/details.js";
 import { MoveBudget } from "./budget.js";
+import { Camera } from "./camera.js";
+import { Compass } from "./compass.js";
+import { dropsOf, loseItems } from "./drops.js";
 import { Effects } from "./effects.js";
+import { Isolation } from "./isolation.js";
+import { ItemUse } from "./item-use.js";
 import { fliesByDefault, startOf, toGameMode, type Mode } from "./mode.js";
+import { PlayerMotion } from "./motion.js";
 import { respawnOf } from "./respawn.js";
 import { startingLocation, toSavedBody, toSavedLocation, type SavedBody } from "./saved.js";
 
@@ -44,12 +48,18 @@ const PLAYER_TYPE = entityTypeOf("player");
 export interface PlayerEntity extends Player {
   get entityId(): number;
   get world(): LiveWorld;
+  damage: BaseEntity["damage"];
 }
 
 /** A player's side in the world. Before `join` it can be changed freely, with no events, and nobody sees it. */
 export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   accessor revision = 0;
   accessor budget = new MoveBudget();
+  accessor motion = new PlayerMotion(this);
+  accessor itemUse = new ItemUse(this);
+  accessor isolation = new Isolation(this);
+  accessor camera = new Camera(this);
+  #compass: Compass | null = null;
   /** The number of the last teleport that the client was sent. */
   accessor teleportId = 0;
   /** Set from the join to the quit. */
@@ -80,10 +90,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
     this.followWorld();
     this.maxHealth = saved.maxHealth ?? this.maxHealth;
     this.health = saved.health || this.maxHealth;
-    for (const { type, level, ticks } of saved.effects ?? []) {
-      const known = EFFECT_TYPES.find((effect) => effect === type);
-      if (known) this.activeEffects.add(known, { level, ticks: ticks ?? Infinity });
-    }
+    if (saved.effects?.length) this.activeEffects.restore(saved.effects);
   }
 
   get [SENDER_CLASS](): typeof CommandSender {
@@ -97,6 +104,75 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
 
   override get eyeLocation(): Location {
     return this.location.add(0, this.#sneaking && !this.flying ? 1.27 : 1.62, 0);
+  }
+
+  get details(): EntityDetails {
+    const [details, using] = [detailsOf(this.equipment), this.itemUse.hand];
+    return using ? { ...details, using } : details;
+  }
+
+  get equipment(): Equipment {
+    return this.inventory.equipment;
+  }
+
+  get velocity(): Position {
+    return this.motion.velocity;
+  }
+
+  set velocity(value: Position) {
+    this.motion.velocity = value;
+  }
+
+  override get momentum(): Position {
+    return this.motion.momentum;
+  }
+
+  get sprinting(): boolean {
+    return this.motion.sprinting;
+  }
+
+  get walkSpeed(): number {
+    return this.motion.walkSpeed;
+  }
+
+  set walkSpeed(value: number) {
+    this.motion.walkSpeed = value;
+  }
+
+  get flySpeed(): number {
+    return this.motion.flySpeed;
+  }
+
+  set flySpeed(value: number) {
+    this.motion.flySpeed = value;
+  }
+
+  get spectatorTarget(): Entity | null {
+    return this.camera.target;
+  }
+
+  set spectatorTarget(value: Entity | null) {
+    this.camera.target = value;
+  }
+
+  get compassTarget(): Location | null {
+    return this.#compass?.target ?? null;
+  }
+
+  set compassTarget(value: LocationLike | null) {
+    (this.#compass ??= new Compass(this)).target = value;
+  }
+
+  override get absorption(): number {
+    return this.#effects?.absorption ?? 0;
+  }
+
+  override get wearsOutItems(): boolean {
+    return this.gameMode !== "creative";
+  }
+
+  override absorb(amount: number): void {
+    this.#effects?.absorb(amount);
   }
 
   get returnLocation(): Location {
@@ -225,6 +301,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
     this.place(this.#usable(this.location));
     this.#viewer = viewer;
     this.tracker.chunkTracker = new ChunkTracker(viewer, this.context.host.settings.viewDistance);
+    this.inventory.watch({ inventoryChanged: () => this.detailsChanged() });
     this.enter();
     this.#effects?.schedule();
     this.showWorld();
@@ -234,6 +311,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   leave(): void {
     this.#viewer = null;
     this.tracker.chunkTracker?.reset(null);
+    if (this.#compass) this.#compass.target = null;
     this.exit();
     this.context.skies.forget(this);
     this.#effects?.schedule();
@@ -246,20 +324,27 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
       this.context.host.serverName,
       toSavedLocation(this.context, this.#lastStored),
     );
-    return { locations, ...this.#status(), ...this.#ownMode };
+    return { locations, ...this.#status(), ...this.#ownMode, ...this.isolation.saved };
   }
 
   override place(to: Location): void {
     const hasChangedWorld = to.world !== this.world;
+    if (this.isolation.isCrossedBy(to.world)) this.isolation.cross(to.world);
     super.place(to);
     if (hasChangedWorld) this.followWorld();
+    // A client starts afresh in each world.
+    if (hasChangedWorld) this.motion.sprinting = false;
     if (to.world.stored) this.#lastStored = to;
     this.revision++;
   }
 
   /** Teleports without asking anyone. */
   forceTo(location: Location): void {
+    // A menu's listeners may hand items back, and those belong to the side that is being left.
+    if (this.present && this.isolation.isCrossedBy(location.world)) this.closeMenu();
     const [from, to] = [this.location, this.#usable(location)];
+    this.camera.detach();
+    this.motion.teleported();
     this.place(to);
     if (!this.present) return;
     this.budget.teleported(this.teleportId + 1, from, this.context.clock);
@@ -311,6 +396,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   sendStatus(): void {
     this.revision++;
     if (this.health > 0) this.#viewer?.show({ type: "status", ...this.#status() });
+    if (this.#viewer) this.motion.showAttributes();
   }
 
   effectsChanged(): void {
@@ -354,11 +440,19 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
 
   protected die(cause: string, killer: Entity | null): void {
     const { host } = this.context;
-    const death = host.events.call(new PlayerDeathEvent(this, cause, killer));
+    const { location, isolation } = this;
+    const death = new PlayerDeathEvent(this, cause, killer, () => dropsOf(this));
+    // A handler that sends them out of an isolated world brings this forward, so their own items are safe.
+    isolation.unfinished = () => {
+      isolation.unfinished = null;
+      this.epoch++;
+      this.#effects?.clear();
+      this.revive();
+      loseItems(this, death, location);
+    };
+    host.events.call(death);
     if (death.deathMessage) host.broadcast(death.deathMessage, this);
-    if (!death.keepInventory) this.inventory.clear();
-    this.#effects?.clear();
-    this.revive();
+    isolation.unfinished?.();
     if (!this.present) return;
     const respawn = host.events.call(new PlayerRespawnEvent(this, respawnOf(this, cause)));
     if (this.present) this.forceTo(respawn.location);

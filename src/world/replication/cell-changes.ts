@@ -21,7 +21,7 @@ export class CellChanges {
     for (const neighbour of this.cell.neighbours) {
       const batches = sightOver(neighbour, this.cell) === Sight.Near ? near : far;
       if (batches.entities.length === 0) continue;
-      for (const viewer of neighbour.members) if (viewer.chunkTracker) batches.sendTo(viewer);
+      for (const viewer of neighbour.viewers) batches.sendTo(viewer);
     }
     for (const entity of far.restricted) this.#deliverToPins(entity);
   }

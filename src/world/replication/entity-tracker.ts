@@ -1,8 +1,10 @@
 import type { Visibility } from "../../api/world/entity.js";
+import type { EntityDetails } from "../../protocol/bodies.js";
 import type { EntityAnimation } from "../../protocol/world.js";
 import type { BaseEntity } from "../entities/base-entity.js";
 import type { EntityChange, EntityMove, EntitySnapshot, PropertyValues } from "../messages.js";
 import type { ChunkTracker } from "./chunk-tracker.js";
+import { diffDetails, NO_DETAILS } from "./details.js";
 import type { Cell } from "./grid.js";
 import type { Properties } from "./properties.js";
 
@@ -37,16 +39,19 @@ export class EntityTracker {
   /** Whether far viewers have missed a move. */
   behind = false;
   appearanceChanged = false;
+  detailsChanged = true;
   animations: readonly EntityAnimation[] = NONE;
+  #details = NO_DETAILS;
   #snapshot: EntitySnapshot | null = null;
 
   constructor(readonly entity: BaseEntity) {}
 
   /** The entity for a viewer who starts to see it. */
   get snapshot(): EntitySnapshot {
-    const { id: uuid, type, appearance } = this.entity;
+    if (this.#snapshot) return this.#snapshot;
+    const { id: uuid, type, appearance, details } = this.entity;
     const properties = this.properties?.shared ?? NONE;
-    return (this.#snapshot ??= { ...this.move(), uuid, type, appearance, properties });
+    return (this.#snapshot = { ...this.move(), uuid, type, appearance, details, properties });
   }
 
   move(): EntityMove {
@@ -59,16 +64,26 @@ export class EntityTracker {
     this.#snapshot = null;
     const properties = this.properties?.waiting ? this.properties.publish(tick) : NONE;
     const { appearanceChanged, animations } = this;
-    if (!appearanceChanged && properties.length === 0 && animations.length === 0) return null;
+    const details = this.detailsChanged ? this.#publishDetails() : null;
+    if (!appearanceChanged && !details && properties.length === 0 && animations.length === 0)
+      return null;
     this.appearanceChanged = false;
     this.animations = NONE;
     const appearance = appearanceChanged ? this.entity.appearance : null;
-    return { ...this.changeOf(properties), appearance, animations };
+    return { ...this.changeOf(properties), appearance, details, animations };
   }
 
   /** A change of properties alone. */
   changeOf(properties: PropertyValues): EntityChange {
     const { entityId: id, type } = this.entity;
-    return { id, type, appearance: null, properties, animations: NONE };
+    return { id, type, appearance: null, details: null, properties, animations: NONE };
+  }
+
+  #publishDetails(): EntityDetails | null {
+    const before = this.#details;
+    this.detailsChanged = false;
+    this.#details = this.entity.details;
+    // Those who see a newcomer get its snapshot.
+    return before === this.#details || !this.was ? null : diffDetails(before, this.#details);
   }
 }

@@ -5,6 +5,8 @@ import type { EntityTracker } from "./entity-tracker.js";
 /** A chunk's worth of the spatial index. It exists only while an entity is in it. */
 export class Cell implements ChunkPosition {
   readonly members = new Set<EntityTracker>();
+  /** The members that are players. Many arrows in a cell must not slow down the search for those. */
+  readonly viewers = new Set<EntityTracker>();
   /** The cells within the grid's reach, this one included. */
   readonly neighbours: Cell[] = [this];
 

@@ -80,7 +80,7 @@ export class Replicator {
     const viewersOf = (chunk: ChunkPosition): ChunkTracker[] =>
       grid
         .cellsAround(chunk, radius)
-        .flatMap(({ members }) => [...members].flatMap(({ chunkTracker }) => chunkTracker ?? []))
+        .flatMap(({ viewers }) => Array.from(viewers, ({ chunkTracker }) => chunkTracker!))
         .filter((chunkTracker) => chunkTracker.watches(chunk));
     chunks.takeChanges((key, batch) => {
       const chunk = chunkOfKey(key);

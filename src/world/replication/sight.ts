@@ -48,7 +48,8 @@ export function areNeighbours(a: Placement, b: Placement): boolean {
 
 /**
  * Visits, once each, everything in the cells around an entity and the players who see it from
- * further away, as things were when the tick began or as they are now.
+ * further away, as things were when the tick began or as they are now. Around an entity that is no
+ * player, only players matter.
  */
 export function forEachAround(
   tracker: EntityTracker,
@@ -58,7 +59,8 @@ export function forEachAround(
   const at = tracker[when];
   if (!at) return;
   for (const cell of at.cell.neighbours) {
-    for (const other of cell.members) if (other !== tracker) visit(other);
+    for (const other of tracker.chunkTracker ? cell.members : cell.viewers)
+      if (other !== tracker) visit(other);
   }
   for (const pin of at.rules?.pins ?? []) {
     const from = pin[when];

@@ -55,6 +55,9 @@ function changesSight({ was, now, chunkTracker }: EntityTracker): boolean {
 function changeCell(tracker: EntityTracker): void {
   tracker.was?.cell.members.delete(tracker);
   tracker.now?.cell.members.add(tracker);
+  if (!tracker.chunkTracker) return;
+  tracker.was?.cell.viewers.delete(tracker);
+  tracker.now?.cell.viewers.add(tracker);
 }
 
 function isMover(tracker: EntityTracker): boolean {

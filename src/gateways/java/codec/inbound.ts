@@ -128,6 +128,10 @@ export const READERS = {
   swing: (r) => ({ hand: r.choice(HANDS) }),
   /** From 26.3, for a left click alone. */
   punch: nothing,
+  /** Until 26.1. */
+  spectate_entity: (r) => ({ entity: r.varInt() }),
+  /** From 26.2. A click on nothing gives -1. */
+  spectator_action: (r) => ({ entity: r.varInt() - 1 }),
   attack: (r) => ({ entity: r.varInt() }),
   interact(r) {
     const use = { entity: r.varInt(), hand: r.choice(HANDS) };

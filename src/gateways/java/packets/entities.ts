@@ -21,6 +21,8 @@ export type EntityValue = readonly [type: string, write: Fields];
 export const VALUE = {
   byte: (value: number) => ["byte", (out) => out.u8(value)],
   int: (value: number) => ["int", (out) => out.varInt(value)],
+  float: (value: number) => ["float", (out) => out.f32(value)],
+  item: (stack: Buffer) => ["item_stack", (out) => out.raw(stack)],
   boolean: (value: boolean) => ["boolean", (out) => out.bool(value)],
   pose: (value: number) => ["pose", (out) => out.varInt(value)],
   text: (text: string) => ["component", (out) => out.text(text)],

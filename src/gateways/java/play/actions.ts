@@ -1,4 +1,5 @@
 import type { Player } from "../../../api/player.js";
+import type { InventoryIntent } from "../../../inventory/messages.js";
 import type { Block } from "../../../minecraft/blocks/block.js";
 import { shownData } from "../../../minecraft/blocks/block-data.js";
 import { BLOCK_TYPES } from "../../../minecraft/blocks/types.js";
@@ -38,7 +39,7 @@ export interface Actor {
   readonly player: Player | null;
   /** The name of the packet before the one being handled. */
   readonly previousPacket: string;
-  intend(intent: WorldIntent): void;
+  intend(intent: WorldIntent | InventoryIntent): void;
 }
 
 /** Reads what a client does in the world. */
@@ -66,14 +67,18 @@ export class WorldActions {
       this.actor.intend({ type: "sneak", sneaking });
     },
     player_command: ({ command }) => {
-      if (command.endsWith("_sprinting"))
-        this.actor.world.setSprinting(command === "start_sprinting");
+      if (!command.endsWith("_sprinting")) return;
+      const sprinting = command === "start_sprinting";
+      this.actor.world.setSprinting(sprinting);
+      this.actor.intend({ type: "sprint", sprinting });
     },
     swing: ({ hand }) =>
       this.#swing(hand === "main_hand" && !ENDS_IN_SWING.includes(this.actor.previousPacket)),
     punch: () => this.#swing(!["attack", "player_action"].includes(this.actor.previousPacket)),
     attack: ({ entity }) => this.actor.intend({ type: "attack", entity }),
-    // There is no off hand. The game tries it after the main hand, for the same click.
+    spectate_entity: ({ entity }) => this.actor.intend({ type: "spectate", entity }),
+    spectator_action: ({ entity }) => entity > 0 && this.actor.intend({ type: "spectate", entity }),
+    // The game tries the off hand after the main hand, for the same click.
     interact: ({ entity, hand }) => {
       if (hand === "main_hand") this.#use({ type: "use_entity", entity });
     },
@@ -88,8 +93,12 @@ export class WorldActions {
     use_item: ({ hand, sequence }) => {
       this.#predicted(sequence);
       // When a click on something does nothing that the game knows of, it goes on to use the item.
-      const isSameClick = ["use_item_on", "interact"].includes(this.actor.previousPacket);
-      this.#use(hand === "main_hand" && !isSameClick ? { type: "use_item" } : null);
+      const { previousPacket } = this.actor;
+      const isOffHand = hand === "off_hand";
+      const sameClick =
+        ["use_item_on", "interact"].includes(previousPacket) ||
+        (isOffHand && previousPacket === "use_item");
+      this.#use({ type: "use_item", hand: isOffHand ? "offHand" : "hand", sameClick });
     },
     sign_update: ({ at, lines }) => {
       if (lines.some((line) => line.length > MAX_TYPED_SIGN_LINE)) {
@@ -140,7 +149,7 @@ export class WorldActions {
   /** The game predicts that the held item is placed, thrown or worn, whatever the server decides. */
   #use(intent: WorldIntent | null): void {
     const { windows } = this.actor;
-    const wasHolding = windows.heldItem !== null;
+    const wasHolding = windows.heldItem !== null || windows.offHand !== null;
     if (intent) this.actor.intend(intent);
     // After the server's own changes to the inventory, which are on their way by then.
     if (wasHolding) queueMicrotask(() => windows.resync());
@@ -169,6 +178,7 @@ export class WorldActions {
       if (actor.windows.heldItem) this.#swingForClient();
       return actor.windows.dropHeld(action === "drop_stack");
     }
+    if (action === "release_item" || action === "swap_hands") return actor.intend({ type: action });
     if (action === "abort_digging") this.#isDigging = false;
     if (action !== "start_digging" && action !== "finish_digging") return;
     this.#predicted(sequence);

@@ -1,4 +1,5 @@
 import type { ClickIntent } from "../../../inventory/messages.js";
+import { OFF_HAND_SLOT } from "../../../protocol/bodies.js";
 import { HOTBAR_SLOTS, OUTSIDE_SLOT, type ClickType } from "../../../protocol/inventory.js";
 import type { Inbound } from "../codec/inbound.js";
 import type { SlotLayout } from "./slots.js";
@@ -33,7 +34,8 @@ export class ClickReader {
     const click = (action: ClickType, at: number | null, button = 0): ClickIntent | null =>
       at === null ? null : { type: "click", window, slot: at, action, button, slots: [] };
     if (mode === Mode.Swap) {
-      return button >= 0 && button < HOTBAR_SLOTS ? click("hotbar", slot, button) : null;
+      const isKey = (button >= 0 && button < HOTBAR_SLOTS) || button === OFF_HAND_SLOT;
+      return isKey ? click("hotbar", slot, button) : null;
     }
     if (button !== 0 && button !== 1) return null;
     switch (mode) {

@@ -3,6 +3,7 @@ import type { Update } from "../../../server/gateway.js";
 import { frameBlockData, frameChanges } from "../chunks/chunks.js";
 import type { JavaClient } from "../client.js";
 import type { ClientboundPacket } from "../codec/codec.js";
+import { setCamera, takeItem } from "../packets/bodies.js";
 import { transfer } from "../packets/common.js";
 import { bossBar, bossEvent, removeSidebar, sidebar, tabText, team } from "../packets/hud.js";
 import { firework, particles } from "../packets/particles.js";
@@ -43,6 +44,22 @@ export const ENCODERS: MessageTable<Update, JavaClient> = {
     windows.update(window, changes, cursor),
   close_window: ({ output }, { window }) => output.send(closeScreen(window)),
   hold: ({ windows }, { slot }) => windows.hold(slot),
+
+  equipment: ({ windows, world }, worn) => {
+    windows.wear(worn);
+    world.body.wear(worn);
+  },
+  velocity: ({ world }, velocity) => world.push(velocity),
+  attributes: ({ world }, attributes) => world.setAttributes(attributes),
+  using: ({ world }, { hand, finished }) => world.body.setUsing(hand, finished),
+  camera: ({ output, world }, { entity }) => output.send(setCamera(entity ?? world.entityId)),
+  compass: ({ world }, { at, spawn }) => world.pointCompass(at ?? spawn),
+  pickup: ({ output, world: { entities } }, pickup) => {
+    const { entity, collector, amount } = pickup;
+    if (entities.has(entity) && entities.has(collector))
+      output.sendShared(pickup, () => [takeItem(entity, collector, amount)]);
+  },
+  refused: () => {},
 
   world: ({ world }, info) => world.enterWorld(info),
   teleport: ({ world }, update) => world.teleport(update, update.id),

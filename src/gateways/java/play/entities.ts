@@ -42,6 +42,12 @@ export class SeenEntities {
     this.output.sendFramed(this.shared.entities.spawn(entity, type));
   }
 
+  has(id: number): boolean {
+    return this.#seen.has(id);
+  }
+
+  readonly #typeOf = (id: number): string | undefined => this.#seen.get(id)?.type;
+
   hide(id: number): void {
     if (this.#seen.delete(id)) this.output.send(removeEntities([id]));
   }
@@ -64,7 +70,7 @@ export class SeenEntities {
       seen.pose = move;
       return pose;
     });
-    const { frames, offsets } = this.shared.moves.frame(batch, from);
+    const { frames, offsets } = this.shared.moves.frame(batch, from, this.#typeOf);
     if (own < 0) return this.output.sendFramed(frames);
     this.output.sendFramed(frames.subarray(0, offsets[own]));
     this.output.sendFramed(frames.subarray(offsets[own + 1]));

@@ -1,9 +1,11 @@
 import { Block } from "../../../minecraft/blocks/block.js";
+import type { EntityDetails } from "../../../protocol/bodies.js";
 import type { EntityLook } from "../../../protocol/effects.js";
 import { BLOCK_FACES, type Appearance, type Pose } from "../../../protocol/world.js";
 import type { EntityChange, EntitySnapshot, PropertyValues } from "../../../world/messages.js";
 import { toAngle } from "../codec/writer.js";
 import { skinProperties } from "../login/identity.js";
+import { setVelocity } from "../packets/bodies.js";
 import { stackComponents, texturesOf } from "../packets/components.js";
 import {
   addEntity,
@@ -12,12 +14,15 @@ import {
   moveEntity,
   placeEntity,
   rotateHead,
+  STILL,
   swing,
   VALUE,
   type EntityValue,
 } from "../packets/entities.js";
 import { setAttribute } from "../packets/player.js";
 import { EMPTY_SLOT, writeStack } from "../packets/windows.js";
+import { detailValues, equipmentPackets, poseAs } from "./entity-details.js";
+import type { Items } from "./items.js";
 import { NO_FRAMES, type Framer } from "./output.js";
 
 /** Metadata by the game's names for it. */
@@ -50,36 +55,51 @@ export type EntityFlags = Partial<Record<keyof typeof FLAGS, boolean>>;
 
 /** The packets that show entities to the clients of one version. */
 export class EntityFramer {
-  constructor(private readonly framer: Framer) {}
+  constructor(
+    private readonly framer: Framer,
+    private readonly items: Items,
+  ) {}
 
   /** `type` is what the game is to show it as. */
   spawn(entity: EntitySnapshot, type: string): Buffer {
-    return this.framer.once(entity, ({ id, yaw, appearance, properties }) =>
+    return this.framer.once(entity, ({ id, yaw, appearance, details, properties }) =>
       Buffer.concat([
-        this.framer.frame(addEntity(entity, type, HANGING.test(type) ? facingOf(yaw) : 0)),
-        this.#metadata(id, type, {
+        this.framer.frame(
+          addEntity(
+            poseAs(type, entity),
+            type,
+            HANGING.test(type) ? facingOf(yaw) : 0,
+            details.velocity ?? STILL,
+          ),
+        ),
+        this.metadata(id, type, {
           // The game would drop an item or a boat by itself.
           no_gravity: VALUE.boolean(true),
           ...FIXED[type],
           ...looksOf(type, appearance),
           ...profileIn(properties),
           ...metadataOf(appearance.look),
+          ...detailValues(this.items, type, details),
         }),
         this.#scale(id, type, appearance),
+        this.#equipment(id, type, details),
       ]),
     );
   }
 
   change(change: EntityChange, type: string): Buffer {
     const { version } = this.framer;
-    return this.framer.once(change, ({ id, appearance, properties, animations }) =>
+    return this.framer.once(change, ({ id, appearance, details, properties, animations }) =>
       Buffer.concat([
-        this.#metadata(id, type, {
+        this.metadata(id, type, {
           ...(appearance && looksOf(type, appearance)),
           ...profileIn(properties),
           ...metadataOf(appearance?.look),
+          ...(details && detailValues(this.items, type, details)),
         }),
         this.#scale(id, type, appearance),
+        this.#equipment(id, type, details ?? {}),
+        details?.velocity ? this.framer.frame(setVelocity(id, details.velocity)) : NO_FRAMES,
         ...animations.map((animation) => {
           // The game takes the entity of a swing to be alive, and fails if it is not.
           if (!version.entityData(type).includes("health")) return NO_FRAMES;
@@ -91,11 +111,11 @@ export class EntityFramer {
 
   /** What a player's own client must be told of their entity. It replaces all its flags with these. */
   own(id: number, flags: EntityFlags): Buffer {
-    return this.#metadata(id, "player", { shared_flags: flagsOf(flags), ...ALL_SKIN_LAYERS });
+    return this.metadata(id, "player", { shared_flags: flagsOf(flags), ...ALL_SKIN_LAYERS });
   }
 
   /** The shortest packets that take an entity from where a client has it. */
-  move(id: number, from: Pose | undefined, to: Pose): Buffer {
+  move(id: number, from: Pose | undefined, to: Pose, type = ""): Buffer {
     const stepsAlong = (axis: "x" | "y" | "z"): number =>
       from
         ? Math.round(to[axis] * STEPS_PER_BLOCK) - Math.round(from[axis] * STEPS_PER_BLOCK)
@@ -104,7 +124,8 @@ export class EntityFramer {
     const isNear = Math.max(Math.abs(steps.x), Math.abs(steps.y), Math.abs(steps.z)) <= MAX_STEPS;
     const keepsYaw = from !== undefined && toAngle(from.yaw) === toAngle(to.yaw);
     const keepsLook = keepsYaw && toAngle(from.pitch) === toAngle(to.pitch);
-    const body = isNear ? moveEntity(id, steps, keepsLook ? null : to) : placeEntity(id, to);
+    const pose = poseAs(type, to);
+    const body = isNear ? moveEntity(id, steps, keepsLook ? null : pose) : placeEntity(id, pose);
     return keepsYaw ? this.framer.frame(body) : this.framer.frame(body, rotateHead(id, to.yaw));
   }
 
@@ -115,8 +136,15 @@ export class EntityFramer {
     return lives ? this.framer.frame(setAttribute(id, "scale", scale)) : NO_FRAMES;
   }
 
+  /** Only what is alive wears anything. */
+  #equipment(id: number, type: string, details: EntityDetails): Buffer {
+    if (!details.equipment || !this.framer.version.entityData(type).includes("health"))
+      return NO_FRAMES;
+    return this.framer.frame(...equipmentPackets(this.items, id, details));
+  }
+
   /** Leaves out what the type does not have: the game disconnects on a value at a wrong index. */
-  #metadata(id: number, type: string, values: Metadata): Buffer {
+  metadata(id: number, type: string, values: Metadata): Buffer {
     const keys = this.framer.version.entityData(type);
     const indexed = Object.entries(values)
       .map(([name, value]) => [keys.indexOf(name), value] as const)

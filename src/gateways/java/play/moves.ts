@@ -23,13 +23,19 @@ export class MoveFramer {
   constructor(private readonly entities: EntityFramer) {}
 
   /** `from` has, for each move, the very object that last told the client where that entity was. */
-  frame(batch: EntityBatch, from: readonly (Pose | undefined)[]): FramedMoves {
+  frame(
+    batch: EntityBatch,
+    from: readonly (Pose | undefined)[],
+    typeOf: (id: number) => string | undefined,
+  ): FramedMoves {
     let variants = this.#variants.get(batch);
     if (!variants) this.#variants.set(batch, (variants = []));
     const shared = variants.find((variant) => variant.from.every((pose, i) => pose === from[i]));
     if (shared) return shared;
 
-    const packets = batch.moves.map((move, i) => this.entities.move(move.id, from[i], move));
+    const packets = batch.moves.map((move, i) =>
+      this.entities.move(move.id, from[i], move, typeOf(move.id)),
+    );
     const offsets = [0];
     for (const { length } of packets) offsets.push(offsets.at(-1)! + length);
     const variant = { from, frames: Buffer.concat(packets), offsets };

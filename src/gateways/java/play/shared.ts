@@ -63,7 +63,7 @@ export class Shared {
     this.configuration = new Configuration(version, threshold, this.host.logger);
     this.framer = new Framer(version, threshold, this.host.logger);
     this.items = new Items(version);
-    this.entities = new EntityFramer(this.framer);
+    this.entities = new EntityFramer(this.framer, this.items);
     this.moves = new MoveFramer(this.entities);
   }
 }

@@ -1,3 +1,4 @@
+import type { PlayerAttributes } from "../../../protocol/bodies.js";
 import { GAME_MODES, type PlayerStatus } from "../../../protocol/world.js";
 import type { ClientboundPacket } from "../codec/codec.js";
 import {
@@ -37,6 +38,7 @@ export interface OwnPlayer {
   readonly uuid: string;
   readonly sprinting: boolean;
   readonly food: number;
+  readonly body: { readonly attributes: PlayerAttributes };
 }
 
 /** Tells a client of its own player. `before` is null after a change of world, which resets that. */
@@ -47,18 +49,13 @@ export function sendStatus(
   status: PlayerStatus,
 ): void {
   const { entityId, uuid } = self;
-  const { gameMode, health, maxHealth, allowFlight, flying, effects } = status;
+  const { gameMode, health, maxHealth, effects } = status;
   if (gameMode !== before?.gameMode) {
     // The game looks in the tab list to see whether its player may pass through walls.
     output.send(setListedGameMode(uuid, gameMode));
     output.send(gameEvent("change_game_mode", GAME_MODES.indexOf(gameMode)));
   }
-  const flags =
-    (gameMode === "creative" || gameMode === "spectator" ? ABILITIES.invulnerable : 0) |
-    (flying ? ABILITIES.flying : 0) |
-    (allowFlight ? ABILITIES.allowFlight : 0) |
-    (gameMode === "creative" ? ABILITIES.instantBuild : 0);
-  output.send(abilities(flags, FLYING_SPEED, WALKING_SPEED));
+  output.send(abilitiesOf(self, status));
 
   if (maxHealth !== before?.maxHealth) output.send(setAttribute(entityId, "max_health", maxHealth));
   if (!before || differIn(before, status, Object.keys(SPEED_EFFECTS))) {
@@ -73,6 +70,19 @@ export function sendStatus(
     output.send(addEffect(entityId, type, level - 1, duration, SHOW_ICON));
   }
   if (health !== before?.health) output.send(setHealth(health, self.food, SATURATION));
+}
+
+export function abilitiesOf(
+  self: OwnPlayer,
+  { gameMode, flying, allowFlight }: PlayerStatus,
+): ClientboundPacket {
+  const flags =
+    (gameMode === "creative" || gameMode === "spectator" ? ABILITIES.invulnerable : 0) |
+    (flying ? ABILITIES.flying : 0) |
+    (allowFlight ? ABILITIES.allowFlight : 0) |
+    (gameMode === "creative" ? ABILITIES.instantBuild : 0);
+  const { flySpeed, walkSpeed } = self.body.attributes;
+  return abilities(flags, FLYING_SPEED * flySpeed, WALKING_SPEED * walkSpeed);
 }
 
 /** Whether the level of any of some effects differs. */
@@ -92,5 +102,10 @@ export function movementSpeed(self: OwnPlayer, status: PlayerStatus): Clientboun
       amount,
       operation: "multiply_total" as const,
     }));
-  return setAttribute(self.entityId, "movement_speed", WALKING_SPEED, modifiers);
+  return setAttribute(
+    self.entityId,
+    "movement_speed",
+    WALKING_SPEED * self.body.attributes.walkSpeed,
+    modifiers,
+  );
 }

@@ -1,7 +1,9 @@
 import type { InventoryIntent } from "../../../inventory/messages.js";
+import { OFF_HAND_SLOT, WORN_SLOTS, type OwnBody } from "../../../protocol/bodies.js";
 import {
   HOTBAR_SLOTS,
   INVENTORY_WINDOW,
+  OUTSIDE_SLOT,
   PLAYER_SLOTS,
   type ShownItem,
   type ShownWindow,
@@ -13,7 +15,7 @@ import { openScreen, setContents, setCursor, setHeldSlot, setSlot } from "../pac
 import { ClickReader } from "./clicks.js";
 import type { Items } from "./items.js";
 import type { Output } from "./output.js";
-import { SlotLayout } from "./slots.js";
+import { SlotLayout, WORN_PLACES } from "./slots.js";
 
 const INVENTORY_LAYOUT = new SlotLayout(0);
 /** How many stacks that left their slots in creative mode are recognised when they come back. */
@@ -29,6 +31,7 @@ export class JavaWindows {
   #layout = INVENTORY_LAYOUT;
   #slots: (ShownItem | null)[] = Array<null>(PLAYER_SLOTS).fill(null);
   #cursor: ShownItem | null = null;
+  #worn: (ShownItem | null)[] = WORN_SLOTS.map(() => null);
   #held = 0;
   /** Counts the times that the whole window was sent. */
   #stateId = 0;
@@ -40,6 +43,9 @@ export class JavaWindows {
     container_click: (packet) => {
       const click = this.#clicks.read(packet, this.#layout);
       if (click !== "more") this.#act(click);
+      // A menu does not hold the off hand, so sending all of it does not undo a swap.
+      if (packet.button === OFF_HAND_SLOT && this.#window !== INVENTORY_WINDOW)
+        this.#sendWorn(WORN_SLOTS.indexOf("offHand"));
     },
     container_close: ({ window }) => this.intend({ type: "close_window", window }),
     set_carried_item: ({ slot }) => {
@@ -58,6 +64,18 @@ export class JavaWindows {
 
   get heldItem(): ShownItem | null {
     return this.#slots[this.#layout.menuSize + this.#held] ?? null;
+  }
+
+  get offHand(): ShownItem | null {
+    return this.#worn[WORN_SLOTS.indexOf("offHand")] ?? null;
+  }
+
+  wear(worn: OwnBody["equipment"]): void {
+    for (const [index, slot] of WORN_SLOTS.entries()) {
+      if (worn[slot] === this.#worn[index]) continue;
+      this.#worn[index] = worn[slot];
+      this.#sendWorn(index);
+    }
   }
 
   open(window: ShownWindow): void {
@@ -99,6 +117,8 @@ export class JavaWindows {
     this.#slots.forEach(
       (item, slot) => (items[this.#layout.toJava(slot)] = this.items.toSlot(item)),
     );
+    if (this.#window === INVENTORY_WINDOW)
+      this.#worn.forEach((item, index) => (items[WORN_PLACES[index]!] = this.items.toSlot(item)));
     this.#stateId = (this.#stateId + 1) & 0x7fff;
     const cursor = this.items.toSlot(this.#cursor);
     this.output.send(setContents(this.#window, this.#stateId, items, cursor));
@@ -152,6 +172,11 @@ export class JavaWindows {
     this.intend({ type: "creative_slot", slot, item: { type, amount: 1 } });
   }
 
+  #sendWorn(index: number): void {
+    const stack = this.items.toSlot(this.#worn[index] ?? null);
+    this.output.send(setSlot(INVENTORY_WINDOW, this.#stateId, WORN_PLACES[index]!, stack));
+  }
+
   #act(intent: InventoryIntent | null): void {
     const before = this.#stateId;
     if (intent) this.intend(intent);
@@ -159,10 +184,9 @@ export class JavaWindows {
   }
 
   #setCreativeSlot(packet: Inbound["set_creative_mode_slot"]): void {
-    // Below 0 is a drop of something that has already left its slot. Nothing lies on the ground.
-    if (packet.slot < 0) return;
-    const slot = INVENTORY_LAYOUT.fromJava(packet.slot);
-    const own = this.#slots.slice(-PLAYER_SLOTS);
+    // Below 0 is a drop of something that has already left its slot.
+    const slot = packet.slot < 0 ? OUTSIDE_SLOT : INVENTORY_LAYOUT.fromJava(packet.slot);
+    const own = [...this.#slots.slice(-PLAYER_SLOTS), ...this.#worn];
     const before = slot === null ? null : (own[slot] ?? null);
     const item = this.items.fromSlot(packet.item, before, [...this.#lifted, ...own]);
     // Opening the creative screen repeats every slot.

@@ -1,11 +1,14 @@
+import type { PlayerAttributes } from "../../../protocol/bodies.js";
 import { DEFAULT_SKY, type Sky } from "../../../protocol/effects.js";
 import {
   GAME_MODES,
   type ChunkPosition,
   type PlayerStatus,
   type Pose,
+  type Position,
   type WorldInfo,
 } from "../../../protocol/world.js";
+import { setSpawn, setVelocity } from "../packets/bodies.js";
 import { playerPosition, setHealth } from "../packets/player.js";
 import {
   chunkCenter,
@@ -17,10 +20,19 @@ import {
   setTime,
   setWeather,
 } from "../packets/world.js";
+import { JavaBody } from "./body.js";
 import { SeenEntities } from "./entities.js";
 import type { Output } from "./output.js";
 import type { Shared } from "./shared.js";
-import { differIn, FULL_FOOD, levelOf, movementSpeed, SATURATION, sendStatus } from "./status.js";
+import {
+  abilitiesOf,
+  differIn,
+  FULL_FOOD,
+  levelOf,
+  movementSpeed,
+  SATURATION,
+  sendStatus,
+} from "./status.js";
 
 /** Half the width of a player, who may stand on up to four chunks. */
 const BODY_RADIUS = 0.3;
@@ -44,11 +56,12 @@ export class JavaWorld {
   food = FULL_FOOD;
 
   readonly entities: SeenEntities;
+  readonly body: JavaBody;
   #level: string | null = null;
   /** A world that is entered once the player's status and place in it are known. */
   #entering: WorldInfo | null = null;
   /** A teleport that waits for the chunks that it lands in. */
-  #landing: { readonly pose: Pose; readonly id: number } | null = null;
+  #landing: { readonly pose: Pose; readonly id: number; velocity?: Position } | null = null;
   /** Whether the speed that was sent last had a sprint in it. */
   #sentSprint = false;
   #sky = DEFAULT_SKY;
@@ -59,6 +72,7 @@ export class JavaWorld {
     private readonly viewer: WorldOwner,
   ) {
     this.entities = new SeenEntities(output, shared);
+    this.body = new JavaBody(output, shared, this);
   }
 
   get uuid(): string {
@@ -87,6 +101,7 @@ export class JavaWorld {
     this.#enter(entering);
     this.output.send(playerPosition(id, pose));
     if (this.status) this.#sendStatus(null, this.status);
+    this.body.restore();
     this.viewer.restore();
   }
 
@@ -121,6 +136,25 @@ export class JavaWorld {
     this.#sky = sky;
   }
 
+  /** A teleport stops the player, so a push must not overtake one. */
+  push(velocity: Position): void {
+    if (this.#landing) this.#landing.velocity = velocity;
+    else this.output.send(setVelocity(this.entityId, velocity));
+  }
+
+  setAttributes(attributes: PlayerAttributes): void {
+    const { walkSpeed, flySpeed } = this.body.attributes;
+    this.body.setAttributes(attributes);
+    if (!this.status || (walkSpeed === attributes.walkSpeed && flySpeed === attributes.flySpeed))
+      return;
+    this.output.send(abilitiesOf(this, this.status), movementSpeed(this, this.status));
+    this.#sentSprint = this.sprinting;
+  }
+
+  pointCompass(at: Position): void {
+    this.output.send(setSpawn(this.#level!, at));
+  }
+
   setCenter(center: ChunkPosition, dropped: readonly ChunkPosition[]): void {
     for (const chunk of dropped) {
       this.shared.chunkQueue.remove(this.output, chunk);
@@ -144,7 +178,7 @@ export class JavaWorld {
   /** A player falls through a chunk that the game does not have yet. */
   readonly #land = (): void => {
     if (!this.#landing) return;
-    const { pose, id } = this.#landing;
+    const { pose, id, velocity } = this.#landing;
     const { chunkQueue, gateway } = this.shared;
     const near = (at: number): number[] =>
       [-BODY_RADIUS, BODY_RADIUS].map((side) => Math.floor(at + side) >> 4);
@@ -155,6 +189,7 @@ export class JavaWorld {
     this.#landing = null;
     this.pose = pose;
     this.output.send(playerPosition(id, pose));
+    if (velocity) this.push(velocity);
   };
 
   #enter({ name, entityId, viewDistance }: WorldInfo): void {

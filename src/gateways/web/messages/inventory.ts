@@ -19,6 +19,7 @@ export const inventoryReaders: Readers<InventoryIntent> = {
     };
   },
   close_window: (message) => ({ type: "close_window", window: readInteger(message, "window") }),
+  swap_hands: () => ({ type: "swap_hands" }),
   hold: (message) => ({ type: "hold", slot: readNumber(message, "slot") }),
 };
 

@@ -109,6 +109,7 @@ function writeMoves(out: ByteWriter, { cell, moves }: EntityBatch): void {
 }
 
 function writeChange(out: ByteWriter, change: EntityChange): void {
+  if (!change.appearance && change.properties.length + change.animations.length === 0) return;
   out.byte(Op.Change).uint(change.id);
   out.byte(change.appearance ? 1 : 0);
   if (change.appearance) writeAppearance(out, change.appearance);

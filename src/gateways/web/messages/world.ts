@@ -17,7 +17,15 @@ export const worldReaders: Readers<WorldIntent> = {
   hit_block: (message) => ({ type: "hit_block", ...readBlock(message), face: readFace(message) }),
   use_block: (message) => ({ type: "use_block", ...readBlock(message), face: readFace(message) }),
   edit_sign: (message) => ({ type: "edit_sign", ...readBlock(message), lines: readLines(message) }),
-  use_item: () => ({ type: "use_item" }),
+  use_item: (message) => {
+    const { hand } = message;
+    if (hand === undefined || hand === "hand" || hand === "offHand")
+      return { type: "use_item", hand };
+    return badField(message, "hand", "hand or offHand");
+  },
+  release_item: () => ({ type: "release_item" }),
+  sprint: (message) => ({ type: "sprint", sprinting: readBoolean(message, "sprinting") }),
+  spectate: (message) => ({ type: "spectate", entity: readInteger(message, "entity") }),
   swing: () => ({ type: "swing" }),
   use_entity: (message) => ({ type: "use_entity", entity: readInteger(message, "entity") }),
   attack: (message) => ({ type: "attack", entity: readInteger(message, "entity") }),
