@@ -3,12 +3,15 @@ import { join, resolve } from "node:path";
 import type { Command } from "commander";
 import { SetupError } from "../common/errors.js";
 import { MANIFEST_FILE } from "../plugins/source.js";
-import { addListenOptions, listenOverrides, type ListenOptions } from "./options.js";
+import { openInspector } from "./inspect.js";
+import { addListenOptions, listenOverrides, port, type ListenOptions } from "./options.js";
 import { runServer } from "./run.js";
 
 interface DevOptions extends ListenOptions {
   readonly dir?: string;
   readonly plugins?: string;
+  readonly inspect?: number | true;
+  readonly inspectWait?: number | true;
 }
 
 /** `pailkit dev [PLUGIN_DIR]` */
@@ -18,7 +21,9 @@ export function addDevCommand(program: Command): void {
     .description("run a server around one plugin, and reload the plugin when you save")
     .argument("[plugin-dir]", "the plugin's folder", ".")
     .option("--dir <dir>", "the server folder (default: PLUGIN_DIR/run)")
-    .option("--plugins <dir>", "where else to look for its dependencies, besides next to it");
+    .option("--plugins <dir>", "where else to look for its dependencies, besides next to it")
+    .option("--inspect [port]", "let a debugger attach, on port 9229 by default", port)
+    .option("--inspect-wait [port]", "the same, and start only once it has attached", port);
   addListenOptions(command).action(develop);
 }
 
@@ -31,6 +36,11 @@ async function develop(path: string, options: DevOptions): Promise<void> {
   if (options.plugins !== undefined && !existsSync(options.plugins)) {
     throw new SetupError(`--plugins: there is no folder ${resolve(options.plugins)}.`);
   }
+  const inspect = options.inspectWait ?? options.inspect;
+  const closeInspector =
+    inspect === undefined
+      ? null
+      : await openInspector(inspect === true ? 9229 : inspect, options.inspectWait !== undefined);
   const { Workbench } = await import("../plugins/project/workbench.js");
   const project = realpathSync(path);
   const directory = resolve(options.dir ?? join(project, "run"));
@@ -49,5 +59,6 @@ async function develop(path: string, options: DevOptions): Promise<void> {
     });
   } finally {
     await workbench.close();
+    closeInspector?.();
   }
 }

@@ -19,7 +19,7 @@ export function listenOverrides({ port, host, javaPort }: ListenOptions): Settin
   return { port, host, java: javaPort === undefined ? undefined : { port: javaPort } };
 }
 
-function port(text: string): number {
+export function port(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
   throw new InvalidArgumentError("A port is a whole number from 0 to 65535.");
 }

@@ -1,4 +1,6 @@
-import { isAbortError } from "../common/errors.js";
+import { syncBuiltinESMExports } from "node:module";
+import { ExitError, isAbortError } from "../common/errors.js";
+import { trimTraces } from "../logging/trace.js";
 import type { GameServer } from "../server/game-server.js";
 
 /** Logs what nothing else caught, under the plugin that its trace points to, and carries on. */
@@ -20,6 +22,38 @@ export function stopOnSignals(server: GameServer): () => void {
   };
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, interrupt);
   return interrupt;
+}
+
+/**
+ * Turns `process.exit()` into a clean stop, since nothing can be saved once Node is exiting. Returns
+ * the function that undoes this.
+ */
+export function stopOnExit(server: GameServer): () => void {
+  const { exit } = process;
+  const replace = (next: typeof exit): void => {
+    process.exit = next;
+    syncBuiltinESMExports();
+  };
+  replace(function stop(code): never {
+    const error = new ExitError("process.exit() stops the server");
+    Error.captureStackTrace(error, stop);
+    const frames = trimTraces(error.stack ?? "").replace(/^.*/, "");
+    let plugin = server.scopes.blame(error);
+    try {
+      plugin ??= server.scopes.caller();
+    } catch {
+      // It was the package of a disabled plugin, which the frames show.
+    }
+    // A signal's listener is called with the signal's name.
+    if (/^\d+$/.test(`${code}`)) process.exitCode = Number(code);
+    server.logger.error(
+      `${plugin ? `The plugin ${plugin.name}` : "Code outside any plugin"} called process.exit(${code ?? ""}). ` +
+        `The server saves and stops. A plugin should call this.server.shutdown() instead.${frames}`,
+    );
+    void server.stop();
+    throw error;
+  });
+  return () => replace(exit);
 }
 
 /**

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { isDebugging } from "../common/debugger.js";
 import { createGateways, GATEWAY_NAMES, type AllSettings } from "../gateways/index.js";
 import type { LogFile } from "../logging/file.js";
 import { Watchdog } from "../monitoring/watchdog.js";
@@ -6,7 +7,7 @@ import { Ticker } from "../scheduler/ticker.js";
 import { GameServer } from "../server/game-server.js";
 import type { Foundation } from "../server/services.js";
 import type { Terminal } from "./console.js";
-import { catchStrayErrors, releaseStartUpMemory, stopOnSignals } from "./process.js";
+import { catchStrayErrors, releaseStartUpMemory, stopOnExit, stopOnSignals } from "./process.js";
 import type { RunOptions } from "./run.js";
 
 /** Runs a server on the clock, with its gateways, console and watchdog, until it stops. */
@@ -20,36 +21,32 @@ export async function serve(
   const { settings, scopes, logger, commands, console } = server;
   const warnOfSkip = (ticks: number): void => {
     // Compiling plugins stalls the start, when nobody is there to notice.
-    if (server.timeline.currentTick <= startedAtTick) return;
+    if (server.timeline.currentTick <= startedAtTick || isDebugging()) return;
     logger.warn(`The server could not keep up, and skipped ${ticks} ticks.`);
   };
   const ticker = new Ticker(() => server.tick(), warnOfSkip);
   let startedAtTick = Infinity;
-  let watchdog: Watchdog | null = null;
+  const { watchdogSeconds: seconds, log } = settings;
+  const watchdog =
+    seconds > 0
+      ? new Watchdog({ seconds, scopes, logger, format: log.format, file: file?.path ?? null })
+      : null;
   for (const name of GATEWAY_NAMES) server.gatekeeper.traffic.of(name);
   catchStrayErrors(server);
+  const restoreExit = stopOnExit(server);
   const interrupt = stopOnSignals(server);
   // Ticks run from the start to the end, so that `onEnable` and `onDisable` can wait for one.
   ticker.start();
   try {
     await server.start(await createGateways(foundation.settings), plugins);
     startedAtTick = server.timeline.currentTick;
+    watchdog?.started();
     terminal.listen({
       run: (line) => server.runConsoleCommand(console, line),
       complete: (line) => commands.complete(console, line),
       interrupt,
       historyFile: join(server.directory, "data", "console-history.txt"),
     });
-    if (settings.watchdogSeconds > 0) {
-      const { watchdogSeconds: seconds, log } = settings;
-      watchdog = new Watchdog({
-        seconds,
-        scopes,
-        logger,
-        format: log.format,
-        file: file?.path ?? null,
-      });
-    }
     await onStarted?.(server);
     await releaseStartUpMemory();
     if (await server.stopped) logger.info("Stopped");
@@ -58,5 +55,6 @@ export async function serve(
     await server.stop();
     ticker.stop();
     await watchdog?.stop();
+    restoreExit();
   }
 }

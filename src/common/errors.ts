@@ -3,6 +3,9 @@ export class AbortError extends Error {
   override readonly name = "AbortError";
 }
 
+/** Thrown by `process.exit()`, so that the code after it does not run. The call itself was logged. */
+export class ExitError extends AbortError {}
+
 /**
  * A fault in the owner's set-up. Its message says what to do, so it is shown without a trace, also
  * when a plugin throws it from `onEnable`.

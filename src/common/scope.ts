@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { startAs } from "./calling-code.js";
-import { AbortError, isAbortError } from "./errors.js";
+import { AbortError, ExitError, isAbortError } from "./errors.js";
 import type { Logger } from "./logger.js";
 import type { Meter, MeterKind, PluginUsage } from "./usage.js";
 
@@ -64,7 +64,7 @@ export class Scope {
 
   /** Logs a plugin's error as "Error in <during>". Being stopped by a disable is not an error. */
   report(error: unknown, during: string): void {
-    if (this.#disposed && isAbortError(error)) return;
+    if (error instanceof ExitError || (this.#disposed && isAbortError(error))) return;
     this.usage.errors++;
     this.logger.error(`Error in ${during}:`, error);
     this.onFault({ plugin: this.name, during, error });

@@ -25,29 +25,52 @@ setInterval(() => {
   }
   if ((++missed * beatMs) / 1000 < reportAt) return;
   report(reportAt);
-  if (reportAt > seconds) {
-    write(`A stuck server cannot stop cleanly. To end it, run: kill -9 ${process.pid}`);
-  }
   reportAt *= 4;
 }, beatMs);
 
 function report(stuckSeconds: number): void {
-  const stuck = `The tick has been stuck for ${stuckSeconds} s`;
+  const isStarting = Atomics.load(beats, 2) === 0;
+  const isRepeat = stuckSeconds > seconds;
+  const tell = (where: string, isPlugin = false): void => {
+    // Loading many plugins on a slow machine takes a while, and is nobody's fault.
+    if (isStarting && !isPlugin && !isRepeat) return;
+    write(`The ${isStarting ? "start" : "tick"} has been stuck for ${stuckSeconds} s, ${where}`);
+    if (isRepeat)
+      write(`A stuck server cannot stop cleanly. To end it, run: kill -9 ${process.pid}`);
+  };
   const unanswered = setTimeout(
-    () => write(`${stuck}, in a call that blocks. Its stack follows when it returns.`),
+    () => tell("in a call that blocks. Its stack follows when it returns."),
     ANSWER_MS,
   );
   const session = new Session();
   session.connectToMainThread();
-  const expression = `globalThis[Symbol.for(${JSON.stringify(hook)})]()`;
-  session.post("Runtime.evaluate", { expression, returnByValue: true }, (error, answer) => {
+  const end = (): void => {
     clearTimeout(unanswered);
     session.disconnect();
-    const sighting = error ? undefined : (answer.result.value as Sighting | undefined);
-    if (!sighting?.frames) return write(`${stuck}, outside any script.`);
-    const culprit =
-      sighting.plugin === null ? "outside any plugin" : `in plugin ${sighting.plugin}`;
-    write(`${stuck}, ${culprit}:\n${sighting.frames}`);
+  };
+  const look = (tries = 20): void => {
+    const expression = `globalThis[Symbol.for(${JSON.stringify(hook)})]()`;
+    session.post("Runtime.evaluate", { expression, returnByValue: true }, (error, answer) => {
+      const sighting = error ? undefined : (answer.result.value as Sighting | undefined);
+      // A loop that awaits nothing but promises is often caught between two of its turns.
+      if (!sighting?.frames && tries > 0) return void setTimeout(look, 10, tries - 1);
+      end();
+      if (!sighting?.frames) tell("outside any script.");
+      else if (sighting.plugin === null) tell(`outside any plugin:\n${sighting.frames}`);
+      else tell(`in plugin ${sighting.plugin}:\n${sighting.frames}`, true);
+    });
+  };
+  if (Atomics.load(beats, 1) === 0) return look();
+
+  // A session that enables the debugger hears of a pause that is under way before its answer.
+  let isPaused = false;
+  session.on("Debugger.paused", () => (isPaused = true));
+  session.once("Debugger.scriptParsed", () => clearTimeout(unanswered));
+  session.post("Debugger.enable", () => {
+    if (!isPaused) return look();
+    end();
+    missed = 0;
+    reportAt = seconds;
   });
 }
 

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { Worker } from "node:worker_threads";
+import { isDebugging } from "../common/debugger.js";
 import type { Logger } from "../common/logger.js";
 import type { Scopes } from "../common/scopes.js";
 import type { LogFormat } from "../logging/format.js";
@@ -17,7 +18,7 @@ export interface WatchdogOptions {
 
 /** What the watching thread is started with. */
 export interface WatchdogData extends Pick<WatchdogOptions, "seconds" | "format" | "file"> {
-  /** A counter that the main thread raises every `beatMs`. */
+  /** A counter that the main thread raises every `beatMs`; whether a debugger can attach; whether the start is over. */
   readonly beats: Int32Array;
   readonly beatMs: number;
   /** The key, for `Symbol.for`, of the global function that gives a `Sighting`. */
@@ -41,21 +42,25 @@ export class Watchdog {
   readonly #worker: Worker;
   readonly #timer: NodeJS.Timeout;
   readonly #hook = `pailkit.watchdog.${randomUUID()}`;
+  readonly #beats = new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
   #sighting: Sighting | null = null;
 
   constructor({ seconds, scopes, logger, format, file }: WatchdogOptions) {
     // The inspector evaluates in the global scope, and can reach nothing else.
     Reflect.set(globalThis, Symbol.for(this.#hook), () => (this.#sighting = sight(scopes)));
 
-    const beats = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    const beats = this.#beats;
+    Atomics.store(beats, 1, Number(isDebugging()));
     let beatAt = performance.now();
     this.#timer = setInterval(() => {
       Atomics.add(beats, 0, 1);
+      Atomics.store(beats, 1, Number(isDebugging()));
       const gap = (performance.now() - beatAt) / 1000;
       beatAt = performance.now();
       const sighting = this.#sighting;
       this.#sighting = null;
       if (!sighting || gap < seconds) return;
+      if (sighting.plugin === null && Atomics.load(beats, 2) === 0) return;
       const culprit = sighting.plugin === null ? "" : ` in ${sighting.plugin}`;
       logger.warn(`The tick is running again, after ${gap.toFixed(1)} s${culprit}.`);
     }, BEAT_MS).unref();
@@ -69,6 +74,11 @@ export class Watchdog {
     });
     this.#worker.on("error", (error) => logger.warn("The watchdog has stopped:", error));
     this.#worker.unref();
+  }
+
+  /** Says that the server has started. Until then, only a plugin's stall is reported at once. */
+  started(): void {
+    Atomics.store(this.#beats, 2, 1);
   }
 
   async stop(): Promise<void> {

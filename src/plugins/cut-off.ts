@@ -1,4 +1,5 @@
 import { createContext, Script, type Context } from "node:vm";
+import { isDebugging } from "../common/debugger.js";
 import { TimeLimitError, withTimeLimit } from "../common/time-limit.js";
 
 const script = new Script("work()", { filename: "pailkit:time-limit" });
@@ -11,7 +12,8 @@ export async function cutOff<T>(ms: number, what: string, work: () => T | Promis
   try {
     // Only V8 can stop a loop, and Node offers that only for a script.
     const result = script.runInContext(context, {
-      timeout: Math.ceil(ms),
+      // Its clock would run on at a breakpoint.
+      timeout: isDebugging() ? undefined : Math.ceil(ms),
       displayErrors: false,
     }) as T;
     return withTimeLimit(result, ms, what);

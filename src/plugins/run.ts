@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
-import { setImmediate } from "node:timers/promises";
+import { setImmediate, setTimeout } from "node:timers/promises";
 import { inspect } from "node:util";
 import { Config } from "../api/config.js";
 import type { Manifest } from "../api/manifest.js";
@@ -10,6 +10,7 @@ import {
   type PluginContext,
 } from "../api/plugin-context.js";
 import { ServerPlugin, type Class } from "../api/server-plugin.js";
+import { isDebugging } from "../common/debugger.js";
 import { SetupError } from "../common/errors.js";
 import { Logger } from "../common/logger.js";
 import type { Scope } from "../common/scope.js";
@@ -26,6 +27,8 @@ import { readOverrides } from "./languages.js";
 import { configPathOf } from "./source.js";
 import { absentModule, isPailkitClass, suppliedModules } from "./supplied-modules.js";
 import type { PluginVersion } from "./version.js";
+
+const DEBUGGER_MS = 200;
 
 /**
  * One run of one version of a plugin, from loading its modules to disposing of its scope. Nothing
@@ -68,6 +71,8 @@ export class PluginRun {
   /** Runs the plugin's modules. An older version may still be enabled meanwhile. */
   async evaluate(): Promise<void> {
     const { code } = this.version;
+    // A debugger learns of a script as it is compiled, and needs a moment to place its breakpoints.
+    if (isDebugging()) await setTimeout(DEBUGGER_MS);
     await this.#step("loading its code", () => {
       if (!this.config) this.#checkedConfig = ConfigFile.check(this.#configPath);
       if (code instanceof PluginCode) {

@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import { messageOf } from "../../common/errors.js";
 import { ConfigError } from "../../config/problems.js";
@@ -33,10 +34,11 @@ export class CompiledFile {
 
   constructor(
     readonly path: string,
-    { code, mappings }: Transformed,
+    readonly source: string,
+    { code, mappings, names = [] }: Transformed,
   ) {
     // The inner function lets a module declare its own `__dirname` or `setTimeout`.
-    const script = `return function () {\n${code}\n}`;
+    const script = `return function () {\n${code}\n}\n${sourceMapComment(path, source, names, `;${mappings}`)}`;
     const lines = (this.#lines = new SourceLines(path, script, `;${mappings}`));
     try {
       this.#bind = compileFunction(script, [...GLOBALS], { filename: path }) as never;
@@ -70,4 +72,17 @@ export class CompiledFile {
     const place = this.#lines.original(Number(line), code.search(/\S/) + 1);
     return new ConfigError([{ file: this.path, line: place?.line ?? null, key: null, message }]);
   }
+}
+
+/** Inside the script, so that a debugger has the right map for each version of a reloaded file. */
+function sourceMapComment(
+  path: string,
+  source: string,
+  names: readonly string[],
+  mappings: string,
+): string {
+  const sources = [pathToFileURL(path).href];
+  const map = { version: 3, sources, sourcesContent: [source], names, mappings };
+  const data = Buffer.from(JSON.stringify(map)).toString("base64");
+  return `//# sourceMappingURL=data:application/json;base64,${data}`;
 }

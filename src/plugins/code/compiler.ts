@@ -27,6 +27,7 @@ export class Compiler {
     if (!file) {
       file = new CompiledFile(
         path,
+        source,
         path.endsWith(".json") ? fromJson(source, path) : this.#transform(source, path, key),
       );
       this.#latest.set(path, { key, file: new WeakRef(file) });

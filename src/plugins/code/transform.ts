@@ -6,6 +6,8 @@ export interface Transformed {
   readonly code: string;
   /** The `mappings` of its source map. */
   readonly mappings: string;
+  /** The `names` that those refer to. */
+  readonly names?: readonly string[];
 }
 
 const NAME = String.raw`[\p{ID_Continue}$.]+`;
@@ -53,8 +55,8 @@ export function transform(source: string, filename: string): Transformed {
     }
   }
   const { code, map = "{}" } = compile(source + descriptions);
-  const { mappings = "" } = JSON.parse(map) as { mappings?: string };
-  return { code: deferTypes(code.replace(/^#!/, "//")), mappings };
+  const { mappings = "", names } = JSON.parse(map) as Partial<Transformed>;
+  return { code: deferTypes(code.replace(/^#!/, "//")), mappings, names };
 }
 
 /**

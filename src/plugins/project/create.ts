@@ -58,7 +58,7 @@ function projectFiles(folder: string, name: string): Map<string, string> {
     );
     // npm leaves files called .gitignore and .npmignore out of a package.
     files.set(
-      file.replace(/^(git|npm)ignore$/, ".$&"),
+      file.replace(/^(git|npm)ignore$|^vscode(?=.launch)/, ".$&"),
       text.replace(/^api: .*/m, `api: ${ownPackage().version.replace(/^(\d+\.\d+).*/, "$1.0")}`),
     );
   }
