@@ -12,9 +12,11 @@ import { Entity } from "../api/world/entity.js";
 import { Location } from "../api/world/location.js";
 import { World } from "../api/world/world.js";
 import { messageOf } from "../common/errors.js";
+import { isObject } from "../common/json.js";
 import { MethodMarks, type MarkedMethod } from "../common/method-marks.js";
 import { Block } from "../minecraft/blocks/block.js";
 import { Args } from "./args.js";
+import { valuesOf } from "./arguments/text.js";
 import { parseUsage, type NamedTypes, type UsageToken } from "./usage-string.js";
 
 /** What `@Command` takes beside the usage string. */
@@ -75,7 +77,7 @@ export function decoratedCommands(instance: object): CommandDefinition[] {
 }
 
 function define(method: MarkedMethod<Mark>): CommandDefinition {
-  const { mark, label, parameterTypes, call } = method;
+  const { mark, label, parameterTypes, parameterChoices, call } = method;
   const { usage, options } = mark;
   const [name, ...tokens] = parseUsage(usage, options.types);
   const names = tokens.filter((token) => token.isArgument).map((token) => token.name);
@@ -83,8 +85,11 @@ function define(method: MarkedMethod<Mark>): CommandDefinition {
 
   let steps: Step[] = [];
   for (const token of tokens) {
-    const reflected = parameterTypes[names.indexOf(token.name) + 1];
-    const type = token.isArgument ? typeOf(token, reflected, options.types ?? {}) : null;
+    const index = names.indexOf(token.name) + 1;
+    const reflected = parameterTypes[index];
+    // An enum from another file is reflected as itself.
+    const choices = parameterChoices[index] ?? (isObject(reflected) ? reflected : null);
+    const type = token.isArgument ? typeOf(token, reflected, choices, options.types ?? {}) : null;
     steps = appendStep(steps, { name: token.name, type, optional: token.optional, guards: [] });
   }
   const guards = [
@@ -129,10 +134,15 @@ function senderGuards(reflected: unknown): Guard[] {
   );
 }
 
-function typeOf(token: UsageToken, reflected: unknown, types: NamedTypes): ArgumentType<unknown> {
+function typeOf(
+  token: UsageToken,
+  reflected: unknown,
+  choices: object | null,
+  types: NamedTypes,
+): ArgumentType<unknown> {
   const { name } = token;
   const named = Object.hasOwn(types, name) ? types[name] : undefined;
-  const type = token.type ?? named ?? INFERRED.get(reflected)?.();
+  const type = token.type ?? named ?? (choices && valuesOf(choices)) ?? INFERRED.get(reflected)?.();
   if (!type) {
     const cause = isUnknown(reflected)
       ? 'its parameter is a union or an interface, has no annotation, or came through "import type"'

@@ -63,6 +63,11 @@ export class CommandEntry {
     return this.#typed;
   }
 
+  /** Whether no code at all would run for it. */
+  get isIdle(): boolean {
+    return this.#typed.length === 0 && !this.#words.hasExecutor;
+  }
+
   add(overloads: readonly Overload[]): void {
     const all = [...this.#typed];
     for (const overload of overloads) {

@@ -37,6 +37,16 @@ export class PluginCommands extends CommandMap {
     for (const entry of this.#entries.values()) entry.changed();
   }
 
+  /** Warns of each of these commands that nothing runs. Call it once the plugin is enabled. */
+  warnOfIdle(names: readonly string[]): void {
+    for (const name of names) {
+      if (!this.#entries.get(name.toLowerCase())?.isIdle) continue;
+      this.scope.logger.warn(
+        `/${name} is in plugin.yml, but nothing runs it. Write a method with @Command("${name}"), give the plugin an onCommand, or call this.getCommand("${name}").setExecutor(…).`,
+      );
+    }
+  }
+
   /** Registers a builder, a Brigadier tree, a `PluginCommand` or decorated methods. Returns how many. */
   register(source: object): number {
     this.scope.assertOpen();

@@ -1,5 +1,8 @@
 import "reflect-metadata";
 
+/** The metadata that lists, for each parameter, the enum or the texts that its type allows. */
+export const CHOICES = "pailkit:choices";
+
 /** One decorated method of an object. */
 export interface MarkedMethod<T> {
   readonly mark: T;
@@ -7,6 +10,8 @@ export interface MarkedMethod<T> {
   readonly label: string;
   /** The reflected parameter types; `Object` or undefined where reflection failed. */
   readonly parameterTypes: readonly unknown[];
+  /** For each parameter, its enum or the list of its texts, where the loader saw one. */
+  readonly parameterChoices: readonly (object | null)[];
   /** The method, bound to its object. */
   readonly call: (...args: unknown[]) => unknown;
 }
@@ -45,6 +50,13 @@ export class MethodMarks<T> {
       throw new TypeError(`${this.decorator} is on ${label}, which is not a method.`);
     }
     const types = Reflect.getOwnMetadata("design:paramtypes", owner, key) as unknown[] | undefined;
-    return { mark, label, parameterTypes: types ?? [], call: method.bind(instance) };
+    const parameterChoices = (Reflect.getOwnMetadata(CHOICES, owner, key) ?? []) as object[];
+    return {
+      mark,
+      label,
+      parameterTypes: types ?? [],
+      parameterChoices,
+      call: method.bind(instance),
+    };
   }
 }

@@ -2,6 +2,7 @@ import { setMaxListeners } from "node:events";
 import { startAs } from "./calling-code.js";
 import { AbortError, ExitError, isAbortError } from "./errors.js";
 import type { Logger } from "./logger.js";
+import { addRemedy } from "./remedies.js";
 import type { Meter, MeterKind, PluginUsage } from "./usage.js";
 
 /** A plugin's error, as it is told to whoever watches for them. */
@@ -65,6 +66,7 @@ export class Scope {
   /** Logs a plugin's error as "Error in <during>". Being stopped by a disable is not an error. */
   report(error: unknown, during: string): void {
     if (error instanceof ExitError || (this.#disposed && isAbortError(error))) return;
+    addRemedy(error);
     this.usage.errors++;
     this.logger.error(`Error in ${during}:`, error);
     this.onFault({ plugin: this.name, during, error });

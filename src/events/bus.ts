@@ -51,7 +51,9 @@ export class EventBus implements Events {
       throw new TypeError(`The event of ${label} must be a class that extends GameEvent.`);
     }
     if (typeof EventPriority[priority] !== "string") {
-      throw new TypeError(`The priority of ${label} must be an EventPriority, not ${priority}.`);
+      throw new TypeError(
+        `The priority of ${label} must be an EventPriority, not ${priority}. Write EventPriority.HIGH, say.`,
+      );
     }
     const cancel = (): void => {
       forget();

@@ -1,6 +1,7 @@
 import * as brigadier from "brigadier-ts";
 import * as tsyringe from "tsyringe";
 import { SetupError } from "../common/errors.js";
+import { FOREIGN_NAMES } from "../common/remedies.js";
 import { validator } from "../common/validator.js";
 import type { Constructor, PluginInjector } from "./container.js";
 import * as api from "../index.js";
@@ -13,6 +14,16 @@ type Registration = {
 
 const apiClasses = new Set<unknown>(Object.values(api));
 
+/** Behind the exports, so that a name of Bukkit's gives its remedy in place of `undefined`. */
+const foreignNames = {};
+for (const [name, remedy] of FOREIGN_NAMES) {
+  Object.defineProperty(foreignNames, name, {
+    get(): never {
+      throw new SetupError(`Pailkit has no ${name}. ${remedy}`);
+    },
+  });
+}
+
 export function isPailkitClass(type: unknown): boolean {
   return apiClasses.has(type);
 }
@@ -21,6 +32,7 @@ export function isPailkitClass(type: unknown): boolean {
 export function suppliedModules(container: PluginInjector): ReadonlyMap<string, () => unknown> {
   const decorators = decoratorsFor(container);
   const pailkit = { ...api, injectable: decorators.injectable, __esModule: true };
+  Object.setPrototypeOf(pailkit, foreignNames);
   const ownTsyringe = {
     ...tsyringe,
     ...decorators,

@@ -79,6 +79,9 @@ export function bindPlugin(services: Services, scope: Scope, manifest: Manifest)
       commands.declare(plugin, manifest.commands);
       register(plugin);
     },
-    confirm: () => database.pluginEnabled(scope),
+    confirm() {
+      commands.warnOfIdle(Object.keys(manifest.commands));
+      database.pluginEnabled(scope);
+    },
   };
 }

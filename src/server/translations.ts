@@ -72,7 +72,8 @@ export class Translations {
       return this.#append(rich.text, locale, actions, style, to);
     }
     if (typeof rich.translate !== "string") {
-      throw new TypeError("A Text is a string, { text }, { translate } or a list of those.");
+      const hint = rich instanceof Promise ? " This is a promise. Is an await missing?" : "";
+      throw new TypeError(`A Text is a string, { text }, { translate } or a list of those.${hint}`);
     }
     // Only the template is searched for placeholders, so a value that holds "{1}" stays text.
     const template = this.#template(rich.translate, locale) ?? rich.fallback ?? rich.translate;

@@ -64,10 +64,17 @@ describe("swc", () => {
     expect(compiled()).toContain('() => $pailkit.require("./type.js")');
   });
 
-  relies("parses constructors into the known nodes", `describeClasses in ${file}`, () => {
+  relies("parses constructors into the known nodes", "src/plugins/code/describe.ts", () => {
     const code = compiled().replace(/\s/g, "");
     expect(code).toMatch(/name":"one","typeName":"OnlyType","absent":"required/);
     expect(code).toMatch(/name":"two","typeName":"ns.Two","absent":"undefined/);
+  });
+
+  relies("parses enums and unions into the known nodes", "src/plugins/code/describe.ts", () => {
+    const source = 'const enum E { A = "a" } class C { @mark run(e: E, u: "x" | "y") {} }';
+    const code = transform(source, "a.ts").code.replace(/\s/g, "");
+    expect(code).toContain('$pailkit.choices(C,"run",()=>[E,["x","y"]])');
+    expect(code).toContain('E["A"]="a"');
   });
 
   const compile = (source: string) =>

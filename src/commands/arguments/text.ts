@@ -47,7 +47,7 @@ export function oneOf<T>(choices: Iterable<readonly [string, T]>): ArgumentType<
     throw new TypeError("An enum needs at least one choice, and each must be one word.");
   }
   return new ArgumentType({
-    expected: `one of ${names.slice(0, 16).join(", ")}${names.length > 16 ? ", …" : ""}`,
+    expected: oneOfText(names),
     choices: names,
     valueType: [...values.values()].every((value) => typeof value === "string") ? String : null,
     parse(reader) {
@@ -67,4 +67,36 @@ export function enumeration(
   const isReverse = ([key, value]: [string, unknown]): boolean =>
     typeof value === "string" && named[value] === Number(key);
   return oneOf(Object.entries(named).filter((entry) => !isReverse(entry)));
+}
+
+/**
+ * The type of a parameter that is an enum or a union of texts. A text is typed as its value, and a
+ * number by its name or as itself. Null if `choices` holds anything else.
+ */
+export function valuesOf(choices: object): ArgumentType<unknown> | null {
+  const named = choices as Readonly<Record<string, unknown>>;
+  const values = new Map<string, unknown>();
+  for (const [key, value] of Object.entries(named)) {
+    if (typeof value === "number") values.set(key.toLowerCase(), value);
+    else if (typeof value !== "string") return null;
+    else if (named[value] !== Number(key)) values.set(value, value);
+  }
+  const names = [...values.keys()];
+  if (names.length === 0) return null;
+  return new ArgumentType({
+    expected: oneOfText(names),
+    choices: names,
+    shape: { kind: names.every((name) => /^\S+$/.test(name)) ? "word" : "string" },
+    parse(reader) {
+      const typed = reader.readString();
+      const fits = (name: string): boolean =>
+        name.toLowerCase() === typed.toLowerCase() || String(values.get(name)) === typed;
+      return values.get(values.has(typed) ? typed : (names.find(fits) ?? reader.refuse()));
+    },
+    suggest: () => names,
+  });
+}
+
+function oneOfText(names: readonly string[]): string {
+  return `one of ${names.slice(0, 16).join(", ")}${names.length > 16 ? ", …" : ""}`;
 }

@@ -9,6 +9,11 @@ import { ConfigError } from "../../config/problems.js";
 import { CompiledFile } from "./compiled-file.js";
 import { transform, type Transformed } from "./transform.js";
 
+const JAVA =
+  /\b(import|package) \w+(\.\w+)+|\b(void|int|boolean|double|[A-Z]\w+) [a-z]\w*\s*[=(,);]|\) ->/;
+const JAVA_REMEDY =
+  'This looks like Java. TypeScript writes import { Player } from "pailkit", const name = …, and onJoin(event: PlayerJoinEvent): void.';
+
 let toolchain: string | undefined;
 
 /** Compiles plugins' files. With nothing changed since the last start, swc is never even loaded. */
@@ -76,7 +81,8 @@ function writeEntry(path: string, entry: CacheEntry): void {
 
 function describeToolchain(): string {
   const swc = createRequire(import.meta.url)("@swc/core/package.json") as { version: string };
-  return hash(swc.version + readFileSync(new URL("transform.js", import.meta.url), "utf8"));
+  const read = (file: string): string => readFileSync(new URL(file, import.meta.url), "utf8");
+  return hash(swc.version + read("transform.js") + read("describe.js"));
 }
 
 function hash(text: string): string {
@@ -117,6 +123,10 @@ function syntaxError(error: unknown, file: string): ConfigError {
   const excerpt = drawing
     .filter((text) => /^\s*(\d+ [|│]|[:·])/.test(text))
     .map((text) => text.slice(0, 200));
-  const message = [`does not compile: ${summary.replace(/^[x×] /, "")}`, ...excerpt].join("\n");
+  const faulty = excerpt.find((text) => text.trimStart().startsWith(`${line} `)) ?? "";
+  const hint = JAVA.test(faulty) ? [JAVA_REMEDY] : [];
+  const message = [`does not compile: ${summary.replace(/^[x×] /, "")}`, ...excerpt, ...hint].join(
+    "\n",
+  );
   return new ConfigError([{ file, line: line ? Number(line) : null, key: null, message }]);
 }

@@ -80,6 +80,7 @@ export class ModuleTable {
         type: reflection.type,
         token: reflection.token,
         describe: reflection.describe,
+        choices: reflection.choices,
         metadata: reflection.metadata.bind(reflection),
         require: (specifier: string) => this.#requireForType(specifier, file),
       },
@@ -113,6 +114,8 @@ export class ModuleTable {
 
 /** What to tell an author whose import leads nowhere. */
 export function whyMissing(specifier: string, code: PluginCode): string {
+  if (/^(org\.bukkit|io\.papermc|java)\.|^(bukkit|spigot|paper|pocketmine)$/.test(specifier))
+    return `There is no package "${specifier}" here. Import the server's classes from "pailkit".`;
   return isPath(specifier)
     ? `Cannot find the file "${specifier}". Check its spelling and its case.`
     : `Cannot find the package "${specifier}". Run "npm install" in ${code.directory}.`;

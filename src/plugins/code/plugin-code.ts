@@ -5,6 +5,7 @@ import { ConfigError, type Place, type Problems } from "../../config/problems.js
 import type { CompiledFile } from "./compiled-file.js";
 import type { Compiler } from "./compiler.js";
 import { findFile } from "./find-file.js";
+import { lint } from "./lint.js";
 import { findPackage, packageFolder, resolvePackage, type PackageLoader } from "./packages.js";
 
 /** Imports that the server answers itself. */
@@ -70,6 +71,10 @@ export class PluginCode {
         }
       }
     }
+    lint(
+      [...code.#files.values()].filter(({ path }) => !path.endsWith(".json")),
+      problems,
+    );
     return code;
   }
 

@@ -1,4 +1,5 @@
 import "reflect-metadata";
+import { CHOICES } from "../../common/method-marks.js";
 
 /** A type that is named before it can be read, such as the class of a module still loading. */
 export class LateType {
@@ -53,6 +54,10 @@ export class Reflection {
 
   describe(type: object, isAbstract: boolean, parameters: Parameter[] | null): void {
     descriptions.set(type, { isAbstract, parameters });
+  }
+
+  choices(type: { prototype: object }, method: string, read: () => unknown[]): void {
+    Reflect.defineMetadata(CHOICES, read(), type.prototype, method);
   }
 
   /** Like `Reflect.metadata`. A type that cannot be read yet is `Object` until `settle`. */

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type * as Swc from "@swc/core";
+import { describeClasses } from "./describe.js";
 
 /** A module as CommonJS that also uses the `$pailkit` helpers of reflection.ts. */
 export interface Transformed {
@@ -10,6 +11,8 @@ export interface Transformed {
   readonly names?: readonly string[];
 }
 
+/** Parsing takes time, so it is left out where there can be nothing to describe. */
+const DESCRIBED = /\b(constructor|abstract|enum)\b|["']\s*\|(?!\|)/;
 const NAME = String.raw`[\p{ID_Continue}$.]+`;
 const METADATA = /\b_ts_metadata\d*(\("design:\w+", (?:\[[^\]]*\]|.*)\))/g;
 const REFLECTED = new RegExp(
@@ -47,7 +50,7 @@ export function transform(source: string, filename: string): Transformed {
     });
 
   let descriptions = "";
-  if (syntax === "typescript" && /\b(constructor|abstract)\b/.test(source)) {
+  if (syntax === "typescript" && DESCRIBED.test(source)) {
     try {
       descriptions = describeClasses(swc.parseSync(source, parser));
     } catch {
@@ -57,56 +60,6 @@ export function transform(source: string, filename: string): Transformed {
   const { code, map = "{}" } = compile(source + descriptions);
   const { mappings = "", names } = JSON.parse(map) as Partial<Transformed>;
   return { code: deferTypes(code.replace(/^#!/, "//")), mappings, names };
-}
-
-/**
- * Reflection covers only decorated classes, and knows neither a parameter's name nor whether it is
- * optional. These statements, put after the source so that no line moves, tell the container.
- */
-function describeClasses(module: Swc.Module): string {
-  let statements = "";
-  for (const item of module.body) {
-    let node: Swc.Node = item;
-    if (item.type === "ExportDeclaration") node = item.declaration;
-    if (item.type === "ExportDefaultDeclaration") node = item.decl;
-    if (node.type !== "ClassDeclaration" && node.type !== "ClassExpression") continue;
-    const { identifier, body, isAbstract, declare } = node as Swc.ClassDeclaration;
-    const constructor = body.find((member) => member.type === "Constructor" && member.body);
-    if (!identifier || declare || !(constructor || isAbstract)) continue;
-    const parameters = (constructor as Swc.Constructor | undefined)?.params.flatMap(
-      describeParameter,
-    );
-    statements += `\n;$pailkit.describe(${identifier.value}, ${isAbstract}, ${parameters ? `[${parameters.join()}]` : null});`;
-  }
-  return statements;
-}
-
-function describeParameter(parameter: Swc.TsParameterProperty | Swc.Param): string[] {
-  const pattern = parameter.type === "Parameter" ? parameter.pat : parameter.param;
-  if (pattern.type === "RestElement") return [];
-  const hasDefault = pattern.type === "AssignmentPattern";
-  const binding = (hasDefault ? pattern.left : pattern) as Partial<Swc.BindingIdentifier>;
-  const annotation = binding.typeAnnotation?.typeAnnotation;
-  const union =
-    annotation?.type === "TsUnionType" ? annotation.types : annotation ? [annotation] : [];
-  const isKeyword = (type: Swc.TsType, kind: string): boolean =>
-    type.type === "TsKeywordType" && type.kind === kind;
-  const [type, ...others] = union.filter(
-    (part) => !isKeyword(part, "null") && !isKeyword(part, "undefined"),
-  );
-  const typeName =
-    type?.type === "TsTypeReference" && others.length === 0 ? dotted(type.typeName) : null;
-
-  let absent = "required";
-  if (union.some((part) => isKeyword(part, "null"))) absent = "null";
-  if (hasDefault || binding.optional || union.some((part) => isKeyword(part, "undefined")))
-    absent = "undefined";
-  const facts = JSON.stringify({ name: binding.value ?? null, typeName, absent });
-  return [`{ ...${facts}, type: ${typeName && `$pailkit.type(() => ${typeName})`} }`];
-}
-
-function dotted(name: Swc.TsEntityName): string {
-  return name.type === "Identifier" ? name.value : `${dotted(name.left)}.${name.right.value}`;
 }
 
 /**
