@@ -1,31 +1,15 @@
 import type { DependencyContainer } from "tsyringe";
 import type { Scope } from "../common/scope.js";
-import type { Channels } from "./channels.js";
-import type { CommandMap } from "./commands/command-map.js";
 import type { PluginCommand } from "./commands/plugin-command.js";
 import type { Config } from "./config.js";
 import type { EventClass, GameEvent } from "./events/event.js";
 import type { HandlerOptions, Subscription } from "./events/handler.js";
-import type { Forms } from "./forms/forms.js";
-import type { Menus } from "./inventory/menus.js";
 import type { Manifest } from "./manifest.js";
-import type { PermissionManager } from "./permissions/manager.js";
-import type { Scheduler } from "./scheduler.js";
-import type { Server } from "./server.js";
 import type { Class, ServerPlugin } from "./server-plugin.js";
 import type { PlayerData, PlayerDataOptions } from "./storage/player-data.js";
-import type { Storage } from "./storage/storage.js";
 
 /** The server's features, bound to one plugin's scope. */
 export interface PluginBindings {
-  readonly server: Server;
-  readonly scheduler: Scheduler;
-  readonly storage: Storage;
-  readonly channels: Channels;
-  readonly commands: CommandMap;
-  readonly permissions: PermissionManager;
-  readonly forms: Forms;
-  readonly menus: Menus;
   /** What the plugin's container resolves, beside its own class, `Logger` and `Config`. */
   readonly services: ReadonlyMap<Class, object>;
   /** Registers a command, or every decorated method of an object. False if there is nothing. */

@@ -1,24 +1,24 @@
 import type { DependencyContainer, InjectionToken } from "tsyringe";
 import { setOwn } from "../common/json.js";
 import type { Logger } from "../common/logger.js";
-import type { Channels } from "./channels.js";
+import { Channels } from "./channels.js";
 import type { Suggestions } from "./commands/argument-type.js";
 import type { BuiltCommand } from "./commands/builder.js";
-import type { CommandMap } from "./commands/command-map.js";
+import { CommandMap } from "./commands/command-map.js";
 import type { PluginCommand } from "./commands/plugin-command.js";
 import type { CommandSender } from "./command-sender.js";
 import type { Config } from "./config.js";
 import type { EventClass, GameEvent } from "./events/event.js";
 import type { HandlerOptions, Subscription } from "./events/handler.js";
-import type { Forms } from "./forms/forms.js";
-import type { Menus } from "./inventory/menus.js";
+import { Forms } from "./forms/forms.js";
+import { Menus } from "./inventory/menus.js";
 import type { Manifest } from "./manifest.js";
-import type { PermissionManager } from "./permissions/manager.js";
+import { PermissionManager } from "./permissions/manager.js";
 import { takePluginContext, type PluginContext } from "./plugin-context.js";
-import type { Scheduler } from "./scheduler.js";
-import type { Server } from "./server.js";
+import { Scheduler } from "./scheduler.js";
+import { Server } from "./server.js";
 import type { PlayerData, PlayerDataOptions } from "./storage/player-data.js";
-import type { Storage } from "./storage/storage.js";
+import { Storage } from "./storage/storage.js";
 
 /** Any class whose methods carry `@EventHandler`. Implementing it is only a statement of intent. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- a marker, as in Bukkit
@@ -49,7 +49,7 @@ export abstract class ServerPlugin {
   /** The plugin's `plugin.yml`. */
   readonly manifest: Manifest = this.#context.manifest;
   /** The server that runs this plugin. */
-  readonly server: Server = this.#context.bindings.server;
+  readonly server: Server = this.#service(Server);
   /** Writes to the log under this plugin's name. */
   readonly logger: Logger = this.#context.scope.logger;
   /** The absolute path of this plugin's own folder under `data/plugins`. */
@@ -57,11 +57,11 @@ export abstract class ServerPlugin {
   /** The owner's `config.yml`, over the plugin's own as its defaults. */
   readonly config: Config = this.#context.config;
   /** Runs work on later ticks. */
-  readonly scheduler: Scheduler = this.#context.bindings.scheduler;
+  readonly scheduler: Scheduler = this.#service(Scheduler);
   /** This plugin's stored keys and values, the same on every server of a network. */
-  readonly storage: Storage = this.#context.bindings.storage;
+  readonly storage: Storage = this.#service(Storage);
   /** Publishes to other plugins and servers. */
-  readonly channels: Channels = this.#context.bindings.channels;
+  readonly channels: Channels = this.#service(Channels);
   /** Shows forms. */
   declare forms: Forms;
   /** Makes inventory menus. */
@@ -77,10 +77,16 @@ export abstract class ServerPlugin {
 
   // These are everyday words, so a plugin may use them for a field or a method of its own.
   static {
-    for (const name of ["forms", "menus", "commands", "permissions"] as const) {
+    const types = {
+      forms: Forms,
+      menus: Menus,
+      commands: CommandMap,
+      permissions: PermissionManager,
+    };
+    for (const [name, type] of Object.entries(types)) {
       Object.defineProperty(this.prototype, name, {
         get(this: ServerPlugin) {
-          return this.#context.bindings[name];
+          return this.#service<object>(type);
         },
         set(this: ServerPlugin, value: unknown) {
           setOwn(this, name, value);
@@ -166,6 +172,10 @@ export abstract class ServerPlugin {
   /** The main module of a soft dependency, or null if that plugin is not running. */
   optional<Module>(plugin: string): Module | null {
     return this.#context.optional(plugin) as Module | null;
+  }
+
+  #service<T>(type: Class<T>): T {
+    return this.#context.bindings.services.get(type as Class) as T;
   }
 
   #register(given: object, decorator: string): void {

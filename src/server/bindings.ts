@@ -22,13 +22,7 @@ import type { Services } from "./services.js";
 /** Binds each of the server's features to one plugin's scope. */
 export function bindPlugin(services: Services, scope: Scope, manifest: Manifest): PluginBindings {
   const { server, database, events } = services;
-  const scheduler = new PluginScheduler(services.timeline, scope);
-  const storage = database.storageFor(scope);
-  const channels = services.channels.bind(scope);
   const commands = services.commands.bind(scope);
-  const permissions = services.permissions.bind(scope);
-  const forms = services.forms.bind(scope);
-  const menus = services.inventories.bind(scope);
   const registered = new WeakSet<object>();
 
   /** Registers every kind of decorated method. False if the object is new and has none. */
@@ -46,23 +40,15 @@ export function bindPlugin(services: Services, scope: Scope, manifest: Manifest)
   };
 
   return {
-    server,
-    scheduler,
-    storage,
-    channels,
-    commands,
-    permissions,
-    forms,
-    menus,
     services: new Map<Class, object>([
       [Server, server],
-      [Scheduler, scheduler],
-      [Storage, storage],
-      [Channels, channels],
+      [Scheduler, new PluginScheduler(services.timeline, scope)],
+      [Storage, database.storageFor(scope)],
+      [Channels, services.channels.bind(scope)],
       [CommandMap, commands],
-      [PermissionManager, permissions],
-      [Forms, forms],
-      [Menus, menus],
+      [PermissionManager, services.permissions.bind(scope)],
+      [Forms, services.forms.bind(scope)],
+      [Menus, services.inventories.bind(scope)],
       [Placeholders, services.placeholders.bind(() => scope)],
       [Hud, services.hud.bind(() => scope)],
       [Teams, services.hud.teams.bind(() => scope)],
