@@ -61,6 +61,7 @@ export type * from "./api/inventory/paged-menu.js";
 export { PlayerInventory } from "./api/inventory/player-inventory.js";
 export type * from "./api/manifest.js";
 export * from "./api/network.js";
+export * from "./api/payloads.js";
 export type * from "./api/permissions/access-lists.js";
 export * from "./api/permissions/manager.js";
 export type * from "./api/permissions/permission.js";

@@ -15,7 +15,7 @@ export interface AccountDirectory {
 export type Credentials =
   /** The first use of a name claims it and gets a token, which every later use needs. */
   | { readonly kind: "token"; readonly token: string | null }
-  /** The gateway has verified who this is: a Mojang UUID, or the subject of the owner's JWT. */
+  /** The gateway has verified who this is: Mojang's or Floodgate's UUID, or a JWT's subject. */
   | { readonly kind: "verified"; readonly issuer: "mojang" | "jwt"; readonly subject: string }
   /** Only a name. It never opens an account that a token or a verified login owns. */
   | { readonly kind: "offline" };

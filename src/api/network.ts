@@ -9,6 +9,8 @@ export interface NetworkServer {
   readonly address: string | null;
   /** Where Java clients reach it, or null if they cannot be sent there. */
   readonly javaAddress: string | null;
+  /** Where Bedrock clients reach its Geyser, if they can be sent there. */
+  readonly bedrockAddress?: string;
   /** How many players were online at its last heartbeat. */
   readonly players: number;
   /** How many of those had `visibleByDefault` off, if any. Subtract it before you show the count. */

@@ -25,6 +25,17 @@ export interface OfflinePlayer {
   readonly name: string;
 }
 
+/** A player of Bedrock Edition, who came through Geyser. */
+export interface BedrockInfo {
+  /** The id of their Xbox account, in decimal digits. It is too large for a `number`. */
+  readonly xuid: string;
+  /**
+   * What their game says it runs on, such as `android`, `ios`, `windows`, `xbox`, `playstation` or
+   * `switch`. It is `unknown` behind a proxy that does not pass Floodgate's data on.
+   */
+  readonly device: string;
+}
+
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
    -- a player is both a sender and an entity, and a class has only one parent */
 export interface Player extends PlayerBody {}
@@ -50,6 +61,8 @@ export abstract class Player extends CommandSender implements OfflinePlayer {
    * protocol, such as 26.1.2, are given as their first release.
    */
   abstract readonly gameVersion: string | null;
+  /** Null unless Floodgate or the proxy vouches that this is a Bedrock player. `client` is `java`. */
+  abstract readonly bedrock: BedrockInfo | null;
   /** Whether the player is an operator. Prefer `hasPermission`, which owners can configure. */
   abstract readonly isOp: boolean;
   /** The player's 36 slots, held slot and cursor. */
@@ -96,6 +109,11 @@ export abstract class Player extends CommandSender implements OfflinePlayer {
   abstract sendForm(form: RawForm): boolean;
   /** Sends a JSON value to a WebSocket client, on a channel such as `combat:hit`. */
   abstract sendData(channel: string, data?: unknown): void;
+  /**
+   * Sends up to 1 MiB of raw bytes to a Java client's mods or its proxy, on a channel such as
+   * `mymod:hello`. A WebSocket client gets nothing: use `sendData` for it.
+   */
+  abstract sendPayload(channel: string, bytes: Uint8Array): void;
   /** Closes the open menu, if any. From a click's listener it takes effect after the click. */
   abstract closeMenu(): void;
   /** Closes the player's forms, which give null. */
@@ -106,7 +124,8 @@ export abstract class Player extends CommandSender implements OfflinePlayer {
   abstract updateCommands(): void;
   /**
    * Sends the player to another server of the network, and resolves once they are saved and on
-   * their way. Rejects with a `TransferError` that says why they cannot go.
+   * their way. Behind Velocity it takes any of the proxy's servers, and resolves once they have left.
+   * Rejects with a `TransferError` that says why they cannot go.
    */
   abstract transfer(server: string): Promise<void>;
   /** Resolves once this player's changes are durable. It waits while the database is away. */

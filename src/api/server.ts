@@ -3,6 +3,7 @@ import type { CommandSender, ConsoleCommandSender } from "./command-sender.js";
 import type { Events } from "./events/handler.js";
 import type { Hud } from "./hud.js";
 import type { Network } from "./network.js";
+import type { PayloadChannels } from "./payloads.js";
 import type { BanList, MuteList, Whitelist } from "./permissions/access-lists.js";
 import type { Placeholders } from "./placeholders.js";
 import type { OfflinePlayer, Player } from "./player.js";
@@ -46,6 +47,8 @@ export abstract class Server {
   abstract readonly whitelist: Whitelist;
   /** Offers and fills `%eco_balance%`. What is registered ends with the calling plugin. */
   abstract readonly placeholders: Placeholders;
+  /** The channels on which the server and its Java clients take raw payloads. */
+  abstract readonly payloadChannels: PayloadChannels;
 
   /** The online player with exactly this name, in any case, or with this id. */
   abstract getPlayer(nameOrId: string): Player | null;

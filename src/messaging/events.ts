@@ -20,3 +20,19 @@ export class PlayerMessageReceiveEvent extends PlayerMessageEvent {}
 
 /** `player.sendData` is about to send a message. */
 export class PlayerMessageSendEvent extends PlayerMessageEvent {}
+
+/**
+ * A Java client or its proxy sent raw bytes on a channel. Nothing has checked them, and a changed
+ * client can send anything on any channel that its proxy does not keep for itself.
+ */
+export class PlayerPayloadEvent extends PlayerEvent {
+  constructor(
+    player: Player,
+    /** Such as `mymod:hello`. */
+    readonly channel: string,
+    /** The bytes, which a handler may keep. */
+    readonly data: Buffer,
+  ) {
+    super(player);
+  }
+}

@@ -6,6 +6,7 @@ import { Menus } from "../api/inventory/menus.js";
 import type { Manifest } from "../api/manifest.js";
 import { Network } from "../api/network.js";
 import { PermissionManager } from "../api/permissions/manager.js";
+import { PayloadChannels } from "../api/payloads.js";
 import { Placeholders } from "../api/placeholders.js";
 import type { PluginBindings } from "../api/plugin-context.js";
 import { Scheduler } from "../api/scheduler.js";
@@ -49,6 +50,7 @@ export function bindPlugin(services: Services, scope: Scope, manifest: Manifest)
       [PermissionManager, services.permissions.bind(scope)],
       [Forms, services.forms.bind(scope)],
       [Menus, services.inventories.bind(scope)],
+      [PayloadChannels, services.payloads.bind(() => scope)],
       [Placeholders, services.placeholders.bind(() => scope)],
       [Hud, services.hud.bind(() => scope)],
       [Teams, services.hud.teams.bind(() => scope)],

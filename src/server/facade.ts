@@ -4,6 +4,7 @@ import type { Events } from "../api/events/handler.js";
 import type { Hud } from "../api/hud.js";
 import type { Network } from "../api/network.js";
 import type { BanList, MuteList, Whitelist } from "../api/permissions/access-lists.js";
+import type { PayloadChannels } from "../api/payloads.js";
 import type { Placeholders } from "../api/placeholders.js";
 import type { OfflinePlayer, Player } from "../api/player.js";
 import type { Plugins } from "../api/plugins.js";
@@ -92,6 +93,11 @@ export class ServerFacade extends Server {
 
   get teams(): Teams {
     return (this.#teams ??= this.#services.hud.teams.bind(this.#caller));
+  }
+
+  get payloadChannels(): PayloadChannels {
+    const { payloads, scopes, scope } = this.#services;
+    return payloads.bind(() => scopes.caller() ?? scope);
   }
 
   findPlayer(nameOrId: string): Promise<OfflinePlayer | null> {

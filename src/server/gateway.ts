@@ -3,7 +3,7 @@ import type { CommandsIntent, CommandsUpdate } from "../api/commands/completions
 import type { CommandResult } from "../api/commands/result.js";
 import type { CommandSender } from "../api/command-sender.js";
 import type { NetworkServer } from "../api/network.js";
-import type { Player } from "../api/player.js";
+import type { BedrockInfo, Player } from "../api/player.js";
 import type { Viewer } from "../api/player-feature.js";
 import type { Server } from "../api/server.js";
 import type { Commands } from "../commands/commands.js";
@@ -14,6 +14,7 @@ import type { HudUpdate } from "../hud/context.js";
 import type { InventoryIntent, WindowUpdate } from "../inventory/messages.js";
 import type { Log } from "../logging/log.js";
 import type { MessageIntent, MessageUpdate } from "../messaging/client-messages.js";
+import type { RawPayload } from "../messaging/raw-payloads.js";
 import type { Monitor } from "../monitoring/monitor.js";
 import type { ResolvedText } from "../protocol/formatting.js";
 import type { HudClientMessage } from "../protocol/hud.js";
@@ -67,9 +68,15 @@ export interface LoginRequest {
   readonly address: string;
   readonly client: Player["client"];
   readonly gameVersion?: string;
+  readonly bedrock?: BedrockLogin;
   readonly locale?: string;
   /** A Java profile's signed `textures` property. */
   readonly skin?: { readonly value: string; readonly signature?: string };
+}
+
+export interface BedrockLogin extends BedrockInfo {
+  /** The gamertag as a name, also for a player who plays under a linked Java account. */
+  readonly name: string;
 }
 
 /** What a client wishes. The gateway has checked its shape; the server checks the rest. */
@@ -79,6 +86,7 @@ export type Intent =
   | { readonly type: "locale"; readonly locale: string }
   | { readonly type: "resource_pack"; readonly status: ResourcePackStatus }
   | MessageIntent
+  | RawPayload
   | CommandsIntent
   | FormIntent
   | HudClientMessage
@@ -96,6 +104,7 @@ export type Update =
   | FormUpdate
   | HudUpdate
   | MessageUpdate
+  | RawPayload
   | WindowUpdate
   | WorldUpdate;
 
@@ -128,11 +137,26 @@ export interface GatewayClient extends Viewer<Update> {
   readonly keepsCommandTree?: boolean;
   /** Where it reaches another server, and the setting that says so. By default `cluster.address`. */
   readonly transferAddress?: TransferAddress;
+  /** What it is connected through, if that moves it between servers. It gets no `transfer` then. */
+  readonly proxy?: ClientProxy;
   /**
    * The login is accepted. The join waits for the promise, so a gateway can finish its handshake. It
    * must also settle if the connection ends.
    */
   welcome(login: AcceptedLogin): void | Promise<void>;
+}
+
+/** A proxy that keeps a client connected while it changes servers. */
+export interface ClientProxy {
+  /** How long it may take over a move. */
+  readonly seconds: number;
+  /** Resolves when its connection to this server has ended, which is the only sign of a move. */
+  readonly closed: Promise<void>;
+  connect(server: string): void;
+  /** Its names for its servers, and for this one. It may never answer. */
+  servers(): Promise<{ readonly all: readonly string[]; readonly current: string }>;
+  /** Starts another login on a connection whose session has ended. */
+  logInAgain(): void;
 }
 
 export interface TransferAddress {

@@ -3,7 +3,6 @@ import type { Player } from "../api/player.js";
 import type { Server } from "../api/server.js";
 import type { Text } from "../api/text.js";
 import { NetworkDirectory } from "../cluster/directory.js";
-import { PlayerTransferEvent } from "../cluster/events.js";
 import type { ClusterMessage, RedisLink } from "../cluster/link.js";
 import { SetupError } from "../common/errors.js";
 import type { Logger } from "../common/logger.js";
@@ -20,6 +19,7 @@ export interface ClusterSettings {
   readonly name: string | null;
   readonly address: string | null;
   readonly javaAddress: string | null;
+  readonly bedrockAddress: string | null;
 }
 
 export interface NetworkOptions {
@@ -29,8 +29,6 @@ export interface NetworkOptions {
   readonly cluster: ClusterSettings;
   /** How long a silent server counts as up. */
   readonly claimSeconds: number;
-  /** Whether players' data can be saved now. */
-  canSave(): boolean;
 }
 
 /** Refuses settings that cannot make a network. Call it before the database is opened. */
@@ -167,22 +165,28 @@ export class ServerNetwork extends Network {
     await this.#link?.send({ type: "broadcast", text, permission });
   }
 
-  /** The address to send a player to, once the transfer event has allowed it. */
+  /** The cluster's server of this name, or null. Throws if no player can be sent to it. */
+  checkTarget(name: string): NetworkServer | null {
+    const target = this.servers.find((other) => other.name.toLowerCase() === name.toLowerCase());
+    if (!target) return null;
+    if (target.name === this.name) throw new TransferError(`You are already on ${target.name}.`);
+    if (target.players >= target.maxPlayers) throw new TransferError(`${target.name} is full.`);
+    return target;
+  }
+
+  /** Where to send a client that connects to the next server by itself. */
   async routeTransfer(
-    player: Player,
     name: string,
     way: TransferAddress = { setting: "cluster.address", of: ({ address }) => address },
-  ): Promise<string> {
+  ): Promise<{ name: string; address: string }> {
     if (!this.#presence) throw new TransferError("This server is not part of a network.");
     await this.#presence.refresh();
     if (!this.connected) throw new TransferError("Other servers cannot be reached just now.");
-    const target = this.servers.find((other) => other.name.toLowerCase() === name.toLowerCase());
+    const target = this.checkTarget(name);
     if (!target) {
       const names = this.servers.map((other) => other.name);
       throw new TransferError(`No server called "${name}" is up.${didYouMean(name, names)}`);
     }
-    if (target.name === this.name) throw new TransferError(`You are already on ${target.name}.`);
-    if (target.players >= target.maxPlayers) throw new TransferError(`${target.name} is full.`);
     const address = way.of(target);
     if (address === null) {
       throw new TransferError(`${target.name} has no ${way.setting} to send you to.`);
@@ -191,12 +195,7 @@ export class ServerNetwork extends Network {
     if (!(await this.#link?.send({ type: "servers" }, target.name))) {
       throw new TransferError(`${target.name} cannot be reached just now.`);
     }
-    if (!this.options.canSave()) throw new TransferError("The database is unavailable just now.");
-    if (!player.online) throw new TransferError(`${player.name} is not on this server.`);
-    if (this.options.server.events.call(new PlayerTransferEvent(player, target.name)).cancelled) {
-      throw new TransferError(`You cannot go to ${target.name} now.`);
-    }
-    return address;
+    return { name: target.name, address };
   }
 
   async #reach(
@@ -240,6 +239,7 @@ export class ServerNetwork extends Network {
       name: this.name ?? "",
       address: address && playUrl(address),
       javaAddress: cluster.javaAddress,
+      ...(cluster.bedrockAddress && { bedrockAddress: cluster.bedrockAddress }),
       players: server.players.length,
       ...(hidden > 0 && { hidden }),
       maxPlayers: server.maxPlayers || Number.MAX_SAFE_INTEGER,

@@ -14,6 +14,7 @@ import { SERVER_LOG_NAME } from "../logging/entry.js";
 import type { Log } from "../logging/log.js";
 import { ChannelHub } from "../messaging/channels.js";
 import { ClientMessages } from "../messaging/client-messages.js";
+import { RawPayloads } from "../messaging/raw-payloads.js";
 import { Monitor } from "../monitoring/monitor.js";
 import { Permissions } from "../permissions/permissions.js";
 import { PluginManager } from "../plugins/manager.js";
@@ -77,6 +78,7 @@ export class Services {
   readonly gatekeeper: Gatekeeper;
   readonly monitor: Monitor;
   readonly messages: ClientMessages;
+  readonly payloads: RawPayloads;
   readonly commands: Commands;
   readonly permissions: Permissions;
   readonly placeholders: PlaceholderRegistry;
@@ -108,6 +110,7 @@ export class Services {
     this.gatekeeper = new Gatekeeper(settings.limits, log);
     this.monitor = new Monitor({ server, scopes, traffic: this.gatekeeper.traffic });
     this.messages = new ClientMessages(events);
+    this.payloads = new RawPayloads(events, () => server.players);
     this.commands = new Commands({ server, accounts: database.accounts }, this.views);
     this.permissions = new Permissions(
       { players: database.table("grants"), groups: database.table("groups") },
@@ -143,7 +146,6 @@ export class Services {
       channels: this.channels,
       cluster: clusterOf(settings),
       claimSeconds: settings.storage.claimSeconds,
-      canSave: () => database.healthy,
     });
     this.plugins = new PluginManager({
       apiVersion: VERSION,

@@ -75,6 +75,7 @@ export const SETTINGS = {
     name: setting.text(null),
     address: setting.text(null),
     javaAddress: setting.text(null),
+    bedrockAddress: setting.text(null),
   }),
 };
 
@@ -87,5 +88,13 @@ export function limitMs(seconds: number): number {
 }
 
 export function clusterOf(settings: Settings): NonNullable<Settings["cluster"]> {
-  return settings.cluster ?? { redis: null, name: null, address: null, javaAddress: null };
+  return (
+    settings.cluster ?? {
+      redis: null,
+      name: null,
+      address: null,
+      javaAddress: null,
+      bedrockAddress: null,
+    }
+  );
 }

@@ -1,12 +1,11 @@
 import { createHash, randomBytes, randomUUID, timingSafeEqual } from "node:crypto";
 import type { AccountDirectory, Credentials } from "../api/accounts.js";
 import type { OfflinePlayer } from "../api/player.js";
+import { isBedrockName, isPlainName, NAME_RULE, withSuffix, xuidIn } from "../common/names.js";
 import { UnknownPlayerError } from "./errors.js";
 import type { ChangeFeed } from "./players/change-feed.js";
 import { encodeText, prefixRange, type Sql, type Statement } from "./sql/sql.js";
 
-const NAME = /^\w{3,16}$/;
-const NAME_RULE = "A name is 3 to 16 letters, digits or underscores.";
 const UUID = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/i;
 
 interface AccountRow extends OfflinePlayer {
@@ -45,7 +44,7 @@ export class Accounts implements AccountDirectory {
     mayCreate: () => boolean = () => true,
   ): Promise<Admission | AccountRefusal> {
     if (credentials.kind === "verified") return this.#openVerified(name, credentials, mayCreate);
-    if (!NAME.test(name)) return { refused: NAME_RULE };
+    if (!isPlainName(name)) return { refused: NAME_RULE };
     for (;;) {
       const row = await this.#row("name_key", name.toLowerCase());
       if (row) return openExisting(row, credentials);
@@ -76,8 +75,9 @@ export class Accounts implements AccountDirectory {
 
   async find(nameOrId: string): Promise<OfflinePlayer | null> {
     const id = parseUuid(nameOrId);
-    if (id === null && !NAME.test(nameOrId)) return null;
-    const row = await this.#row(id ? "id" : "name_key", id ?? nameOrId.toLowerCase());
+    const name = nameOrId.normalize();
+    if (id === null && !isPlainName(name) && !isBedrockName(name)) return null;
+    const row = await this.#row(id ? "id" : "name_key", id ?? name.toLowerCase());
     return row && accountOf(row);
   }
 
@@ -91,7 +91,7 @@ export class Accounts implements AccountDirectory {
   }
 
   async create(name: string): Promise<{ account: OfflinePlayer; token: string } | null> {
-    if (!NAME.test(name)) throw new RangeError(NAME_RULE);
+    if (!isPlainName(name)) throw new RangeError(NAME_RULE);
     const token = newToken();
     const account = await this.#insert(randomUUID(), name, token, null);
     return account && { account, token };
@@ -111,9 +111,10 @@ export class Accounts implements AccountDirectory {
   ): Promise<Admission | AccountRefusal> {
     const uuid = issuer === "mojang" ? parseUuid(subject) : null;
     const identity = `${issuer}:${uuid ?? encodeText(subject)}`;
+    const isBedrock = uuid !== null && xuidIn(uuid) !== null && isBedrockName(wanted);
     let allowed: boolean | undefined;
     for (let suffix = 0; ; suffix++) {
-      const name = withSuffix(wanted, suffix);
+      const name = withSuffix(wanted, suffix, isBedrock);
       const own = await this.#row("identity", identity);
       if (own) {
         if (own.name !== name && !(await this.#rename(own.id, name))) continue;
@@ -188,13 +189,6 @@ function openExisting(row: AccountRow, credentials: Credentials): Admission | Ac
   return {
     refused: `${taken} ${hint} If the name is yours, an operator can give you a new token.`,
   };
-}
-
-/** A valid name near `wanted`: the name itself for suffix 0, then `Name_1`, `Name_2`… */
-function withSuffix(wanted: string, suffix: number): string {
-  const end = suffix === 0 ? "" : `_${suffix}`;
-  const base = wanted.replace(/\W/gu, "_").slice(0, 16 - end.length);
-  return base.padEnd(3, "_") + end;
 }
 
 function parseUuid(text: string): string | null {

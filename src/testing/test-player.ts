@@ -139,6 +139,11 @@ export class TestPlayer {
     return [...this.#client.data];
   }
 
+  /** What `player.sendPayload` sent, and the server's lists of channels. */
+  get payloads(): { channel: string; data: Buffer }[] {
+    return [...this.#client.payloads];
+  }
+
   /** Why the server refused messages of this client. */
   get errors(): string[] {
     return [...this.#client.errors];
@@ -202,6 +207,11 @@ export class TestPlayer {
   /** Sends a message for `@ClientMessage` handlers. */
   sendData(channel: string, data?: unknown): Promise<void> {
     return this.send({ type: "message", channel, data: throughJson(data) });
+  }
+
+  /** Sends raw bytes for `PlayerPayloadEvent`, as a mod would. */
+  sendPayload(channel: string, bytes: Uint8Array): Promise<void> {
+    return this.send({ type: "payload", channel, data: Buffer.from(bytes) });
   }
 
   /** Answers the form as Bedrock would; null closes it. Rejects if the server refuses the answer. */

@@ -1,14 +1,17 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import type { Credentials } from "../api/accounts.js";
+import type { BedrockInfo, OfflinePlayer } from "../api/player.js";
 import type { Server } from "../api/server.js";
 import { ServerPlugin, type Class } from "../api/server-plugin.js";
+import { bedrockUuid, isBedrockName } from "../common/names.js";
 import { ALL_SETTINGS, type SettingsOverrides } from "../gateways/index.js";
 import { Log } from "../logging/log.js";
 import { stripColors } from "../protocol/formatting.js";
 import { loadSettings, openDatabase } from "../server/folder.js";
 import { GameServer } from "../server/game-server.js";
-import type { Gateway } from "../server/gateway.js";
+import type { BedrockLogin, Gateway } from "../server/gateway.js";
 import { ignoreAbortedWork } from "./aborts.js";
 import { Driver } from "./driver.js";
 import { warnAuthor } from "./warnings.js";
@@ -44,6 +47,8 @@ export interface JoinOptions {
   readonly op?: boolean;
   /** Permissions to grant before they log in. */
   readonly permissions?: readonly string[];
+  /** Makes them a Bedrock player. Their name must then start with a dot, as in `.Big_Bo`. */
+  readonly bedrock?: BedrockInfo;
 }
 
 /**
@@ -136,11 +141,16 @@ export class TestServer {
   /** Logs a player in. Rejects with the reason if the login is refused. */
   async join(name: string, options: JoinOptions = {}): Promise<TestPlayer> {
     const { locale, address = "127.0.0.1" } = options;
-    const token = options.token === undefined ? await this.#prepare(name, options) : options.token;
+    const bedrock = options.bedrock && { ...options.bedrock, name };
+    const credentials = bedrock
+      ? await this.#prepareBedrock(bedrock, options)
+      : ({
+          kind: "token",
+          token: options.token === undefined ? await this.#prepare(name, options) : options.token,
+        } as const);
     const client = new RecordedClient();
-    const credentials = { kind: "token", token } as const;
     const session = this.#game.connect(
-      { name, credentials, address, locale, client: "test" },
+      { name, credentials, address, locale, bedrock, client: "test" },
       client,
     );
     await this.#driver.tickThrough(() => session.loginOver);
@@ -222,8 +232,9 @@ export class TestServer {
   }
 
   /** Makes the grants that a login asks for, and finds the token to log in with. */
-  async #prepare(name: string, { op, permissions = [] }: JoinOptions): Promise<string | null> {
-    const { database, scope } = this.#game;
+  async #prepare(name: string, options: JoinOptions): Promise<string | null> {
+    const { op, permissions = [] } = options;
+    const { database } = this.#game;
     const key = name.toLowerCase();
     let account = await database.accounts.find(name);
     if (account && !this.#tokens.has(key)) {
@@ -234,11 +245,24 @@ export class TestServer {
       if (made) this.#tokens.set(key, made.token);
       account = made?.account ?? null;
     }
-    if (account) {
-      const grants = this.#game.permissions.bind(scope);
-      if (op) await grants.setOp(account, true);
-      for (const node of permissions) await grants.setGrant(account, node, true);
-    }
+    if (account) await this.#grant(account, options);
     return this.#tokens.get(key) ?? null;
+  }
+
+  async #prepareBedrock({ xuid, name }: BedrockLogin, options: JoinOptions): Promise<Credentials> {
+    const subject = bedrockUuid(xuid);
+    if (subject === null || !isBedrockName(name)) {
+      throw new RangeError(`A Bedrock player has a name like ".Big_Bo", and an xuid like "25354".`);
+    }
+    const credentials = { kind: "verified", issuer: "mojang", subject } as const;
+    const admission = await this.#game.database.accounts.authenticate(name, credentials);
+    if ("account" in admission) await this.#grant(admission.account, options);
+    return credentials;
+  }
+
+  async #grant(account: OfflinePlayer, { op, permissions = [] }: JoinOptions): Promise<void> {
+    const grants = this.#game.permissions.bind(this.#game.scope);
+    if (op) await grants.setOp(account, true);
+    for (const node of permissions) await grants.setGrant(account, node, true);
   }
 }

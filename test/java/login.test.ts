@@ -194,7 +194,7 @@ describe("a transfer", () => {
   ])("to %s is the last that a client is sent", async (address, host, port) => {
     const { server, join } = await startJava();
     const client = await join("Robin");
-    vi.spyOn(server.game.network, "routeTransfer").mockResolvedValue(address);
+    vi.spyOn(server.game.network, "routeTransfer").mockResolvedValue({ name: "arena", address });
     await client.player.transfer("arena");
     await client.until(() => client.closed);
     expect(client.packets.at(-1)).toMatchObject({ name: "transfer", fields: { host, port } });

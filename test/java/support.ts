@@ -10,6 +10,8 @@ const JAVA: JavaSettings = {
   port: 0,
   auth: "offline",
   secret: null,
+  transferSeconds: 10,
+  floodgateKey: null,
   allowPublicOffline: false,
   motd: "A test",
   icon: null,

@@ -1,16 +1,14 @@
 import type { Socket } from "node:net";
-import { SetupError } from "../../common/errors.js";
 import { plainAddress } from "../../server/addresses.js";
-import type { Pass } from "../../server/gatekeeper.js";
 import type { GatewayHost } from "../../server/gateway.js";
 import { JavaClient } from "./client.js";
 import { encode } from "./codec/codec.js";
 import { LoginRefusal } from "./errors.js";
+import { createIdentify, type Identify } from "./login/authenticator.js";
 import { beginLogin, Purpose } from "./login/handshake.js";
-import { trustTheName, type Authenticator } from "./login/identity.js";
-import { onlineAuthenticator } from "./login/online.js";
+import type { Identity } from "./login/identity.js";
+import { Relays } from "./login/relays.js";
 import { readIcon, serveStatus, type Listing } from "./login/status.js";
-import { Velocity } from "./login/velocity.js";
 import { loginDisconnect } from "./packets/login.js";
 import { GatewayState, Shared } from "./play/shared.js";
 import type { JavaSettings } from "./settings.js";
@@ -25,7 +23,8 @@ const KEEP_ALIVE_MS = 10_000;
 
 /** How far a connection has come. */
 interface Progress {
-  readonly openedAt: number;
+  /** When the login began. */
+  openedAt: number;
   saidHello: boolean;
   client: JavaClient | null;
 }
@@ -38,8 +37,8 @@ export class JavaConnections {
   /** Made when the first client of a version logs in. */
   readonly #shared = new Map<JavaVersion, Shared>();
   readonly #listing: Listing;
-  readonly #authenticate: Authenticator;
-  readonly #admit: (address: string) => Pass | string;
+  readonly #relays: Relays;
+  readonly #identify: Identify;
   /** Set from the start on. */
   #watch: NodeJS.Timeout | undefined;
   #keptAliveAt = 0;
@@ -49,21 +48,8 @@ export class JavaConnections {
     private readonly settings: JavaSettings,
   ) {
     const { server, logger, gatekeeper } = host;
-    const { auth, secret } = settings;
-    this.#admit = (address) => gatekeeper.admit(address, "java");
-    if (auth === "velocity") {
-      if (!secret) {
-        throw new SetupError(
-          `"java.auth: velocity" needs "java.secret": the text of the proxy's forwarding.secret file.`,
-        );
-      }
-      const velocity = new Velocity(secret, gatekeeper);
-      this.#admit = (address) => velocity.admit(address);
-      this.#authenticate = (link) => velocity.authenticate(link);
-    } else {
-      this.#authenticate =
-        auth === "online" ? onlineAuthenticator(settings.sessionServer, logger) : trustTheName;
-    }
+    this.#relays = new Relays(gatekeeper);
+    this.#identify = createIdentify(host, settings, this.#relays);
     this.#listing = { motd: settings.motd, icon: readIcon(host.directory, settings.icon) };
     this.#context = { server, logger, limits: gatekeeper.limits, unwritten: new Set() };
     this.#common = new GatewayState(host, settings);
@@ -79,7 +65,7 @@ export class JavaConnections {
     if (socket.remoteAddress === undefined) return void socket.destroy();
     const address = plainAddress(socket.remoteAddress);
     const pass = this.#watch
-      ? this.#admit(address)
+      ? this.#relays.admit(address)
       : "The server is starting. Try again in a moment.";
     if (typeof pass === "string") {
       // Without waiting for the handshake: a client that came to log in can read this at any time.
@@ -115,12 +101,19 @@ export class JavaConnections {
     }
     const name = await beginLogin(link, handshake, this.settings.acceptTransfers);
     visit.saidHello = true;
-    const identity = await this.#authenticate(link, name);
+    const identity = await this.#identify(link, handshake.host, name);
     const refusal = link.pass.checkLogin(identity.name) ?? (await link.pass.queueLogin());
     if (refusal) throw new LoginRefusal(refusal);
     if (link.closed) return;
     link.compress(this.settings.compressionThreshold);
-    visit.client = new JavaClient(link, identity, this.#sharedBy(link.version));
+    this.#logIn(link, visit, identity);
+  }
+
+  #logIn(link: Link, visit: Progress, identity: Identity): void {
+    visit.client = new JavaClient(link, identity, this.#sharedBy(link.version), (again) => {
+      visit.openedAt = performance.now();
+      this.#logIn(link, visit, again);
+    });
   }
 
   #sharedBy(version: JavaVersion): Shared {

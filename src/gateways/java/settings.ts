@@ -9,6 +9,10 @@ export const JAVA_SETTINGS = {
   auth: setting.choice("online", ["online", "offline", "velocity"]),
   /** The proxy's forwarding secret, for `velocity`. */
   secret: setting.text(null),
+  /** How long Velocity has to move a player, before `transfer` rejects. */
+  transferSeconds: setting.number(10, { min: 0.1 }),
+  /** Floodgate's `key.pem`, relative to the server's folder. With null, Geyser is refused. */
+  floodgateKey: setting.text(null),
   /** Lets `offline` listen on an address other than loopback. */
   allowPublicOffline: setting.boolean(false),
   motd: setting.text("A Pailkit server"),

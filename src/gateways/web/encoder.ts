@@ -30,6 +30,7 @@ const ENCODERS: MessageTable<Update, WebEncoder> = {
     output.send({ type: "kick", reason: reason.text, ...(retry && { retry }) });
     output.close();
   },
+  payload: () => {},
   transfer: ({ output }, update) => {
     output.send(update);
     output.close();

@@ -67,7 +67,7 @@ export function registerBuiltIns(services: Services): void {
     publishCommand(services.channels.bind(scope)),
     ...worldCommands(services.worlds),
     backupCommand(database, directory),
-    serverCommand(),
+    serverCommand(services.playerList),
     ...statusCommands(server, services.monitor),
   ];
   declareBuiltIns(permissions, all);

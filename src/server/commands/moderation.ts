@@ -3,7 +3,7 @@ import { CommandError } from "../../api/commands/errors.js";
 import type { CommandContext } from "../../api/commands/syntax.js";
 import { Args } from "../../commands/args.js";
 import { announceAction } from "../../commands/senders.js";
-import { builtIn, grantee, networkPlayers } from "./shared.js";
+import { builtIn, grantee, networkPlayers, orExpected } from "./shared.js";
 
 /** `kick` and the whitelist. */
 export function moderationCommands(): BuiltCommand[] {
@@ -32,7 +32,7 @@ function whitelist(): BuiltCommand {
     const kicked = kick ? " Those who are not on it were kicked." : "";
     announceAction(server, sender, `The whitelist is now ${on ? "on" : "off"}.${kicked}`);
   };
-  const listed = Args.offlinePlayer().suggests(({ server }) =>
+  const listed = orExpected(Args.offlinePlayer()).suggests(({ server }) =>
     server.whitelist.players.map(({ name }) => name),
   );
   return builtIn("whitelist", "Limits who may join")
@@ -47,7 +47,7 @@ function whitelist(): BuiltCommand {
     )
     .subcommand("off", (off) => off.executes((context) => turn(context, false)))
     .subcommand("add", (add) =>
-      add.argument("player", grantee).executes(async ({ sender, server, args }) => {
+      add.argument("player", orExpected(grantee)).executes(async ({ sender, server, args }) => {
         await server.whitelist.add(args.player);
         announceAction(server, sender, `Added ${args.player.name} to the whitelist.`);
       }),

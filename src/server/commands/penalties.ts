@@ -11,7 +11,7 @@ import { onlineNames } from "../../commands/arguments/players.js";
 import { announceAction } from "../../commands/senders.js";
 import { networkOf, normalizeRange } from "../addresses.js";
 import { describeBan } from "../penalties.js";
-import { builtIn, pageNumber, sendPage } from "./shared.js";
+import { builtIn, orExpected, pageNumber, sendPage } from "./shared.js";
 import { readPenalty, startsLikeTerm } from "./terms.js";
 
 type Target = OfflinePlayer | string;
@@ -43,7 +43,7 @@ const duration = Args.custom({
 export function penaltyCommands(findAddress: FindAddress): BuiltCommand[] {
   const [player, anyAddress] = [Args.offlinePlayer(), addressOrPlayer(findAddress)];
   return [
-    penalty("ban", "Bans a player, for a time or for good", "player", player, ban),
+    penalty("ban", "Bans a player, for a time or for good", "player", orExpected(player), ban),
     penalty("ban-ip", "Bans an IP address, for a time or for good", "address", anyAddress, ban),
     penalty("mute", "Silences a player, for a time or for good", "player", player, mute),
     pardon(),
@@ -136,7 +136,7 @@ function pardon(): BuiltCommand {
   return builtIn("pardon", "Lifts the ban on a player or an IP address", ["unban", "pardon-ip"])
     .overload((byName) =>
       byName
-        .argument("player", banned(Args.offlinePlayer(), "player"))
+        .argument("player", banned(orExpected(Args.offlinePlayer()), "player"))
         .executes((context) => run(context, context.args.player)),
     )
     .argument("address", banned(address, "address"))

@@ -1,3 +1,4 @@
+import { ArgumentType } from "../../api/commands/argument-type.js";
 import { command, type CommandBuilder } from "../../api/commands/builder.js";
 import { CommandError, quoted } from "../../api/commands/errors.js";
 import type { CommandSender } from "../../api/command-sender.js";
@@ -7,6 +8,7 @@ import type { Entity } from "../../api/world/entity.js";
 import { Args } from "../../commands/args.js";
 import { findPlayers, suggestPlayers, visiblePlayer } from "../../commands/arguments/players.js";
 import { isKnownTo, playerBehind } from "../../commands/senders.js";
+import { expectedPlayer } from "../expected-players.js";
 
 const LINES_PER_PAGE = 8;
 
@@ -47,6 +49,21 @@ export const grantee = Args.offlinePlayer().error((name) =>
     ? `${quoted(name)} does not pick exactly one player.`
     : `No account is named ${quoted(name)}. They must join first, or make one with /account create.`,
 );
+
+/** Like `account`, but also takes a Bedrock player who has yet to join, by their dotted name. */
+export function orExpected(account: ArgumentType<OfflinePlayer>): ArgumentType<OfflinePlayer> {
+  const { definition } = account;
+  return new ArgumentType({
+    ...definition,
+    parse(reader, context) {
+      if (reader.peek() !== ".") return definition.parse(reader, context);
+      const typed = reader.readWord();
+      const expected = expectedPlayer(typed);
+      if (!expected) throw new CommandError(`${quoted(typed)} cannot be a Bedrock player's name.`);
+      return context.accounts.find(expected.name).then((found) => found ?? expected);
+    },
+  });
+}
 
 /** Sends one page of lines, or all of them if `page` is null. `again` is the command without its page. */
 export function sendPage(

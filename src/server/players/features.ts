@@ -17,14 +17,26 @@ export interface PlayerFeatures {
 
 /** The features that keep something for each player, or that answer intents. */
 export function playerFeatures(services: Services): PlayerFeatures {
-  const { inventories, forms, permissions, messages, chat, hud, views } = services;
+  const { inventories, forms, permissions, messages, payloads, chat, hud, views } = services;
   return {
-    all: [inventories, forms, permissions, messages, chat, hud.bars, hud.teams, hud.names, views],
+    all: [
+      inventories,
+      forms,
+      permissions,
+      messages,
+      payloads,
+      chat,
+      hud.bars,
+      hud.teams,
+      hud.names,
+      views,
+    ],
     intents: {
       ...WORLD_INTENTS,
       ...inventories.intents,
       ...forms.intents,
       ...messages.intents,
+      ...payloads.intents,
       ...chat.intents,
       ...hud.names.intents,
       resource_pack: (player, { status }) =>

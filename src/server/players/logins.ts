@@ -1,13 +1,16 @@
 import { setImmediate } from "node:timers/promises";
 import type { OfflinePlayer } from "../../api/player.js";
 import type { Text } from "../../api/text.js";
+import { bedrockUuid } from "../../common/names.js";
 import { PlayerLoginEvent } from "../../events/player-events.js";
 import type { Admission } from "../../storage/accounts.js";
 import { StorageUnavailableError } from "../../storage/errors.js";
+import { adoptExpected } from "../expected-players.js";
 import type { GatewayClient, LoginRequest } from "../gateway.js";
 import type { Services } from "../services.js";
 import { limitMs } from "../settings.js";
 import { Session, type Ending } from "./session.js";
+import { evict } from "./transfers.js";
 
 const STOPPING: Ending = {
   cause: "shutdown",
@@ -93,13 +96,13 @@ export class Logins {
   async #admit(session: Session, admission: Admission, onWelcome: () => void): Promise<void> {
     const { database, events, pause, settings } = this.services;
     const { account, token } = admission;
+    const { bedrock } = session.request;
+    if (bedrock) await adoptExpected(this.services.access, bedrock.name, account);
     if (this.#refuseIfBarred(session, account)) return;
     if (!this.#takeSeat(session, account)) return refuse(session, "full", "The server is full.");
 
     await this.#lingering.get(account.id);
-    const data = await database.players.load(account, (reason) =>
-      session.end({ cause: "replaced", reason }),
-    );
+    const data = await database.players.load(account, (reason) => evict(session, reason));
     try {
       if (!session.ending) session.logIn(account, data);
     } finally {
@@ -158,7 +161,12 @@ export class Logins {
   #refuseIfBarred(session: Session, account: OfflinePlayer): boolean {
     const { access, permissions } = this.services;
     const op = permissions.store.players.get(account.id)?.op ?? false;
-    const refusal = access.refusal(account, session.request.address, op);
+    const { address, bedrock } = session.request;
+    // Linking a Java account is no way out of a ban.
+    const unlinked = bedrock && { id: bedrockUuid(bedrock.xuid)!, name: bedrock.name };
+    const refusal =
+      access.refusal(account, address, op) ??
+      (unlinked ? access.refusal(unlinked, address, true) : null);
     if (refusal !== null) refuse(session, refusal.kind, refusal.reason);
     return session.ending !== null;
   }

@@ -2,8 +2,7 @@ import type { CommandResult } from "../../api/commands/result.js";
 import type { RawForm } from "../../api/forms/forms.js";
 import type { Menu } from "../../api/inventory/menu.js";
 import type { PlayerInventory } from "../../api/inventory/player-inventory.js";
-import { TransferError } from "../../api/network.js";
-import type { OfflinePlayer, Player, TitleOptions } from "../../api/player.js";
+import type { BedrockInfo, OfflinePlayer, Player, TitleOptions } from "../../api/player.js";
 import type { Team } from "../../api/teams.js";
 import type { Text } from "../../api/text.js";
 import { PlayerKickEvent } from "../../events/player-events.js";
@@ -13,6 +12,7 @@ import type { PlayerDataHandle } from "../../storage/players/loader.js";
 import { PlayerEntity } from "../../world/players/player-entity.js";
 import type { Services } from "../services.js";
 import type { Session } from "./session.js";
+import { transfer } from "./transfers.js";
 
 /** The `Player` that plugins get: an entity, with a client. Each feature keeps its own state for it. */
 export class ServerPlayer extends PlayerEntity {
@@ -47,6 +47,11 @@ export class ServerPlayer extends PlayerEntity {
 
   get gameVersion(): string | null {
     return this.session.request.gameVersion ?? null;
+  }
+
+  get bedrock(): BedrockInfo | null {
+    const { bedrock } = this.session.request;
+    return bedrock ? { xuid: bedrock.xuid, device: bedrock.device } : null;
   }
 
   get locale(): string {
@@ -158,6 +163,10 @@ export class ServerPlayer extends PlayerEntity {
     if (this.online && !this.session.ending) this.#services.messages.send(this, channel, data);
   }
 
+  sendPayload(channel: string, bytes: Uint8Array): void {
+    this.#services.payloads.send(this, channel, bytes);
+  }
+
   closeMenu(): void {
     this.#services.inventories.players.of(this).closeMenu();
   }
@@ -182,23 +191,8 @@ export class ServerPlayer extends PlayerEntity {
     return !event.cancelled && session.end({ cause: "kicked", reason: event.reason });
   }
 
-  /** The client is only told once the player is saved. */
-  async transfer(server: string): Promise<void> {
-    const { session } = this;
-    const { client, services } = session;
-    const address = await services.network.routeTransfer(this, server, client.transferAddress);
-    if (!session.end({ cause: "transferred" })) {
-      throw new TransferError(`${this.name} is not on this server.`);
-    }
-    try {
-      await session.lingering;
-      await this.dataHandle.release();
-    } catch (cause) {
-      const reason = { text: "Your data could not be handed over. Join again." };
-      client.show({ type: "kick", reason, retry: true });
-      throw new TransferError(`The data of ${this.name} could not be saved.`, { cause });
-    }
-    client.show({ type: "transfer", address });
+  transfer(server: string): Promise<void> {
+    return transfer(this, server);
   }
 
   save(): Promise<void> {

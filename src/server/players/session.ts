@@ -38,6 +38,14 @@ export class Session implements Connection, Viewer<Update> {
   ending: Ending | null = null;
   /** Resolves when the player has joined, or will not. */
   loginOver: Promise<void> = Promise.resolve();
+  /** The server that the proxy is asked to move the player to. */
+  movingTo: string | null = null;
+  /** What it means if the client goes now. */
+  leavesAs: QuitCause = "left";
+  /** Set if another server took the data of a proxy's player. Tells whether they followed it. */
+  handOver: Promise<boolean> | null = null;
+  /** Called when the session has ended. */
+  onEnded: (() => void) | null = null;
   /** Intents that wait for the join or for a reload. */
   #waiting: WaitingInput | null = new WaitingInput();
   /** What the player was shown during the login. Null from the join on. */
@@ -75,7 +83,7 @@ export class Session implements Connection, Viewer<Update> {
   close(): void {
     // A quit waits for a reload too, or the plugin that is being swapped would miss it.
     if (this.online && this.isWaiting) this.#wait("leave");
-    else this.end({ cause: "left" });
+    else this.end({ cause: this.leavesAs });
   }
 
   show(update: Update): void {
@@ -139,6 +147,7 @@ export class Session implements Connection, Viewer<Update> {
       () => this.player && this.#quit(this.player, cause),
     );
     this.onEnd(this);
+    this.onEnded?.();
     if (reason !== undefined)
       this.client.show({ type: "kick", reason: translations.resolve(reason, this.locale), retry });
   }
@@ -196,7 +205,7 @@ export class Session implements Connection, Viewer<Update> {
         continue;
       }
       const input = this.#waiting.shift();
-      if (input === "leave") this.end({ cause: "left" });
+      if (input === "leave") this.end({ cause: this.leavesAs });
       else if (typeof input !== "function") this.#handle(input);
       else this.services.scope.guard("reading a message", () => this.#handle(input()));
     }

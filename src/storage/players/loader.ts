@@ -46,6 +46,13 @@ export class PlayerDataLoader {
     return visit;
   }
 
+  /** Whether no other server holds the player's data now. */
+  async isFree(account: OfflinePlayer): Promise<boolean> {
+    const record = await this.records.acquire({ id: account.id, name: account.name });
+    if (typeof record !== "string") this.records.unpin(record);
+    return typeof record !== "string";
+  }
+
   /** The record of a player who is on this server. */
   find(nameOrId: string): PlayerRecord | null {
     const id = this.#byName.get(nameOrId.toLowerCase())?.account.id ?? nameOrId;
@@ -122,12 +129,13 @@ export class PlayerDataHandle implements Visitor {
       if (this.#attached.some((source) => source === slot.source)) slot.detach();
     }
     this.visits.end(this, this.record);
-    this.#released = this.#saveLast();
+    this.#released = this.flush();
     this.#released.catch(() => {});
     return this.#released;
   }
 
-  async #saveLast(): Promise<void> {
+  /** Like `save`, but does not mind a value that had to be left out. */
+  async flush(): Promise<void> {
     this.visits.records.assertOwned(this.record);
     await this.visits.saver.flush();
   }

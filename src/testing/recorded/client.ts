@@ -16,6 +16,7 @@ import { RecordedWorld } from "./world.js";
 const RECORDERS: MessageTable<Update, RecordedClient> = {
   text: (client, { type, ...text }) => client.texts.push(text),
   message: (client, { channel, data }) => client.data.push({ channel, data: throughJson(data) }),
+  payload: (client, { channel, data }) => client.payloads.push({ channel, data }),
   error: (client, { message }) => client.errors.push(message),
   kick: (client, { reason }) => (client.kickReason = stripColors(reason.text)),
   transfer: (client, { address }) => (client.kickReason = `Transferred to ${address}`),
@@ -92,6 +93,7 @@ export class RecordedClient implements GatewayClient {
   readonly world = new RecordedWorld();
   readonly texts: ShownText[] = [];
   readonly data: { channel: string; data: JsonValue }[] = [];
+  readonly payloads: { channel: string; data: Buffer }[] = [];
   readonly sounds: string[] = [];
   readonly particles: string[] = [];
   readonly fireworks: ShownFirework[] = [];

@@ -68,7 +68,8 @@ export class Backend {
     }
     player.client.send(name, body);
     if (name === "finish_configuration") player.client.writes = "play";
-    if (name === "login") player.joined(this);
+    if (name === "start_configuration") peer.reads = player.client.writes = "configuration";
+    if (name === "login" && player.server !== this.name) player.joined(this);
   }
 
   #logIn(name: string, r: Reader) {

@@ -118,7 +118,7 @@ export class ProxiedPlayer {
     const { client } = this;
     const r = new Reader(body);
     const isPlaying = client.reads === "play";
-    const server = isPlaying ? this.#current : this.#next;
+    const server = isPlaying ? this.#current : (this.#current ?? this.#next);
     switch (name) {
       case "hello":
         return this.#logIn(r.string(16));
@@ -127,11 +127,14 @@ export class ProxiedPlayer {
         return this.#fallBack("There are no available servers to connect you to.");
       case "configuration_acknowledged":
         client.reads = "configuration";
-        return this.#next?.resume();
+        if (!server) return this.#next?.resume();
+        // The server itself asked for it, and keeps the player.
+        server.peer.send(name);
+        return void (server.peer.writes = "configuration");
       case "finish_configuration":
         client.reads = "play";
-        this.#next?.peer.send(name);
-        if (this.#next) this.#next.peer.writes = "play";
+        server?.peer.send(name);
+        if (server) server.peer.writes = "play";
         return;
       case "client_information":
         this.settings = body;

@@ -78,6 +78,7 @@ export const READERS = {
     packs: r.list(() => ({ namespace: r.string(), id: r.string(), version: r.string() })),
   }),
   finish_configuration: nothing,
+  configuration_acknowledged: nothing,
   keep_alive: (r) => ({ id: r.i64() }),
   resource_pack: (r) => ({ id: r.uuid(), status: r.choice(PACK_ANSWERS) }),
   custom_payload: (r) => ({ channel: r.string(), data: r.raw() }),

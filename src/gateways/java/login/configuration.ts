@@ -7,6 +7,7 @@ import {
   finishConfiguration,
   knownPacks,
   registry,
+  startConfiguration,
   updateTags,
 } from "../packets/login.js";
 import { registryData, registryNames, tagsOf } from "../versions/registries.js";
@@ -35,11 +36,14 @@ export class Configuration {
     ]);
   }
 
-  /** Takes a client from its login's success to play. `handlers` get what it says on the way. */
+  /** Takes a client from its login's success, or from play, to play. `handlers` get what it says on the way. */
   async run(link: Link, handlers: Handlers): Promise<void> {
     const meanwhile = (packet: ServerboundPacket): void => dispatch(handlers, packet);
+    const isPlaying = link.writing === "play";
+    if (isPlaying) link.send(startConfiguration());
     link.writing = "configuration";
-    await link.expect("login_acknowledged");
+    if (isPlaying) await link.expect("configuration_acknowledged", () => {});
+    else await link.expect("login_acknowledged");
     link.reading = "configuration";
     link.sendFramed(this.#opening);
 

@@ -11,7 +11,6 @@ export enum Purpose {
 
 /** Set in the protocol number of each snapshot. */
 const SNAPSHOT = 1 << 30;
-const VALID_NAME = /^[!-~]{1,16}$/;
 
 /** Goes on from a handshake that is not for the status, and gives the name that is asked for. */
 export async function beginLogin(
@@ -32,10 +31,5 @@ export async function beginLogin(
   if (purpose === Purpose.Transfer && !acceptTransfers) {
     throw new LoginRefusal("This server does not accept players sent by another server.");
   }
-  const { name } = await link.expect("hello");
-  // The server has a stricter rule. This keeps what is logged and looked up before that harmless.
-  if (!VALID_NAME.test(name)) {
-    throw new LoginRefusal("A name is 3 to 16 letters, digits or underscores.");
-  }
-  return name;
+  return (await link.expect("hello")).name;
 }

@@ -4,7 +4,7 @@ import type { ProfileProperty } from "../packets/login.js";
 import type { Link } from "../wire/link.js";
 
 /** Who a client turned out to be. */
-export interface Identity extends Pick<LoginRequest, "name" | "skin"> {
+export interface Identity extends Pick<LoginRequest, "name" | "skin" | "bedrock" | "locale"> {
   readonly credentials: Credentials;
   /** The UUID that a proxy has already told the client is its own. */
   readonly clientUuid?: string;

@@ -55,6 +55,11 @@ export function loginFinished({ uuid, name, properties }: GameProfile): Clientbo
   });
 }
 
+/** In play. The game forgets all that it was shown, and is configured anew. */
+export function startConfiguration(): ClientboundPacket {
+  return packet("start_configuration");
+}
+
 export function enabledFeatures(features: readonly string[]): ClientboundPacket {
   return packet("update_enabled_features", (out) => out.list(features, (id) => out.string(id)));
 }

@@ -155,19 +155,21 @@ function valueOf(
   switch (element.type) {
     case "toggle":
       return value === 0 || value === 1 ? value === 1 : value;
-    case "slider": {
-      if (typeof value !== "number") return value;
-      // The game computes in single precision. A value further off than that is not mended.
-      const snapped = snap(element, value);
-      const error = 1e-6 * Math.max(Math.abs(element.min), Math.abs(element.max));
-      return Math.abs(snapped - value) <= error ? snapped : value;
-    }
+    case "slider":
+      return typeof value === "number" ? mendSlider(element, value) : value;
     case "step_slider":
     case "dropdown":
       return typeof value === "string" && /^\d+$/.test(value) ? Number(value) : null;
     default:
       return value;
   }
+}
+
+/** The game computes in single precision. A value further off than that is not mended. */
+export function mendSlider(slider: Parameters<typeof snap>[0], value: number): number {
+  const snapped = snap(slider, value);
+  const error = 1e-6 * Math.max(Math.abs(slider.min), Math.abs(slider.max));
+  return Math.abs(snapped - value) <= error ? snapped : value;
 }
 
 /** The nearest value that a slider can have. */

@@ -4,7 +4,7 @@ import { frameBlockData, frameChanges } from "../chunks/chunks.js";
 import type { JavaClient } from "../client.js";
 import type { ClientboundPacket } from "../codec/codec.js";
 import { setCamera, takeItem } from "../packets/bodies.js";
-import { transfer } from "../packets/common.js";
+import { customPayload } from "../packets/common.js";
 import { bossBar, bossEvent, removeSidebar, sidebar, tabText, team } from "../packets/hud.js";
 import { firework, particles } from "../packets/particles.js";
 import { setExperience } from "../packets/player.js";
@@ -15,20 +15,14 @@ import type { JavaVersion } from "../versions/version.js";
 import { sendPayload } from "./channels.js";
 import { textPackets } from "./texts.js";
 
-const DEFAULT_PORT = 25565;
-
 /** How each update becomes the game's packets. */
 export const ENCODERS: MessageTable<Update, JavaClient> = {
   text: ({ output }, text) => output.sendShared(text, textPackets),
   message: ({ output }, { channel, data }) => sendPayload(output, channel, data),
+  payload: ({ output }, { channel, data }) => output.send(customPayload(channel, data)),
   error: ({ output }, { message }) => sendPayload(output, "pailkit:error", { message }),
   kick: ({ link }, { reason }) => link.kick(reason),
-  // The address is `host`, `host:port` or `[v6]:port`.
-  transfer: ({ link }, { address }) => {
-    const [, bracketed, plain, port] = /^(?:\[(.+)\]|(.*?))(?::(\d+))?$/s.exec(address)!;
-    link.send(transfer(bracketed ?? plain!, Number(port ?? DEFAULT_PORT)));
-    link.close();
-  },
+  transfer: ({ link, transferAddress }, { address }) => transferAddress.send(link, address),
 
   completions: ({ commands }, update) => commands.showCompletions(update.id, update),
   command_tree: ({ commands }, update) => commands.showTree(update.commands),

@@ -63,6 +63,11 @@ export class Output {
     else this.link.sendFramed(frames);
   }
 
+  /** Sends nothing more, since the link goes on to serve another login. */
+  end(): void {
+    this.#held = [];
+  }
+
   /** Sends the `login` packet, and then all that waited for it. */
   begin(login: ClientboundPacket): void {
     const held = this.#held ?? [];
