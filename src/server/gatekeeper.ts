@@ -141,6 +141,7 @@ export class Pass {
   #accountId: string | null = null;
   /** Messages before the welcome, of which the account's allowance knows nothing yet. */
   #early = 0;
+  #wasRefused = false;
   #endWait: (() => void) | null = null;
 
   constructor(
@@ -202,7 +203,13 @@ export class Pass {
 
   /** Counts a refusal that an honest client may meet too, and gives its text. */
   refuse(kind: RefusalKind): string {
+    this.#wasRefused = true;
     return this.gatekeeper.refuse(kind, this.#accountId === null ? this.address : undefined);
+  }
+
+  /** Logs a login that the gateway turns down itself, unless `refuse` has logged why. */
+  logRefusal(reason: string): void {
+    if (!this.#wasRefused) this.gatekeeper.accessLog.refused(this.address, "handshake", reason);
   }
 
   /** Like `refuse`, and counts towards blocking the address. */

@@ -1,4 +1,6 @@
-import { describe, expect, it } from "vitest";
+import { once } from "node:events";
+import { connect } from "node:net";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { startJava } from "../java/support.js";
 import { startConfigured } from "../support/configured.js";
 import { SocketPlayer } from "../support/socket.js";
@@ -188,4 +190,19 @@ it("an IPv6 address with a zone counts, and is banned, as its address", async ()
     const again = await openFrom(server.url, `[fe80::1%${zone}]:4000`);
     expect((await hello(again, { name: "Sam" })).reason).toMatch(/banned/);
   }
+});
+
+it("refused Java clients that never hang up do not pile up", async () => {
+  const { port, join } = await startJava({}, { settings: { limits: { connectionsPerIp: 1 } } });
+  const robin = await join("Robin");
+  const openSockets = () =>
+    process.getActiveResourcesInfo().filter((kind) => kind === "TCPSocketWrap").length;
+  const before = openSockets();
+  const refused = Array.from({ length: 400 }, () =>
+    connect({ port, host: "127.0.0.1", allowHalfOpen: true }).unref().resume(),
+  );
+  onTestFinished(() => refused.forEach((socket) => socket.destroy()));
+  await Promise.all(refused.map((socket) => once(socket, "end")));
+  await robin.roundTrip();
+  expect(openSockets() - before).toBeLessThan(250);
 });

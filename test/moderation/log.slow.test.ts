@@ -71,6 +71,8 @@ test("it says who ran each administrative command, whatever its level", async ()
 test("Java clients are logged in the same form", async () => {
   const { server, join, connect } = await startJava();
   await join("Robin", { localAddress: "127.0.0.2" });
+  await connect({ localAddress: "127.0.0.4" }).hello("no name").kicked();
+  expect(server.log.at(-1)).toMatch(/^WARN.*Refused 127\.0\.0\.4 \(handshake\): A name is/);
   await server.console("whitelist on");
   await connect({ localAddress: "127.0.0.3" }).hello("Sam").kicked();
   expect(server.log.join("\n")).toMatch(

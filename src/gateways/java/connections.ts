@@ -17,6 +17,8 @@ import { frame, UNCOMPRESSED } from "./wire/frames.js";
 import { Link, type LinkContext } from "./wire/link.js";
 import { hangUp } from "./wire/outlet.js";
 
+/** Refused sockets that are given time to read why. They hold no pass, so no other limit has them. */
+const MOST_LINGERING = 200;
 const WATCH_MS = 250;
 /** The game leaves after 30 s of silence. */
 const KEEP_ALIVE_MS = 10_000;
@@ -42,6 +44,7 @@ export class JavaConnections {
   /** Set from the start on. */
   #watch: NodeJS.Timeout | undefined;
   #keptAliveAt = 0;
+  #lingering = 0;
 
   constructor(
     private readonly host: GatewayHost,
@@ -71,6 +74,9 @@ export class JavaConnections {
       // Without waiting for the handshake: a client that came to log in can read this at any time.
       const refusal = encode(NEWEST, "login", loginDisconnect(pass));
       socket.write(frame(refusal, UNCOMPRESSED));
+      if (this.#lingering >= MOST_LINGERING) return socket.destroySoon();
+      this.#lingering++;
+      socket.on("close", () => this.#lingering--);
       return hangUp(socket);
     }
     const link = new Link(socket, pass, address, this.#context);

@@ -152,7 +152,10 @@ export class Link {
   fail(error: unknown): void {
     const { logger } = this.context;
     if (error instanceof LinkClosed) return;
-    if (error instanceof LoginRefusal) return this.kick(error.message);
+    if (error instanceof LoginRefusal) {
+      this.pass.logRefusal(error.message);
+      return this.kick(error.message);
+    }
     if (!(error instanceof ProtocolError)) {
       logger.error(`Could not serve the Java client at ${this.address}:`, error);
       return this.kick("The server met an error. Its log has the details.");
