@@ -324,7 +324,8 @@ export class PlayerRespawnEvent extends PlayerEvent {
 
   /**
    * Where they come back. It starts as their world's spawn, or as a place with ground if they fell
-   * out of the world, cannot fly, and would fall from that spawn again.
+   * out of the world, cannot fly, and would fall from that spawn again. A teleport by a handler of
+   * the damage, the death or the respawn sets it too.
    */
   get location(): Location {
     return this.#location;

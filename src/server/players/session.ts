@@ -30,7 +30,7 @@ export class Session implements Connection, Viewer<Update> {
   online = false;
   /**
    * Set if the player left with a form or menu open. Their data stays until it resolves, so that the
-   * code after a plugin's `await` can still refund them.
+   * code after a plugin's `await` can still refund them. Also set if they left during a death, which must end first.
    */
   lingering: Promise<void> | null = null;
   /** Set once the account is known to be this client's. */
@@ -175,7 +175,7 @@ export class Session implements Connection, Viewer<Update> {
       if (this.online) playerList.remove(player);
       this.online = false;
       for (const feature of features.all.toReversed()) feature.quit?.(player);
-      if (wasAsked) this.lingering = setImmediate().then(release);
+      if (wasAsked || player.death.underWay) this.lingering = setImmediate().then(release);
       else release();
     }
     if (farewell) this.#announce(farewell, viewers);

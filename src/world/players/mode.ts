@@ -18,6 +18,15 @@ export function fliesByDefault(mode: GameMode): boolean {
 
 /** How a game mode starts. A flight goes on if the mode allows it. */
 export function startOf(gameMode: GameMode, wasFlying = false): Mode {
-  const allowFlight = fliesByDefault(gameMode);
-  return { gameMode, allowFlight, flying: gameMode === "spectator" || (wasFlying && allowFlight) };
+  return withFlight({ gameMode }, fliesByDefault(gameMode), wasFlying);
+}
+
+/** A mode with as much of this flight as it can have. A spectator who did not fly would fall for ever. */
+export function withFlight(
+  { gameMode }: Pick<Mode, "gameMode">,
+  allowFlight: boolean,
+  flying: boolean,
+): Mode {
+  if (gameMode === "spectator") return { gameMode, allowFlight: true, flying: true };
+  return { gameMode, allowFlight, flying: flying && allowFlight };
 }

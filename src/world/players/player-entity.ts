@@ -15,15 +15,14 @@ import { effectTypeOf, entityTypeOf, type EffectType } from "../../minecraft/ent
 import type { EntityDetails } from "../../protocol/bodies.js";
 import type { Weather } from "../../protocol/effects.js";
 import type { Appearance, GameMode, PlayerStatus, Position } from "../../protocol/world.js";
+import type { BlowOptions } from "../combat/blow.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
 import { BaseEntity, toEntity } from "../entities/base-entity.js";
 import { VISIBILITIES } from "../entities/overrides.js";
 import {
   PlayerChangedWorldEvent,
-  PlayerDeathEvent,
   PlayerGameModeChangeEvent,
-  PlayerRespawnEvent,
   PlayerTeleportEvent,
 } from "../events.js";
 import type { LiveWorld } from "../live-world.js";
@@ -33,13 +32,12 @@ import { detailsOf } from "../replication/details.js";
 import { MoveBudget } from "./budget.js";
 import { Camera } from "./camera.js";
 import { Compass } from "./compass.js";
-import { dropsOf, loseItems } from "./drops.js";
+import { DeathSequence } from "./death.js";
 import { Effects } from "./effects.js";
 import { Isolation } from "./isolation.js";
 import { ItemUse } from "./item-use.js";
-import { fliesByDefault, startOf, toGameMode, type Mode } from "./mode.js";
+import { fliesByDefault, startOf, withFlight, toGameMode, type Mode } from "./mode.js";
 import { PlayerMotion } from "./motion.js";
-import { respawnOf } from "./respawn.js";
 import { startingLocation, toSavedBody, toSavedLocation, type SavedBody } from "./saved.js";
 
 const PLAYER_TYPE = entityTypeOf("player");
@@ -48,7 +46,6 @@ const PLAYER_TYPE = entityTypeOf("player");
 export interface PlayerEntity extends Player {
   get entityId(): number;
   get world(): LiveWorld;
-  damage: BaseEntity["damage"];
 }
 
 /** A player's side in the world. Before `join` it can be changed freely, with no events, and nobody sees it. */
@@ -58,6 +55,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   accessor motion = new PlayerMotion(this);
   accessor itemUse = new ItemUse(this);
   accessor isolation = new Isolation(this);
+  accessor death = new DeathSequence(this);
   accessor camera = new Camera(this);
   #compass: Compass | null = null;
   /** The number of the last teleport that the client was sent. */
@@ -86,7 +84,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
     this.#otherLocations = saved.locations;
     const start = startOf(saved.gameMode ?? context.host.settings.gameMode);
     const { allowFlight = start.allowFlight, flying = start.flying } = saved;
-    this.#mode = { ...start, allowFlight, flying };
+    this.#mode = withFlight(start, allowFlight, flying);
     this.followWorld();
     this.maxHealth = saved.maxHealth ?? this.maxHealth;
     this.health = saved.health || this.maxHealth;
@@ -207,8 +205,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   }
 
   set allowFlight(allowed: boolean) {
-    const allowFlight = Boolean(allowed);
-    this.#setMode({ ...this.#mode, allowFlight, flying: this.flying && allowFlight });
+    this.#setMode(withFlight(this.#mode, Boolean(allowed), this.flying));
   }
 
   get flying(): boolean {
@@ -218,7 +215,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   set flying(flying: boolean) {
     if (flying && !this.allowFlight)
       throw new Error(`Set allowFlight before ${this.name} can fly.`);
-    this.#setMode({ ...this.#mode, flying: Boolean(flying) });
+    this.#setMode(withFlight(this.#mode, this.allowFlight, Boolean(flying)));
   }
 
   get time(): number | null {
@@ -244,6 +241,10 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   set sneaking(sneaking: boolean) {
     this.#sneaking = sneaking;
     this.appearanceChanged();
+  }
+
+  override damage(amount: number, options?: BlowOptions): boolean {
+    return this.death.during(() => super.damage(amount, options));
   }
 
   addEffect(type: EffectType, options?: EffectOptions): void {
@@ -362,8 +363,9 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
     const own = this.#ownMode ?? this.#mode;
     const { gameMode } = this.world;
     this.#ownMode = gameMode && own;
-    const mode = gameMode ? startOf(gameMode) : own;
-    if (mode !== this.#mode) this.#setMode(mode);
+    if (gameMode) this.#setMode(startOf(gameMode, this.flying));
+    else if (own !== this.#mode)
+      this.#setMode(withFlight(own, own.allowFlight, own.flying || this.flying));
   }
 
   /** Starts the client afresh in the player's world. */
@@ -418,7 +420,9 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   protected travel(to: Location): boolean {
     const event = new PlayerTeleportEvent(this, this.location, to);
     if (this.present && this.context.host.events.call(event).cancelled) return false;
-    if (!this.removed) this.forceTo(event.to);
+    if (this.removed) return false;
+    this.death.teleporting(event.to);
+    this.forceTo(event.to);
     return !this.removed;
   }
 
@@ -439,23 +443,11 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   }
 
   protected die(cause: string, killer: Entity | null): void {
-    const { host } = this.context;
-    const { location, isolation } = this;
-    const death = new PlayerDeathEvent(this, cause, killer, () => dropsOf(this));
-    // A handler that sends them out of an isolated world brings this forward, so their own items are safe.
-    isolation.unfinished = () => {
-      isolation.unfinished = null;
-      this.epoch++;
+    const revive = (): void => {
       this.#effects?.clear();
       this.revive();
-      loseItems(this, death, location);
     };
-    host.events.call(death);
-    if (death.deathMessage) host.broadcast(death.deathMessage, this);
-    isolation.unfinished?.();
-    if (!this.present) return;
-    const respawn = host.events.call(new PlayerRespawnEvent(this, respawnOf(this, cause)));
-    if (this.present) this.forceTo(respawn.location);
+    this.death.during(() => this.death.die(cause, killer, revive));
   }
 
   #setMode(mode: Mode): void {
