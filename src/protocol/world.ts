@@ -188,8 +188,15 @@ export type WorldClientMessage =
       readonly teleport?: number;
     } & Position)
   | ({ readonly type: "break_block" } & Position)
-  /** A left click (`hit_block`), or a right click, which also places the held block against `face`. */
-  | ({ readonly type: "hit_block" | "use_block"; readonly face: BlockFace } & Position)
+  /** A left click. */
+  | ({ readonly type: "hit_block"; readonly face: BlockFace } & Position)
+  /** A right click, which also places the held block against `face`. */
+  | ({
+      readonly type: "use_block";
+      readonly face: BlockFace;
+      /** The point that was clicked, from the block's lowest corner. By default, the face's middle. */
+      readonly cursor?: Position | undefined;
+    } & Position)
   /** The answer to a `sign_editor`: up to four lines of plain text. */
   | ({ readonly type: "edit_sign"; readonly lines: readonly string[] } & Position)
   /** A right click on nothing. Without `hand`, the off hand is used if the main one has no use. */

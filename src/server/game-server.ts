@@ -122,6 +122,7 @@ export class GameServer extends Services implements GatewayHost {
       () => wasRunning && this.events.call(new ServerStopEvent()),
       () => withTimeLimit(this.#logins.endAll(), LOGINS_END_MS, "Ending the logins"),
       () => this.plugins.stopAll(),
+      () => this.worlds.settle(),
       () => this.scope.dispose(),
       // Closing the database waits for these saves, and knows when to give up.
       () => void this.worlds.saveAll(),

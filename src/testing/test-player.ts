@@ -254,9 +254,12 @@ export class TestPlayer {
     return this.send({ type: "hit_block", ...toBlockPosition(at), face });
   }
 
-  /** Right-clicks a block, which places the held block against that face. */
-  useBlock(at: Position, face: BlockFace = "up"): Promise<void> {
-    return this.send({ type: "use_block", ...toBlockPosition(at), face });
+  /**
+   * Right-clicks a block, which places the held block against that face. `cursor` is the point of
+   * the block that is clicked, each from 0 to 1: `{ x: 0, y: 0.8, z: 0.5 }` is high on its west face.
+   */
+  useBlock(at: Position, face: BlockFace = "up", cursor?: Position): Promise<void> {
+    return this.send({ type: "use_block", ...toBlockPosition(at), face, cursor });
   }
 
   /** Places the held block at a position, on top of the block below it. */

@@ -153,3 +153,19 @@ export class WorldUnloadEvent extends GameEvent {
     super();
   }
 }
+
+/**
+ * A player has moved onto a pressure plate or into a tripwire. It is called once for each step onto
+ * it, in every world. Under the rule `interactiveBlocks`, cancelling keeps the plate from going down.
+ */
+export class PlayerStepOnEvent extends Cancellable(PlayerEvent) {
+  constructor(
+    player: Player,
+    /** Where the block is. */
+    readonly position: Location,
+    /** The plate or the tripwire. */
+    readonly block: Block,
+  ) {
+    super(player);
+  }
+}

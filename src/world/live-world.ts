@@ -39,6 +39,7 @@ import {
   type GameMode,
   type Position,
 } from "../protocol/world.js";
+import { Switches } from "./blocks/switches.js";
 import { ChunkMap } from "./chunks/chunk-map.js";
 import { BUILT_IN_TERRAIN, type Terrain } from "./chunks/terrain.js";
 import { Containers } from "./containers.js";
@@ -70,6 +71,7 @@ export class LiveWorld extends World {
   readonly isolated: boolean;
   readonly grid: Grid;
   readonly physics = new WorldPhysics(this);
+  readonly switches = new Switches(this);
   readonly bodies = new Set<BaseEntity>();
   readonly containers: Containers;
   /** The bodies that are players. */

@@ -4,7 +4,7 @@ import type { Block } from "../minecraft/blocks/block.js";
 import type { BlockData } from "../minecraft/blocks/block-data.js";
 import type { Biomes } from "../minecraft/chunks/biomes.js";
 import type { ShownBlockData } from "../protocol/block-data.js";
-import type { EntityDetails } from "../protocol/bodies.js";
+import type { EntityDetails, Hand } from "../protocol/bodies.js";
 import type { EffectsServerMessage } from "../protocol/effects.js";
 import type {
   Appearance,
@@ -124,7 +124,17 @@ export type WorldUpdate =
 
 /** What a client wishes to do in the world. Numbers are finite, and a block's are integers. */
 export type WorldIntent =
-  Exclude<WorldClientMessage, { type: "move" | "use_item" }> | MoveIntent | UseIntent;
+  | Exclude<WorldClientMessage, { type: "move" | "use_item" | "use_block" }>
+  | MoveIntent
+  | UseIntent
+  | UseBlockIntent;
+
+export type UseBlockIntent = Extract<WorldClientMessage, { type: "use_block" }> & {
+  /** With `offHand`, the click has been reported already. */
+  readonly hand?: Hand;
+  /** The client plays the sound of a door or a button itself. */
+  readonly predicted?: boolean;
+};
 
 export type UseIntent = Extract<WorldClientMessage, { type: "use_item" }> & {
   /** The click has been reported already, as one on a block or an entity or with the other hand. */

@@ -176,6 +176,11 @@ export class WorldService extends Worlds {
     replicator.streamChunks();
   }
 
+  /** Ends what is under way in the worlds, before the last save. */
+  settle(): void {
+    for (const { switches } of this.context.worlds.values()) switches.releaseAll();
+  }
+
   /** Hands every change to the store at once, and resolves when each is durable or has been logged as failed. */
   async saveAll(): Promise<void> {
     const saves = [
@@ -252,6 +257,7 @@ export class WorldService extends Worlds {
     this.#ties.delete(world);
     this.context.host.events.call(new WorldUnloadEvent(world));
     this.context.worlds.delete(name.toLowerCase());
+    world.switches.releaseAll();
     const record = world.stored ? world.packed() : null;
     const shelved = record && { name, settings: record.settings, record };
     if (shelved) this.#shelved.set(name.toLowerCase(), shelved);

@@ -1,13 +1,6 @@
 import { Block } from "../../minecraft/blocks/block.js";
-import {
-  hasFullFace,
-  hasJoins,
-  joined,
-  neighborsOf,
-  SIDES,
-  turned,
-  type Side,
-} from "../../minecraft/blocks/joins.js";
+import { covers, neighborsOf, SIDES, turned, type Side } from "../../minecraft/blocks/faces.js";
+import { hasJoins, joined } from "../../minecraft/blocks/joins.js";
 import { readForeignBlock } from "../../minecraft/blocks/lenient.js";
 import { BLOCK_TYPES } from "../../minecraft/blocks/types.js";
 import { DYE_COLORS } from "../../protocol/block-data.js";
@@ -123,10 +116,10 @@ export function amongNeighbors(
 function wireLink(at: Position, side: Side, blockAt: (at: Position) => Block): string {
   const beside = (dy: number): Block => neighborsOf({ ...at, y: at.y + dy }, blockAt)(side);
   const isWire = (block: Block): boolean => block.type === "redstone_wire";
-  const isOpaque = (block: Block): boolean => hasFullFace(block, side) && !block.kind.transparent;
+  const isOpaque = (block: Block): boolean => covers(block, side) && !block.kind.transparent;
   const next = beside(0);
   if (isWire(beside(1)) && !isOpaque(blockAt({ ...at, y: at.y + 1 }))) {
-    return hasFullFace(next, turned(side, 2)) ? "up" : "side";
+    return covers(next, turned(side, 2)) ? "up" : "side";
   }
   const isInLine = next.states.facing === side || next.states.facing === turned(side, 2);
   const takesPower = next.type === "repeater" ? isInLine : TAKES_POWER.test(next.type);

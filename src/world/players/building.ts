@@ -1,18 +1,21 @@
 import { Location } from "../../api/world/location.js";
-import { Block } from "../../minecraft/blocks/block.js";
 import { partOf } from "../../minecraft/blocks/block-data.js";
-import { beside, blockForItem, isReplaceable } from "../../minecraft/blocks/placing.js";
+import { beside } from "../../minecraft/blocks/faces.js";
 import { isBlockPosition, type Box } from "../../minecraft/coordinates.js";
-import { ItemStack } from "../../minecraft/items/item-stack.js";
-import { findItemType } from "../../minecraft/items/item-types.js";
 import { wearOfDigging } from "../../minecraft/items/weapons.js";
+import { itemsOf } from "../../minecraft/placing/items.js";
+import { otherHalfOf } from "../../minecraft/placing/neighbors.js";
+import { takesClick } from "../../minecraft/placing/placement.js";
 import type { BlockFace, Position } from "../../protocol/world.js";
+import { removeBlock } from "../blocks/editing.js";
 import { wearOut } from "../combat/wear.js";
 import { opensAsContainer } from "../containers.js";
-import { BlockBreakEvent, BlockPlaceEvent, PlayerInteractEvent } from "../events.js";
+import { BlockBreakEvent, PlayerInteractEvent } from "../events.js";
+import type { UseBlockIntent } from "../messages.js";
 import { correct } from "./corrections.js";
 import { dropFromBlock } from "./drops.js";
-import { PlayerEntity } from "./player-entity.js";
+import { predictionOf, tryToPlace } from "./placing.js";
+import type { PlayerEntity } from "./player-entity.js";
 import { canReach } from "./reach.js";
 import { refuse } from "./refusal.js";
 import { openSignEditor } from "./signs.js";
@@ -40,13 +43,30 @@ export function hitBlock(player: PlayerEntity, position: Position, face: BlockFa
   correct(player, position);
 }
 
-/** A right click, which opens a chest or a sign, or else places the held block if there is one. */
-export function useBlock(player: PlayerEntity, position: Position, face: BlockFace): void {
-  const isAllowed = interact(player, "right_click_block", position, face);
-  if (isAllowed && !tryToOpen(player, position) && tryToPlace(player, position, face)) return;
+/** A right click, which uses a door, a chest or the like, or else places the held block if there is one. */
+export function useBlock(player: PlayerEntity, intent: UseBlockIntent): void {
+  const { face, hand } = intent;
+  // The game tries the off hand for a click that it has just sent for the main hand.
+  const isAllowed =
+    hand === "offHand"
+      ? player.world.rules.equipping && !player.itemUse.clickCancelled
+      : interact(player, "right_click_block", intent, face);
+  const { world, equipment } = player;
+  const at = player.present ? touch(player, intent) : null;
+  const block = at && world.getBlock(at);
+  const predicted = [intent, beside(intent, face)];
+  if (at && block && !block.isAir) {
+    // As in the game, sneaking with an item passes the block by.
+    const passes = player.sneaking && (equipment.hand ?? equipment.offHand);
+    const isUsed = !passes && takesClick(block, face, equipment[hand ?? "hand"]?.type);
+    const placed = isUsed ? null : predictionOf(player, intent);
+    if (isAllowed && isUsed && hand !== "offHand") use(player, at, intent);
+    if (isAllowed && placed && tryToPlace(player, intent, placed)) return;
+    const other = otherHalfOf(placed ?? { at, block });
+    if (other) predicted.push(other.at);
+  }
   // The client may have opened a door, or drawn the new block.
-  correct(player, position);
-  correct(player, beside(position, face));
+  for (const position of predicted) correct(player, position);
 }
 
 function interact(
@@ -65,19 +85,13 @@ function interact(
   return !event.cancelled && isStillIn(player, at);
 }
 
-/** Gives whether the block takes the click. As in the game, sneaking with an item passes it by. */
-function tryToOpen(player: PlayerEntity, position: Position): boolean {
+function use(player: PlayerEntity, at: Location, { predicted }: UseBlockIntent): void {
   const { world } = player;
-  const at = touch(player, position);
-  if (!at || (player.sneaking && player.inventory.heldItem)) return false;
   const block = world.getBlock(at);
-  if (world.rules.containers && opensAsContainer(block)) {
-    if (!player.context.host.isScreenTaken(player)) world.containers.open(player, at);
-    return true;
-  }
-  if (!world.rules.signEditing || partOf(block) !== "sign") return false;
-  openSignEditor(player, at);
-  return true;
+  if (partOf(block) === "sign") openSignEditor(player, at);
+  else if (!opensAsContainer(block)) world.switches.operate(player, at, predicted);
+  else if (world.rules.containers && !player.context.host.isScreenTaken(player))
+    world.containers.open(player, at);
 }
 
 function tryToBreak(player: PlayerEntity, position: Position): boolean {
@@ -96,47 +110,22 @@ function tryToBreak(player: PlayerEntity, position: Position): boolean {
     if (OPERATOR_BLOCKS.test(block.type) && !player.isOp) return no("only for operators");
   }
 
-  const item = gameMode === "survival" ? findItemType(block.type) : null;
-  const event = new BlockBreakEvent(player, at, block, item ? [new ItemStack(item)] : []);
+  const { world } = player;
+  const drops = gameMode === "survival" ? itemsOf(block, world.getBlockData(at)) : [];
+  const event = new BlockBreakEvent(player, at, block, drops);
   if (player.context.host.events.call(event).cancelled || !player.present || !at.world.loaded) {
     return false;
   }
   // A block that a handler put there in the meantime stays.
   const isUnchanged = at.world.getBlock(at) === block;
   const contents = (isUnchanged && at.world.getBlockData(at)?.items) || [];
-  if (isUnchanged) at.world.setBlock(at, Block.AIR);
+  if (isUnchanged) removeBlock(world, at);
   // A handler may have sent them into or out of an isolated world.
   if (player.epoch !== epoch) return isUnchanged;
   dropFromBlock(player, at, [...event.drops, ...contents.filter((stack) => stack !== null)]);
   if (block.kind.hardness !== 0)
     wearOut(player, "hand", wearOfDigging(player.inventory.heldItem?.type ?? ""));
   return isUnchanged;
-}
-
-function tryToPlace(player: PlayerEntity, against: Position, face: BlockFace): boolean {
-  const { gameMode, world } = player;
-  const { inventory } = player;
-  const { heldItem: item, heldSlot } = inventory;
-  const block = item && blockForItem(item.type, face, player.location.yaw);
-  if (!item || !block || gameMode === "adventure") return false;
-  const at = touch(
-    player,
-    isReplaceable(world.getBlock(against)) ? against : beside(against, face),
-  );
-  if (!at) return false;
-  const replaced = world.getBlock(at);
-  if (!isReplaceable(replaced) || (block.solid && holdsPlayer(at, player))) return false;
-
-  const event = new BlockPlaceEvent(player, at, block, replaced, positionOf(against), item);
-  if (player.context.host.events.call(event).cancelled || !isStillIn(player, at)) return false;
-  world.setBlock(at, event.block);
-  // A handler may have moved, refilled or taken the stack.
-  const held = inventory.getItem(heldSlot);
-  if (gameMode === "survival" && held?.isSimilar(item)) {
-    inventory.setItem(heldSlot, held.amount > 1 ? held.withAmount(held.amount - 1) : null);
-  }
-  openSignEditor(player, at, "front");
-  return true;
 }
 
 /** The block's location, if the player may touch it. */
@@ -146,24 +135,8 @@ function touch(player: PlayerEntity, position: Position): Location | null {
   return exists && canReach(player, boxOf(position)) ? new Location(player.world, x, y, z) : null;
 }
 
-/** Only players whom the builder can see count, or a refusal would give a hidden one away. */
-function holdsPlayer(at: Location, builder: PlayerEntity): boolean {
-  const block = boxOf(at);
-  return at.world.entitiesNear(at, 4).some((body) => {
-    if (!(body instanceof PlayerEntity) || body.spectating || !body.isVisibleTo(builder))
-      return false;
-    const { min, max } = body.box;
-    const axes = ["x", "y", "z"] as const;
-    return axes.every((axis) => min[axis] < block.max[axis] - 1e-6 && max[axis] > at[axis] + 1e-6);
-  });
-}
-
 function isStillIn(player: PlayerEntity, at: Location): boolean {
   return player.present && player.world === at.world;
-}
-
-function positionOf({ x, y, z }: Position): Position {
-  return { x, y, z };
 }
 
 function boxOf({ x, y, z }: Position): Box {

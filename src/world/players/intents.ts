@@ -11,7 +11,7 @@ export const WORLD_INTENTS: MessageTable<WorldIntent, PlayerEntity> = {
   move,
   break_block: breakBlock,
   hit_block: (player, intent) => hitBlock(player, intent, intent.face),
-  use_block: (player, intent) => useBlock(player, intent, intent.face),
+  use_block: useBlock,
   edit_sign: editSign,
   use_item: (player, intent) => player.itemUse.click(intent),
   release_item: (player) => player.itemUse.release(),

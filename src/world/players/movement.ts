@@ -1,5 +1,6 @@
 import { Location } from "../../api/world/location.js";
 import type { Position } from "../../protocol/world.js";
+import { stepOn } from "../blocks/stepping.js";
 import { PlayerMoveEvent, PlayerToggleFlightEvent, PlayerToggleSneakEvent } from "../events.js";
 import type { MoveIntent } from "../messages.js";
 import { VOID_Y } from "../physics/ground.js";
@@ -32,6 +33,7 @@ export function move(player: PlayerEntity, intent: MoveIntent): void {
   player.place(to);
   if (y < VOID_Y && !player.spectating) player.damage(player.health, { cause: "void" });
   else player.motion.moved(from, to);
+  if (player.present && player.location === to) stepOn(player, from);
 }
 
 /** Why the player cannot go that far, or null if they can. */

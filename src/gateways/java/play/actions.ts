@@ -2,7 +2,8 @@ import type { Player } from "../../../api/player.js";
 import type { InventoryIntent } from "../../../inventory/messages.js";
 import type { Block } from "../../../minecraft/blocks/block.js";
 import { shownData } from "../../../minecraft/blocks/block-data.js";
-import { BLOCK_TYPES } from "../../../minecraft/blocks/types.js";
+import { blockOfItem } from "../../../minecraft/placing/items.js";
+import { takesClick } from "../../../minecraft/placing/placement.js";
 import { MAX_TYPED_SIGN_LINE } from "../../../protocol/block-data.js";
 import {
   BLOCK_FACES,
@@ -82,13 +83,16 @@ export class WorldActions {
     interact: ({ entity, hand }) => {
       if (hand === "main_hand") this.#use({ type: "use_entity", entity });
     },
-    use_item_on: ({ hand, at, face, sequence }) => {
+    use_item_on: ({ hand, at, face, cursor, sequence }) => {
       this.#predicted(sequence);
-      if (hand !== "main_hand") return;
       const { windows, world } = this.actor;
-      const holdsBlock = BLOCK_TYPES.has(windows.heldItem?.type ?? "");
-      this.#use({ type: "use_block", ...at, face });
-      if (holdsBlock && world.status?.gameMode !== "adventure") this.#swingForClient();
+      const item = (hand === "main_hand" ? windows.heldItem : windows.offHand)?.type ?? "";
+      const places = blockOfItem(item) !== null && world.status?.gameMode !== "adventure";
+      if (hand !== "main_hand" && !places) return;
+      const block = this.#blockNear(at);
+      const used = hand === "main_hand" ? "hand" : "offHand";
+      this.#use({ type: "use_block", ...at, face, cursor, hand: used, predicted: true });
+      if (used === "hand" && (places || (block && takesClick(block, face)))) this.#swingForClient();
     },
     use_item: ({ hand, sequence }) => {
       this.#predicted(sequence);

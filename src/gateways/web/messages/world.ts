@@ -15,7 +15,12 @@ export const worldReaders: Readers<WorldIntent> = {
   }),
   break_block: (message) => ({ type: "break_block", ...readBlock(message) }),
   hit_block: (message) => ({ type: "hit_block", ...readBlock(message), face: readFace(message) }),
-  use_block: (message) => ({ type: "use_block", ...readBlock(message), face: readFace(message) }),
+  use_block: (message) => ({
+    type: "use_block",
+    ...readBlock(message),
+    face: readFace(message),
+    cursor: readCursor(message),
+  }),
   edit_sign: (message) => ({ type: "edit_sign", ...readBlock(message), lines: readLines(message) }),
   use_item: (message) => {
     const { hand } = message;
@@ -44,6 +49,15 @@ function readBlock(message: RawMessage): Position {
 function readFace(message: RawMessage): BlockFace {
   const face = BLOCK_FACES.find((name) => name === message.face);
   return face ?? badField(message, "face", `one of ${BLOCK_FACES.join(", ")}`);
+}
+
+function readCursor(message: RawMessage): Position | undefined {
+  if (message.cursor === undefined) return undefined;
+  const { x, y, z } = (message.cursor ?? {}) as Position;
+  const isInside = [x, y, z].every((part) => typeof part === "number" && part >= 0 && part <= 1);
+  return isInside
+    ? { x, y, z }
+    : badField(message, "cursor", "an object with x, y and z from 0 to 1");
 }
 
 function readLines(message: RawMessage): string[] {
