@@ -1,5 +1,6 @@
 import { computed, signal } from "@preact/signals";
 import type { Client, ClientEvents, FormAnswer } from "pailkit/client";
+import { Boards } from "./hud/board-state";
 import { Chat } from "./hud/chat-state";
 import { Notices } from "./hud/notice-state";
 import { Inventory } from "./inventory/inventory";
@@ -17,6 +18,7 @@ export class Game {
   readonly inventory: Inventory;
   readonly chat: Chat;
   readonly notices: Notices;
+  readonly boards: Boards;
   readonly form = signal<ClientEvents["form"] | null>(null);
   readonly signEditor = signal<ClientEvents["sign_editor"] | null>(null);
   readonly helpOpen = signal(false);
@@ -37,6 +39,7 @@ export class Game {
     this.inventory = new Inventory(client);
     this.chat = new Chat(client);
     this.notices = new Notices(client);
+    this.boards = new Boards(client);
     client.on("form", (form) => (this.form.value = form));
     client.on("close_form", ({ id }) => {
       if (this.form.value?.id === id) this.form.value = null;

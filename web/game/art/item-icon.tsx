@@ -1,9 +1,17 @@
 import { pictureOf } from "./items";
 
-export function ItemIcon({ type }: { type: string }) {
+export function ItemIcon({
+  type,
+  color,
+  glint,
+}: {
+  type: string;
+  color?: string;
+  glint?: boolean;
+}) {
   return (
-    <svg class="item-icon" viewBox="0 0 24 24" aria-hidden="true">
-      {pictureOf(type).map(({ color, path, width }) =>
+    <svg class={glint ? "item-icon glint" : "item-icon"} viewBox="0 0 24 24" aria-hidden="true">
+      {pictureOf(type, color).map(({ color, path, width }) =>
         width === null ? (
           <path d={path} fill={color} />
         ) : (

@@ -1,3 +1,4 @@
+import type { ShownItem } from "pailkit/client";
 import { shade } from "../../shared/color";
 import { colorOf } from "./colors";
 import { matcher } from "./rules";
@@ -5,7 +6,7 @@ import { SHAPES, type Shape } from "./shapes";
 
 const known = matcher<Shape>([
   ["turf", "grass_block"],
-  ["slab", "slab$ carpet$ plate$ trapdoor$ rail$"],
+  ["slab", "slab$ carpet$ plate$ trapdoor$ rail$ cushion$"],
   ["cube", "block$ ore$ wall$ stairs$ fence$ lamp$ sea_lantern o_lantern"],
   ["bucket", "bucket$"],
   ["egg", "egg$ totem"],
@@ -61,13 +62,24 @@ const known = matcher<Shape>([
   ],
   [
     "plant",
-    "grass$ seagrass fern bush$ sapling$ wheat carrots potatoes beetroots kelp cane vines? roots$ sprouts coral$ fan$",
+    "grass$ seagrass fern bush$ shrub$ sapling$ wheat carrots potatoes beetroots kelp cane vines? roots$ sprouts coral$ fan$",
   ],
 ]);
 
 /** How an item is drawn. Most of the game's items are blocks, so a cube is the default. */
 export function shapeOf(id: string): Shape {
   return known(id) ?? "cube";
+}
+
+/** The id that an item is drawn as. The page has no resource pack, so it passes over a pack's model. */
+export function pictureIdOf({ type, model }: ShownItem): string {
+  return /^(?:minecraft:)?(\w+)$/.exec(model ?? "")?.[1] ?? type;
+}
+
+const ALWAYS_GLINTS = /^(enchanted_|experience_bottle|nether_star|written_book|end_crystal)/;
+
+export function hasGlint({ type, glint, enchantments = {} }: ShownItem): boolean {
+  return glint ?? (Object.keys(enchantments).length > 0 || ALWAYS_GLINTS.test(type));
 }
 
 export interface Stroke {
@@ -79,8 +91,7 @@ export interface Stroke {
 }
 
 /** An item's picture, in the order of painting. */
-export function pictureOf(id: string): Stroke[] {
-  const main = colorOf(id);
+export function pictureOf(id: string, main = colorOf(id)): Stroke[] {
   const tones: Record<string, string> = { main, light: shade(main, 0.3), dark: shade(main, -0.28) };
   return SHAPES[shapeOf(id)].map(([tone, path, width]) => ({
     color: tones[tone] ?? tone,

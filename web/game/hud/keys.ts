@@ -13,6 +13,8 @@ export function listenToKeys(game: Game): () => void {
       client.click(0, inventory.heldSlot.value, { action: "drop", button: Number(shiftKey) }),
     KeyT: () => chat.begin(""),
     Enter: () => chat.begin(""),
+    KeyG: () => client.send({ type: "swap_hands" }),
+    Tab: () => (game.boards.listOpen.value = true),
     KeyH: () => (game.helpOpen.value = true),
   };
 
@@ -25,6 +27,8 @@ export function listenToKeys(game: Game): () => void {
       /^(Enter|Space)$/.test(event.code)
     )
       return;
+    // Shift and Tab still lead to the buttons, and from there Tab goes on as usual.
+    if (event.code === "Tab" && (event.shiftKey || event.target !== document.body)) return;
     const slot = hotbarKey(event);
     if (event.key === "/") chat.begin("/");
     else if (scene.controls.press(event.code)) {
@@ -40,6 +44,9 @@ export function listenToKeys(game: Game): () => void {
   const { signal } = listening;
   addEventListener("keydown", onKeyDown, { signal });
   addEventListener("keyup", ({ code }) => scene.controls.release(code), { signal });
+  addEventListener("keyup", ({ code }) => code === "Tab" && (game.boards.listOpen.value = false), {
+    signal,
+  });
   addEventListener("blur", () => scene.controls.releaseAll(), { signal });
   const stopWatching = effect(() => void (game.overlay.value && scene.controls.releaseAll()));
   return () => {

@@ -4,6 +4,7 @@ import { colorOfName } from "../../shared/color";
 import { Formatted } from "../../shared/formatted";
 import { displayName } from "../art/rules";
 import type { Game } from "../game";
+import type { Boards } from "./board-state";
 
 const REFRESH_MS = 200;
 const NEARBY_SHOWN = 5;
@@ -52,28 +53,42 @@ export function Whereabouts({ game }: { game: Game }) {
   );
 }
 
-export function Vitals({
-  status: { gameMode, health, maxHealth, effects },
+function Meter({
+  label,
+  value,
+  max,
+  extra = 0,
 }: {
-  status: PlayerStatus;
+  label: string;
+  value: number;
+  max: number;
+  extra?: number;
 }) {
+  return (
+    <span class="pill">
+      <span
+        class={`meter ${label.toLowerCase()}`}
+        role="meter"
+        aria-label={label}
+        aria-valuenow={value}
+        aria-valuemax={max}
+      >
+        <i style={{ width: `${(100 * value) / max}%` }} />
+      </span>
+      {Math.ceil(value)}
+      {extra > 0 && <span class="absorption">+{Math.ceil(extra)}</span>}
+    </span>
+  );
+}
+
+export function Vitals({ status, boards }: { status: PlayerStatus; boards: Boards }) {
+  const { gameMode, health, maxHealth, effects } = status;
+  const { food, absorption } = boards.bars.value;
   const mortal = gameMode === "survival" || gameMode === "adventure";
   return (
     <div class="vitals">
-      {mortal && (
-        <span class="pill">
-          <span
-            class="health"
-            role="meter"
-            aria-label="Health"
-            aria-valuenow={health}
-            aria-valuemax={maxHealth}
-          >
-            <i style={{ width: `${(100 * health) / maxHealth}%` }} />
-          </span>
-          {Math.ceil(health)}
-        </span>
-      )}
+      {mortal && <Meter label="Health" value={health} max={maxHealth} extra={absorption} />}
+      {mortal && <Meter label="Food" value={food} max={20} />}
       {gameMode !== "survival" && <span class="pill">{displayName(gameMode)}</span>}
       {effects.map(({ type, level }) => (
         <span class="pill">

@@ -8,6 +8,7 @@ export function hotbarKey({ code }: KeyboardEvent): number | null {
 }
 
 export function Hotbar({ inventory }: { inventory: Inventory }) {
+  const offHand = inventory.worn.value.at(-1);
   return (
     <div class="hotbar slot-row" role="toolbar" aria-label="Hotbar">
       {inventory.playerSlots.value.slice(0, HOTBAR_SLOTS).map((item, slot) => (
@@ -24,6 +25,11 @@ export function Hotbar({ inventory }: { inventory: Inventory }) {
           <Stack item={item} />
         </button>
       ))}
+      {offHand && (
+        <span class="slot off-hand" role="img" aria-label={`Off hand: ${describe(offHand)}`}>
+          <Stack item={offHand} />
+        </span>
+      )}
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { computed, signal } from "@preact/signals";
 import {
   INVENTORY_WINDOW,
   PLAYER_SLOTS,
+  WORN_SLOTS,
   type ClickOptions,
   type Client,
   type ShownItem,
@@ -16,6 +17,8 @@ export class Inventory {
   readonly menu = signal<Omit<ShownWindow, keyof WindowItems> | null>(null);
   /** The menu's slots, if one is open, and then the player's. */
   readonly items = signal(EMPTY);
+  /** In the order of `WORN_SLOTS`. */
+  readonly worn = signal<readonly (ShownItem | null)[]>(WORN_SLOTS.map(() => null));
   readonly heldSlot = signal(0);
   /** Whether the player has opened their own inventory. */
   readonly browsing = signal(false);
@@ -46,6 +49,12 @@ export class Inventory {
     client.on("close_window", ({ window }) => {
       if (window === this.#window) this.#leaveMenu();
     });
+    for (const change of ["welcome", "equipment"] as const) {
+      client.on(
+        change,
+        () => (this.worn.value = WORN_SLOTS.map((slot) => client.world.body.equipment[slot])),
+      );
+    }
     client.on("hold", ({ slot }) => (this.heldSlot.value = slot));
   }
 

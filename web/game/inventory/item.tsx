@@ -1,7 +1,8 @@
-import { stripColors, type ShownItem } from "pailkit/client";
+import { stripColors, type ShownItem, type TooltipPart } from "pailkit/client";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Formatted } from "../../shared/formatted";
 import { ItemIcon } from "../art/item-icon";
+import { hasGlint, pictureIdOf } from "../art/items";
 import { displayName } from "../art/rules";
 import "./inventory.css";
 
@@ -19,11 +20,36 @@ export function Stack({ item }: { item: ShownItem | null }) {
   return (
     item && (
       <>
-        <ItemIcon type={item.type} />
+        <ItemIcon type={pictureIdOf(item)} color={item.color} glint={hasGlint(item)} />
         {item.amount > 1 && <span class="amount">{item.amount}</span>}
       </>
     )
   );
+}
+
+const NUMERALS = ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X"];
+
+function withLevel(id: string, level: number): string {
+  return `${displayName(id)} ${NUMERALS[level] ?? level}`;
+}
+
+/** The lines under an item's name, in the game's order. */
+export function tooltipLines(item: ShownItem): string[] {
+  const shows = (part: TooltipPart) => item.hide !== "tooltip" && !item.hide?.includes(part);
+  const clock = (seconds: number) =>
+    `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+  return [
+    ...(shows("potion") ? (item.potion ?? []) : []).map(
+      ({ type, level, ticks }) =>
+        `§9${withLevel(type, level)}${ticks >= 20 ? ` (${clock(Math.floor(ticks / 20))})` : ""}`,
+    ),
+    ...Object.entries(shows("enchantments") ? (item.enchantments ?? {}) : {}).map(
+      ([id, level]) => `§${id.endsWith("curse") ? "c" : "7"}${withLevel(id, level)}`,
+    ),
+    ...(item.color && item.type.startsWith("leather") && shows("color") ? ["§7§oDyed"] : []),
+    ...(item.lore ?? []),
+    ...(item.unbreakable && shows("unbreakable") ? ["§9Unbreakable"] : []),
+  ];
 }
 
 const MARGIN = 8;
@@ -47,7 +73,7 @@ export function Tooltip({ id, item, slot }: { id: string; item: ShownItem; slot:
       <strong>
         <Formatted text={nameOf(item)} />
       </strong>
-      {item.lore?.map((line) => (
+      {tooltipLines(item).map((line) => (
         <Formatted text={line || " "} />
       ))}
     </div>

@@ -1,5 +1,11 @@
 import { useSignal } from "@preact/signals";
-import { HOTBAR_SLOTS, OUTSIDE_SLOT, PLAYER_SLOTS, type ShownItem } from "pailkit/client";
+import {
+  HOTBAR_SLOTS,
+  OFF_HAND_SLOT,
+  OUTSIDE_SLOT,
+  PLAYER_SLOTS,
+  type ShownItem,
+} from "pailkit/client";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { Dialog } from "../../shared/dialog";
 import { Gestures, type Press } from "./gestures";
@@ -16,6 +22,15 @@ const TAP_MODES = {
   look: "Look",
 } as const;
 
+/** The slots after the player's 36, when no menu is open. */
+const WORN: Record<number, string> = {
+  39: "Head",
+  38: "Chest",
+  37: "Legs",
+  36: "Feet",
+  40: "Off hand",
+};
+
 const ARROWS: Record<string, readonly [columns: number, rows: number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -26,11 +41,13 @@ const ARROWS: Record<string, readonly [columns: number, rows: number]> = {
 /** The open menu above the player's inventory, or the inventory alone. */
 export function InventoryWindow({ inventory }: { inventory: Inventory }) {
   const menu = inventory.menu.value;
-  const { slots, cursor } = inventory.items.value;
-  const size = slots.length - PLAYER_SLOTS;
+  const { slots: stored, cursor } = inventory.items.value;
+  const slots = menu ? stored : [...stored, ...inventory.worn.value];
+  const size = stored.length - PLAYER_SLOTS;
   const sections = [
+    { name: "Equipment", rows: menu ? [] : [[39, 38, 37, 36, OFF_HAND_SLOT]] },
     { name: "Menu", rows: rowsOf(0, size, menu?.columns ?? HOTBAR_SLOTS) },
-    { name: "Inventory", rows: rowsOf(size + HOTBAR_SLOTS, slots.length, HOTBAR_SLOTS) },
+    { name: "Inventory", rows: rowsOf(size + HOTBAR_SLOTS, stored.length, HOTBAR_SLOTS) },
     { name: "Hotbar", rows: rowsOf(size, size + HOTBAR_SLOTS, HOTBAR_SLOTS) },
   ].filter(({ rows }) => rows.length > 0);
   const rows = sections.flatMap((section) => section.rows);
@@ -39,7 +56,7 @@ export function InventoryWindow({ inventory }: { inventory: Inventory }) {
   const tooltipId = useId();
   const [gestures] = useState(() => new Gestures(inventory));
   const [tapMode, setTapMode] = useState<keyof typeof TAP_MODES>("left");
-  const active = useSignal(rows[0]![0]!);
+  const active = useSignal(menu ? 0 : HOTBAR_SLOTS);
   const pointing = useSignal(false);
   const carriedAt = useSignal<{ x: number; y: number } | null>(null);
   const elementOf = (slot: number) =>
@@ -70,7 +87,7 @@ export function InventoryWindow({ inventory }: { inventory: Inventory }) {
   function onKeyDown(event: KeyboardEvent) {
     const slot = active.value;
     const arrow = ARROWS[event.key];
-    const hotbar = hotbarKey(event);
+    const hotbar = event.code === "KeyF" ? OFF_HAND_SLOT : hotbarKey(event);
     const tap = (press: Press) => {
       gestures.press(slot, press, event.timeStamp);
       gestures.release();
@@ -136,6 +153,9 @@ export function InventoryWindow({ inventory }: { inventory: Inventory }) {
                     aria-describedby={pointedItem && slot === active.value ? tooltipId : undefined}
                     onPointerDown={(event) => onPointerDown(event, slot)}
                   >
+                    {name === "Equipment" && !slots[slot] && (
+                      <span class="slot-name">{WORN[slot]}</span>
+                    )}
                     <Stack item={slots[slot] ?? null} />
                   </button>
                 ))}
@@ -169,7 +189,7 @@ export function InventoryWindow({ inventory }: { inventory: Inventory }) {
           <kbd>Q</kbd> drop
         </span>
       </p>
-      {pointedItem && pointedSlot && (
+      {pointedItem && pointedItem.hide !== "tooltip" && pointedSlot && (
         <Tooltip id={tooltipId} item={pointedItem} slot={pointedSlot} />
       )}
       {cursor && <Carried item={cursor} at={carriedAt} />}

@@ -4,6 +4,7 @@ import { Icon, type IconName } from "../../shared/icon";
 import { Splash } from "../../shared/splash";
 import { FormDialog } from "../forms/form-dialog";
 import type { Game } from "../game";
+import { BossBars, Experience, Sidebar, TabList } from "../hud/boards";
 import { ChatPanel } from "../hud/chat";
 import { Help } from "../hud/help";
 import { listenToKeys } from "../hud/keys";
@@ -21,7 +22,7 @@ import "../hud/touch.css";
 import "../hud/small-screens.css";
 
 export function PlayScreen({ game }: { game: Game }) {
-  const { scene, inventory, chat, notices } = game;
+  const { scene, inventory, chat, notices, boards } = game;
   const status = scene.status.value;
   const held = inventory.held.value;
   useLayoutEffect(() => listenToKeys(game), [game]);
@@ -36,6 +37,8 @@ export function PlayScreen({ game }: { game: Game }) {
       >
         <WorldView game={game} />
         <Whereabouts game={game} />
+        <BossBars boards={boards} />
+        <Sidebar boards={boards} />
         <nav class="shortcuts">
           <Shortcut
             icon="chat"
@@ -49,6 +52,12 @@ export function PlayScreen({ game }: { game: Game }) {
             keyName="E"
             act={() => (inventory.browsing.value = true)}
           />
+          <Shortcut
+            icon="players"
+            label="Players"
+            keyName="Tab"
+            act={() => (boards.listOpen.value = !boards.listOpen.value)}
+          />
           <Shortcut icon="help" label="Help" keyName="H" act={() => (game.helpOpen.value = true)} />
         </nav>
         <Title notices={notices} />
@@ -58,16 +67,18 @@ export function PlayScreen({ game }: { game: Game }) {
           <NoticeLine label="Tip" lines={notices.tip} />
           <NoticeLine label="Popup" lines={notices.popup} />
           <div class="dock-row">
-            {status && <Vitals status={status} />}
+            {status && <Vitals status={status} boards={boards} />}
             {held && (
               <span class="pill held">
                 <Formatted text={nameOf(held)} />
               </span>
             )}
           </div>
+          <Experience boards={boards} />
           <Hotbar inventory={inventory} />
         </div>
         <ChatPanel chat={chat} />
+        {boards.listOpen.value && <TabList game={game} />}
         <Overlay game={game} />
         <AboveDialogs game={game} />
       </main>
