@@ -170,7 +170,7 @@ export class Services {
 
   /** `now` is the clock that movement is measured by, in milliseconds. */
   protected async openWorlds(now: () => number): Promise<void> {
-    const { events, scopes, views, logger, database, settings, server } = this;
+    const { events, scopes, views, logger, database, settings } = this;
     this.worlds = await WorldService.open({
       events,
       scopes,
