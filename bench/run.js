@@ -16,6 +16,7 @@ const WORKLOADS = [
   "start",
   "java",
   "reload",
+  "maps",
 ];
 
 const { values, positionals } = parseArgs({

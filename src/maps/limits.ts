@@ -16,6 +16,7 @@ export const LIMITS = {
   regionBytes: 4096 * MB,
   /** The compressed chunks that an import keeps. */
   keptBytes: 1024 * MB,
+  damagedChunks: 20_000,
   /** The tags in one piece of NBT, and how deep they nest. The game's own depth is 512. */
   tags: 8_000_000,
   depth: 512,

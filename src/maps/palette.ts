@@ -41,10 +41,12 @@ export class MapPalette {
     return this.#remembered(text, version, () => parseBlockText(text));
   }
 
-  /** For the game's `{ Name, Properties }`. */
+  /** For the game's `{ Name, Properties }`, or the `{ id, properties }` and bare name of 26.3. */
   placeOfState(state: Tag, version: number): number {
     if (typeof state === "string") return this.placeOfText(state, version);
     const entry = state instanceof Compound ? state : new Compound();
+    // A list of mixed types wraps each of its strings.
+    if (entry.has("")) return this.placeOfText(entry.string("") ?? "", version);
     const name = entry.string("Name") ?? entry.string("id");
     if (name === undefined) throw new Error("its palette has a block without a name.");
     const properties = [...(entry.compound("Properties") ?? entry.compound("properties") ?? [])];

@@ -1,7 +1,7 @@
 import { isAbortError, messageOf, SetupError } from "../common/errors.js";
 import type { Pose } from "../protocol/world.js";
 import type { ImportedMap } from "./import-map.js";
-import { rowOf, type ReaderReply } from "./reader-messages.js";
+import { type ReaderReply } from "./reader-messages.js";
 import { ReaderThread } from "./reader-thread.js";
 import type { ImportReport } from "./report.js";
 
@@ -21,8 +21,7 @@ export async function readMap(path: string, options: ReadMapOptions = {}): Promi
   const chunks = new Map<number, Uint8Array>();
   const hear = (reply: ReaderReply): void => {
     if ("progress" in reply) progress?.(reply.progress);
-    if ("chunks" in reply)
-      reply.chunks.keys.forEach((key, row) => chunks.set(key, rowOf(reply.chunks, row)));
+    if ("chunks" in reply) for (const [key, packed] of reply.chunks) chunks.set(key, packed);
   };
   try {
     const report = await thread.run<ImportReport>({ type: "map", path, spawn }, hear, signal);

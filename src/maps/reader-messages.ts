@@ -10,7 +10,7 @@ export type ReaderJob =
 
 export type ReaderReply =
   | { readonly progress: number }
-  | { readonly chunks: ByteTable }
+  | { readonly chunks: readonly (readonly [key: number, packed: Uint8Array])[] }
   | { readonly result: SchematicContent | ImportReport }
   | { readonly error: string };
 

@@ -2,21 +2,15 @@ import { parentPort } from "node:worker_threads";
 import { messageOf } from "../common/errors.js";
 import { readSchematicFile } from "./formats/schematic-file.js";
 import { importMap } from "./import-map.js";
-import {
-  toByteTable,
-  type ByteTable,
-  type ReaderJob,
-  type ReaderReply,
-} from "./reader-messages.js";
+import { toByteTable, type ReaderJob, type ReaderReply } from "./reader-messages.js";
 
 const CHUNKS_IN_BATCH = 256;
 const PROGRESS_EVERY_MS = 250;
 
-function reply(message: ReaderReply, table?: ByteTable, ...others: Uint16Array[]): void {
-  const arrays = [...(table ? [table.keys, table.ends, table.bytes] : []), ...others];
+function reply(message: ReaderReply, handedOver: readonly ArrayBufferView[] = []): void {
   parentPort!.postMessage(
     message,
-    arrays.map(({ buffer }) => buffer as ArrayBuffer),
+    handedOver.map(({ buffer }) => buffer as ArrayBuffer),
   );
 }
 
@@ -30,7 +24,7 @@ function readSchematic(bytes: Uint8Array): void {
   );
   const palette = volume.palette.map(String);
   const result = { width, height, length, origin, palette, indexes, data, unknownBlocks, report };
-  reply({ result }, data, indexes);
+  reply({ result }, [indexes, data.keys, data.ends, data.bytes]);
 }
 
 async function readMap({ path, spawn }: Extract<ReaderJob, { type: "map" }>): Promise<void> {
@@ -40,12 +34,12 @@ async function readMap({ path, spawn }: Extract<ReaderJob, { type: "map" }>): Pr
     toldAt = performance.now();
     reply({ progress });
   });
-  const batch: [number, Uint8Array][] = [];
-  for (const entry of chunks) {
-    chunks.delete(entry[0]);
-    if (batch.push(entry) < CHUNKS_IN_BATCH && chunks.size > 0) continue;
-    const table = toByteTable(batch.splice(0));
-    reply({ chunks: table }, table);
+  for (const all = [...chunks]; all.length > 0;) {
+    const batch = all.splice(-CHUNKS_IN_BATCH);
+    reply(
+      { chunks: batch },
+      batch.map(([, packed]) => packed),
+    );
   }
   reply({ result: report });
 }

@@ -1,5 +1,6 @@
 import type { BlockData } from "../minecraft/blocks/block-data.js";
 import type { Position } from "../protocol/world.js";
+import { LimitError, LIMITS } from "./limits.js";
 import type { MapReport } from "./report.js";
 import { versionName } from "./upgrade/versions.js";
 
@@ -25,6 +26,9 @@ export class Tally {
   }
 
   skipDamaged(what: string, reason: string): void {
+    if (this.#damaged.length === LIMITS.damagedChunks) {
+      throw new LimitError(`it has over ${LIMITS.damagedChunks} damaged chunks. Use a backup.`);
+    }
     this.#damaged.push(printable(`${what}: ${reason.replace(/\.$/, "")}`));
   }
 

@@ -37,10 +37,10 @@ export enum AppearanceFlag {
 export const ANIMATIONS: readonly EntityAnimation[] = ["swing", "hurt"];
 
 /** Writes a section's palette indexes as runs: a length, then the index. */
-export function writeRuns(out: ByteWriter, indexAt: (position: number) => number): void {
+export function writeRuns(out: ByteWriter, indexes: Uint16Array): void {
   for (let start = 0, end = 1; start < SECTION_VOLUME; start = end++) {
-    const index = indexAt(start);
-    while (end < SECTION_VOLUME && indexAt(end) === index) end++;
+    const index = indexes[start]!;
+    while (end < SECTION_VOLUME && indexes[end] === index) end++;
     out.uint(end - start).uint(index);
   }
 }

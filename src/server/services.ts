@@ -180,7 +180,9 @@ export class Services {
       store: database.worlds,
       directory: this.directory,
       menus: this.inventories.bind(this.scope),
-      isScreenTaken: (player) => this.inventories.players.of(player).screen.isOccupied,
+      isScreenTaken: (player) =>
+        this.inventories.players.of(player).screen.isOccupied &&
+        !player.openMenu?.inventory.inBlock,
       serverName: settings.cluster?.name ?? "",
       settings: settings.world,
       isolateBars: (player, isolated) => this.hud.bars.isolate(player, isolated),

@@ -61,7 +61,7 @@ export interface WorldHost {
   broadcast(text: Text, about: Player): void;
   /** Somebody has begun or ceased to see this player. */
   visibilityChanged(player: Player): void;
-  /** Whether the player has a menu or a form open. */
+  /** Whether the player has a plugin's menu or form open. */
   isScreenTaken(player: Player): boolean;
 }
 

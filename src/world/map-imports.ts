@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
 import { AbortError } from "../common/errors.js";
 import { readMap } from "../maps/read-map.js";
 import { sizeText, summaryOf } from "../maps/report.js";
@@ -40,6 +41,7 @@ export class MapImports {
 
   /** A relative path counts from the server's folder, or else from the working directory. */
   locate(path: string): string {
+    if (path.startsWith("~/")) return join(homedir(), path.slice(2));
     const own = resolve(this.host.directory, path);
     return existsSync(own) || !existsSync(path) ? own : resolve(path);
   }
@@ -79,7 +81,7 @@ export class MapImports {
 
     const { format, version } = report;
     const about = `${format}, Minecraft ${version}, ${sizeText(report)}`;
-    tell(`Imported ${order.path} (${about}) as the world ${name}.`);
+    tell(`Imported ${order.path} (${about}) as the world "${name}".`);
     for (const line of summaryOf(report)) tell(line);
     return WorldRecord.imported(name, target.stored ? store : null, settings, chunks);
   }
@@ -92,7 +94,7 @@ export class MapImports {
   warnIfUnread({ name, settings }: WorldRecord, path: string): void {
     if (settings.map?.source === this.locate(path)) return;
     this.host.logger.warn(
-      `The map ${path} is not read, since the world ${name} exists already. To erase that world for it, type: world import ${JSON.stringify(path)} ${name} confirm`,
+      `The map ${path} is not read, since the world "${name}" exists already. To erase that world for it, type: world import ${JSON.stringify(path)} ${name} confirm`,
     );
   }
 

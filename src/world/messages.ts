@@ -25,6 +25,8 @@ export interface SectionData {
   readonly palette: readonly Block[];
   /** The place in `palette` of the block at `index`, which is as `indexInSection` gives it. */
   paletteIndexAt(index: number): number;
+  /** All those places, in an array that the next call overwrites. */
+  indexes(): Uint16Array;
 }
 
 /** The blocks of a chunk. It has no position: all untouched chunks of a flat world share one. */

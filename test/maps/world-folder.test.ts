@@ -106,6 +106,27 @@ test("one world may mix every layout, each with its biomes", async () => {
   expect(summary).toContain("the unknown biome pack:moon, by plains (1)");
 });
 
+test("a palette of 26.3 has bare names and other fields", async () => {
+  const palette = [
+    { "": "minecraft:stone" },
+    { id: "minecraft:oak_log", properties: { axis: "x" } },
+  ];
+  const data = packed(
+    Array.from({ length: 4096 }, (_, index) => index % 2),
+    4,
+  );
+  const sections = [
+    { Y: byte(0), block_states: { palette, data } },
+    { Y: byte(1), block_states: { palette: ["minecraft:dirt"] } },
+  ];
+  const { world, typeAt } = await load({
+    "region/r.0.0.mca": region({ 0: chunk(sections, { DataVersion: 5023 }) }),
+  });
+  expect([typeAt(0, 0, 0), String(world.getBlock({ x: 1, y: 0, z: 0 })), typeAt(0, 16, 0)]).toEqual(
+    ["stone", "oak_log[axis=x]", "dirt"],
+  );
+});
+
 test("old fences join across the borders of chunks and regions", async () => {
   const { world } = await load({
     "region/r.-1.0.mca": region({ 31: oldChunk({ "15 0 0": [85] }) }),

@@ -64,6 +64,18 @@ test("two viewers and a plugin share the block's items", async () => {
   expect(world.getBlockData(AT)?.items?.[0]).toEqual(GEMS);
 });
 
+test("another chest takes the place of an open one, but not of a menu that the click opened", async () => {
+  const { plugin, world, robin } = await setUp();
+  world.setBlock({ ...AT, z: 2 }, "barrel");
+  await robin.useBlock(AT);
+  await robin.useBlock({ ...AT, z: 2 });
+  expect(robin.menu?.title).toBe("Barrel");
+  const shop = plugin.menus.create("hopper", { title: "Shop" });
+  plugin.on(PlayerInteractEvent, ({ player }) => shop.open(player));
+  await robin.useBlock(AT);
+  expect(robin.menu?.title).toBe("Shop");
+});
+
 test("the halves of a large chest are one window, whichever is clicked", async () => {
   const { server, world, robin } = await setUp("chest[facing=north,type=left]");
   const east = { ...AT, x: 3 };

@@ -26,6 +26,7 @@ export class Block {
   readonly states: BlockStates;
   readonly #kind: BlockType;
   readonly #stateId: number;
+  #text: string | undefined;
 
   private constructor(kind: BlockType, stateId: number, states: BlockStates) {
     this.type = kind.id;
@@ -112,7 +113,7 @@ export class Block {
 
   /** Its type and all its states, as `Block.of` reads them. */
   toString(): string {
-    return formatBlockText(this);
+    return (this.#text ??= formatBlockText(this));
   }
 }
 

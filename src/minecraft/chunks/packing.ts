@@ -14,7 +14,6 @@ const WITH_DATA = 2;
 
 /** A built map names the same few blocks in every section, and parsing one is slow. */
 const blockByText = new Map<string, Block>();
-const textByBlock = new Map<Block, string>();
 
 /**
  * The stored form of a chunk: a format byte, then zlib data. That holds, for each section, its
@@ -25,10 +24,8 @@ export function packColumn({ sections, data, biomes }: SealedColumn): Uint8Array
   const out = new ByteWriter(4096);
   for (const section of sections) {
     out.uint(section.palette.length);
-    for (const block of section.palette) out.string(textOf(block));
-    if (section.palette.length === 1) continue;
-    const indexes = section.indexes();
-    writeRuns(out, (at) => indexes[at]!);
+    for (const block of section.palette) out.string(block.toString());
+    if (section.palette.length > 1) writeRuns(out, section.indexes());
   }
   const format = data.size > 0 || biomes ? WITH_DATA : BLOCKS_ONLY;
   if (format === WITH_DATA) {
@@ -39,7 +36,7 @@ export function packColumn({ sections, data, biomes }: SealedColumn): Uint8Array
     for (const cell of biomes?.cells ?? []) out.byte(cell);
   }
   // A copy, since zlib's result is a view that would keep 16 KB alive.
-  const compressed = deflateSync(out.finish());
+  const compressed = deflateSync(out.finish(), { level: 3 });
   const packed = new Uint8Array(compressed.length + 1);
   packed[0] = format;
   packed.set(compressed, 1);
@@ -67,12 +64,6 @@ export function unpackColumn(packed: Uint8Array, onUnknown: (text: string) => vo
   });
   if (format === BLOCKS_ONLY) return { ...EMPTY_COLUMN, sections };
   return { sections, data: readData(input, sections), biomes: readBiomes(input) };
-}
-
-function textOf(block: Block): string {
-  let text = textByBlock.get(block);
-  if (text === undefined) textByBlock.set(block, (text = block.toString()));
-  return text;
 }
 
 function readData(input: ByteReader, sections: readonly Section[]): Map<number, BlockData> {

@@ -72,19 +72,29 @@ export class Paste {
 
   #overSection(base: Section, { min, max }: Box, data: Map<number, BlockData>): Section {
     const { source } = this;
-    const [from, holdsData, places] = [source.indexes, this.#holdsData, this.#places.slice()];
+    const [from, places] = [source.indexes, this.#places.slice()];
     const [palette, to] = [[...base.palette], base.indexes()];
-    for (let y = min.y; y <= max.y; y++) {
-      for (let z = min.z; z <= max.z; z++) {
-        const [row, start] = [indexInColumn(min.x, y, z), this.#indexOf(min.x, y, z)];
-        for (let step = 0; step <= max.x - min.x; step++) {
-          const entry = from[start + step]!;
-          let place = places[entry]!;
-          if (place === SKIPPED) continue;
-          if (place === NEW) place = places[entry] = palette.push(source.palette[entry]!) - 1;
-          to[(row + step) & 4095] = place;
-          const held = holdsData[entry] ? source.dataAt(start + step) : null;
-          if (held) data.set(row + step, held);
+    const width = max.x - min.x + 1;
+    const corner = indexInColumn(min.x, min.y, min.z);
+    const first = this.#indexOf(min.x, min.y, min.z);
+    for (let y = 0; y <= max.y - min.y; y++) {
+      for (let z = 0; z <= max.z - min.z; z++) {
+        const row = corner + y * 256 + z * 16;
+        const start = first + (y * source.length + z) * source.width;
+        // Most of a paste's time goes to `copyKnown`, which stops at whatever needs more thought.
+        for (
+          let x = 0;
+          (x = copyKnown(from, start, to, row & 4095, places, x, width)) < width;
+          x++
+        ) {
+          const entry = from[start + x]!;
+          const block = source.palette[entry]!;
+          const known = palette.lastIndexOf(block);
+          const place = known >= base.palette.length ? known : palette.push(block) - 1;
+          to[(row + x) & 4095] = place;
+          const held = this.#holdsData[entry] ? source.dataAt(start + x) : null;
+          if (held) data.set(row + x, held);
+          if (!this.#holdsData[entry]) places[entry] = place;
         }
       }
     }
@@ -101,4 +111,22 @@ export class Paste {
     const { min } = this.box;
     return ((y - min.y) * this.source.length + z - min.z) * this.source.width + x - min.x;
   }
+}
+
+/** Copies a row from `x` on, as far as `places` knows its blocks, and gives the x at which it stopped. */
+function copyKnown(
+  from: Uint16Array,
+  start: number,
+  to: Uint16Array,
+  row: number,
+  places: Int32Array,
+  x: number,
+  width: number,
+): number {
+  for (; x < width; x++) {
+    const place = places[from[start + x]!]!;
+    if (place === NEW) break;
+    if (place !== SKIPPED) to[row + x] = place;
+  }
+  return x;
 }

@@ -50,7 +50,11 @@ export class Section {
   indexes(): Uint16Array {
     const [words, bits] = [this.#words, this.#bits];
     if (bits === 0) return scratch.fill(0);
-    for (let at = 0; at < SECTION_VOLUME; at++) scratch[at] = read(words, bits, at);
+    const [mask, perWord] = [(1 << bits) - 1, 32 / bits];
+    for (let index = 0, at = 0; index < words.length; index++) {
+      let word = words[index]! | 0;
+      for (const end = at + perWord; at < end; word >>>= bits) scratch[at++] = word & mask;
+    }
     return scratch;
   }
 

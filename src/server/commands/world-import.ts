@@ -53,7 +53,7 @@ export async function importWorld(
   const typed = `/world import ${/^[\w.+-]+$/.test(map) ? map : JSON.stringify(map)}`;
   if (!confirm && worlds.hasChanges(name)) {
     throw new CommandError(
-      `The world ${name} has blocks of its own. To erase them, type ${typed} ${name} confirm. To keep them, give a new name: ${typed} <name>`,
+      `The world "${name}" has blocks of its own. To erase them, type ${typed} ${name} confirm. To keep them, give a new name: ${typed} <name>`,
     );
   }
   const lines: string[] = [];

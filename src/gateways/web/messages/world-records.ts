@@ -46,7 +46,7 @@ export const columnRecord = once<Column>((out, { sections }) => {
   out.byte(Op.Column);
   for (const section of sections) {
     writePalette(out, section.palette);
-    if (section.palette.length > 1) writeRuns(out, (at) => section.paletteIndexAt(at));
+    if (section.palette.length > 1) writeRuns(out, section.indexes());
   }
 });
 

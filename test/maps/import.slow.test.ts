@@ -42,7 +42,7 @@ test("world.map makes the default world once, and it is whole after a restart wi
   });
   const first = await TestServer.start({ directory });
   expect(first.log.map(stripColors).slice(0, 4)).toEqual([
-    "INFO [Server] Imported maps/lobby (world folder, Minecraft 1.21, 16 x 2 x 16) as the world Lobby.",
+    'INFO [Server] Imported maps/lobby (world folder, Minecraft 1.21, 16 x 2 x 16) as the world "Lobby".',
     "INFO [Server] It has 260 blocks, 1 sign with text, 1 head with a skin, 1 banner with patterns, 1 container with items.",
     "INFO [Server] The spawn is at 34.5, 81, 3.5.",
     "INFO [Server] Nothing was left out or replaced.",
@@ -135,7 +135,7 @@ test("world import fills an untouched default world, and erases no other without
   const server = await TestServer.start({ directory });
   const { robin, reply } = await admin(server);
   expect((await reply("world import lobby"))[0]).toMatch(
-    /^Imported maps\/lobby .* as the world world/,
+    /^Imported maps\/lobby .* as the world "world"/,
   );
   await server.tick();
   expect(robin.world.lastTeleport).toMatchObject({ x: 34.5, y: 81, z: 3.5 });
