@@ -5,6 +5,7 @@ import { SOUND_IDS } from "../minecraft/ids.generated.js";
 import { IdList } from "../minecraft/id-list.js";
 import type { EffectsServerMessage } from "../protocol/effects.js";
 import type { Position, WorldServerMessage } from "../protocol/world.js";
+import { checkOptions } from "./check-options.js";
 import {
   toFirework,
   toParticles,
@@ -72,6 +73,7 @@ export abstract class Audience {
 
   /** Plays a sound. An unknown id throws, unless it has a resource pack's namespace (`pack:boom`). */
   playSound(sound: SoundType | (string & {}), options: SoundOptions = {}): void {
+    checkOptions.sound(options, "playSound");
     const { volume = 1, pitch = 1, at = null, category = "master" } = options;
     const shown = {
       id: toSound(sound),
@@ -94,6 +96,7 @@ export abstract class Audience {
     at: Origin,
     options: ParticleOptions = {},
   ): void {
+    checkOptions.particle(options, "showParticle");
     this.deliver(
       { type: "particles", ...toParticles(particle, positionOf(at), options) },
       at,
@@ -103,6 +106,7 @@ export abstract class Audience {
 
   /** Shows the burst of a firework at once. It hurts nobody. */
   showFirework(at: Origin, options: FireworkOptions = {}): void {
+    checkOptions.firework(options, "showFirework");
     this.deliver({ type: "firework", ...toFirework(positionOf(at), options) }, at, 2 * SIGHT);
   }
 }

@@ -2,6 +2,7 @@ import type { DependencyContainer, InjectionToken } from "tsyringe";
 import { setOwn } from "../common/json.js";
 import type { Logger } from "../common/logger.js";
 import { Channels } from "./channels.js";
+import { checkOptions } from "./check-options.js";
 import type { Suggestions } from "./commands/argument-type.js";
 import type { BuiltCommand } from "./commands/builder.js";
 import { CommandMap } from "./commands/command-map.js";
@@ -137,6 +138,7 @@ export abstract class ServerPlugin {
     shape: new () => T,
     options?: PlayerDataOptions<T>,
   ): PlayerData<T> {
+    checkOptions.playerData(options, "playerData");
     return this.#context.bindings.playerData(name, shape, options);
   }
 
@@ -161,6 +163,7 @@ export abstract class ServerPlugin {
     handler: (event: E) => unknown,
     options: HandlerOptions = {},
   ): Subscription {
+    checkOptions.handler(options, "this.on");
     return this.#context.bindings.on(event, handler, options);
   }
 

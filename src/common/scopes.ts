@@ -1,8 +1,8 @@
 import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Logger } from "./logger.js";
 import { callingFiles, followStarters, starter } from "./calling-code.js";
 import { AbortError } from "./errors.js";
+import type { Logger } from "./logger.js";
 import { Scope, type Fault } from "./scope.js";
 import { Usage, type PluginUsage } from "./usage.js";
 
@@ -18,6 +18,8 @@ interface Origin {
 
 /** The live scopes of one server, and which of them a piece of code belongs to. */
 export class Scopes {
+  /** Those of the servers that are running in this process. */
+  static readonly #running = new Set<Scopes>();
   readonly usage = new Usage();
   readonly #live = new Set<Scope>();
   /** By plugin: the folders of its npm packages. */
@@ -28,6 +30,17 @@ export class Scopes {
   constructor(private readonly loggerFor: (name: string) => Logger) {
     // A trace must reach down through the server's own frames to the plugin that called it.
     Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 30);
+  }
+
+  /** For code that knows no server: the calling plugin, or else the newest server's own scope. */
+  static anyCaller(): Scope | null {
+    const newestFirst = [...Scopes.#running].reverse();
+    for (const scopes of newestFirst) {
+      const scope = scopes.caller();
+      if (scope) return scope;
+    }
+    const [own = null] = newestFirst[0]?.live ?? [];
+    return own;
   }
 
   get live(): ReadonlySet<Scope> {
@@ -43,7 +56,12 @@ export class Scopes {
     if ((scope.sharesPackages = shared.length > 0)) followStarters.enable();
     this.#live.add(scope);
     this.#origins.clear();
-    scope.add(() => this.#live.delete(scope) && this.#origins.clear());
+    Scopes.#running.add(this);
+    scope.add(() => {
+      this.#live.delete(scope);
+      this.#origins.clear();
+      if (this.#live.size === 0) Scopes.#running.delete(this);
+    });
     return scope;
   }
 

@@ -1,6 +1,7 @@
 import { isEventClass, type EventClass } from "../api/events/event.js";
 import type { EventPriority, HandlerOptions } from "../api/events/handler.js";
 import { MethodMarks } from "../common/method-marks.js";
+import { optionsOf } from "../common/options.js";
 import type { Scope } from "../common/scope.js";
 import type { EventBus } from "./bus.js";
 
@@ -10,6 +11,12 @@ export interface EventHandlerOptions extends HandlerOptions {
   readonly event?: EventClass;
 }
 
+const checkKeys = optionsOf<EventHandlerOptions>()([
+  "event",
+  "priority",
+  "ignoreCancelled",
+  "blocking",
+]);
 const marks = new MethodMarks<EventHandlerOptions>("@EventHandler");
 
 /** Makes a method handle the event that its parameter's type names, and that event's subclasses. */
@@ -25,6 +32,7 @@ export function EventHandler(
   if (typeof second === "string" || typeof second === "symbol") {
     return marks.add(first as object, second, {});
   }
+  if (typeof first === "object") checkKeys(first, "@EventHandler");
   const options = typeof first === "object" ? first : { priority: first, ignoreCancelled: second };
   return (target, method) => marks.add(target, method, options);
 }

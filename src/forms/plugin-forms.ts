@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { checkOptions } from "../api/check-options.js";
 import type { ElementAnswer, Resolve } from "../api/forms/fields.js";
 import { Forms, type MenuForm, type ModalForm, type RawForm } from "../api/forms/forms.js";
 import type { Player } from "../api/player.js";
@@ -30,6 +31,7 @@ export class PluginForms extends Forms {
   }
 
   async modal(player: Player, form: ModalForm): Promise<boolean | null> {
+    checkOptions.modalForm(form, "forms.modal");
     const { title, content, yes = "Yes", no = "No" } = form;
     const text = this.#resolver(player);
     return this.#ask<boolean>(player, {
@@ -42,6 +44,9 @@ export class PluginForms extends Forms {
   }
 
   async menu<T>(player: Player, form: MenuForm): Promise<T | null> {
+    checkOptions.menuForm(form, "forms.menu");
+    for (const button of Array.isArray(form?.buttons) ? form.buttons : [])
+      if (typeof button === "object") checkOptions.formButton(button, "a form's button");
     const text = this.#resolver(player);
     const buttons = [...form.buttons];
     const title = text(form.title);
@@ -58,6 +63,7 @@ export class PluginForms extends Forms {
   }
 
   async custom<T>(player: Player, form: unknown): Promise<T | null> {
+    checkOptions.customForm(form, "forms.custom");
     const text = this.#resolver(player);
     const draft = new CustomFormDraft(form as AnyCustomForm);
     for (;;) {

@@ -1,3 +1,4 @@
+import { checkOptions } from "../api/check-options.js";
 import type {
   BossBar,
   BossBarOptions,
@@ -30,6 +31,7 @@ export class LiveSidebar extends BaseDisplay<ShownSidebar> implements Sidebar {
   #lines: PerViewer<Lines> = [];
 
   constructor(owner: DisplayOwner, options: SidebarOptions) {
+    checkOptions.sidebar(options, "hud.sidebar");
     super(owner, "sidebar", SIDEBAR_SLOT, options);
     ({ title: this.title = "", lines: this.lines = [] } = options);
   }
@@ -72,6 +74,7 @@ export class LiveBossBar extends BaseDisplay<ShownBossBar> implements BossBar {
   #segments: BossBarSegments = 0;
 
   constructor(owner: DisplayOwner, options: BossBarOptions) {
+    checkOptions.bossBar(options, "hud.bossBar");
     super(owner, "boss bar", bossBarSlot(), options);
     ({ title: this.title = "", progress: this.progress = 1 } = options);
     ({ color: this.color = "purple", segments: this.segments = 0 } = options);
@@ -125,6 +128,7 @@ export class LiveTabText extends BaseDisplay<ShownTabText> implements TabText {
   #footer: PerViewer<Text> = "";
 
   constructor(owner: DisplayOwner, options: TabTextOptions) {
+    checkOptions.tabText(options, "hud.tabText");
     super(owner, "tab text", TAB_TEXT_SLOT, options);
     ({ header: this.header = "", footer: this.footer = "" } = options);
   }

@@ -1,3 +1,4 @@
+import { checkOptions } from "../api/check-options.js";
 import type { Player } from "../api/player.js";
 import type { PlayerFeature } from "../api/player-feature.js";
 import { Teams, type Team, type TeamOptions } from "../api/teams.js";
@@ -107,6 +108,7 @@ class PluginTeams extends Teams {
   }
 
   create(name: string, options: TeamOptions = {}): Team {
+    checkOptions.team(options, "teams.create");
     if (typeof name !== "string" || !/^[\w.-]{1,64}$/.test(name)) {
       throw new RangeError(
         `"${name}" cannot name a team. Use 1 to 64 letters, digits, _, - or dots.`,

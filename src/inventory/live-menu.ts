@@ -1,3 +1,4 @@
+import { checkOptions } from "../api/check-options.js";
 import { assertStack, Inventory } from "../api/inventory/inventory.js";
 import type {
   ButtonHandler,
@@ -115,6 +116,7 @@ export class LiveMenu implements Menu {
   }
 
   async open(player: Player, options: { readonly title?: Text } = {}): Promise<boolean> {
+    checkOptions.openMenu(options, "menu.open");
     return this.owner.players.of(player).open(this, options.title ?? null);
   }
 

@@ -1,3 +1,4 @@
+import { checkOptions } from "../api/check-options.js";
 import { assertStack } from "../api/inventory/inventory.js";
 import type { ButtonHandler, CloseListener, Menu } from "../api/inventory/menu.js";
 import type { MenuShape } from "../api/inventory/menus.js";
@@ -57,7 +58,9 @@ export class LivePagedMenu<T> implements PagedMenu<T> {
     return this.#readers.get(player)?.page ?? 1;
   }
 
-  async open(player: Player, { page = 1 }: { readonly page?: number } = {}): Promise<boolean> {
+  async open(player: Player, options: { readonly page?: number } = {}): Promise<boolean> {
+    checkOptions.openPage(options, "menu.open");
+    const { page = 1 } = options;
     if (!Number.isInteger(page)) throw new RangeError(`A page is a whole number, not ${page}.`);
     const { menu } = this.#draw(player, page);
     const opening = menu.open(player);

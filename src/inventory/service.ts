@@ -1,3 +1,4 @@
+import { checkOptions } from "../api/check-options.js";
 import type { Menu, MenuOptions } from "../api/inventory/menu.js";
 import { Menus, type MenuShape, type MenuType } from "../api/inventory/menus.js";
 import type { PagedMenu, PagedMenuOptions } from "../api/inventory/paged-menu.js";
@@ -71,10 +72,12 @@ class PluginMenus extends Menus implements MenuOwner {
   }
 
   create(type: MenuType, options: MenuOptions = {}): Menu {
+    checkOptions.menu(options, "menus.create");
     return new LiveMenu(this, type, this.types.shapeOf(type), options);
   }
 
   paged<T>(options: PagedMenuOptions<T>): PagedMenu<T> {
+    checkOptions.pagedMenu(options, "menus.paged");
     const { type = "double_chest", title } = options;
     const shape = this.types.shapeOf(type);
     return new LivePagedMenu(() => new LiveMenu(this, type, shape, { title }), shape, options);

@@ -4,6 +4,7 @@ import { PlayerState, type PlayerFeature, type Viewer } from "../api/player-feat
 import { assertJson, whyNotJson, type JsonValue } from "../common/json.js";
 import type { MessageTable } from "../common/message-table.js";
 import { MethodMarks } from "../common/method-marks.js";
+import { optionsOf } from "../common/options.js";
 import type { Scope } from "../common/scope.js";
 import { TokenBucket } from "../common/token-bucket.js";
 import type { ServerToClient } from "../protocol/messages.js";
@@ -34,6 +35,7 @@ interface MessageHandler {
   readonly allows: (player: Player) => boolean;
 }
 
+const checkKeys = optionsOf<ClientMessageOptions>()(["perSecond", "burst"]);
 const marks = new MethodMarks<Mark>("@ClientMessage");
 
 /**
@@ -46,6 +48,7 @@ export function ClientMessage(
   payload: PayloadClass | null = null,
   options: ClientMessageOptions = {},
 ): MethodDecorator {
+  checkKeys(options, "@ClientMessage");
   assertClientChannel(channel);
   for (const [name, value] of Object.entries(options)) {
     if ((name !== "perSecond" && name !== "burst") || !(value > 0)) {

@@ -1,3 +1,4 @@
+import { checkOptions } from "../api/check-options.js";
 import type { BanList, MuteList, Whitelist } from "../api/permissions/access-lists.js";
 import type { OfflinePlayer, Player } from "../api/player.js";
 import type { Server } from "../api/server.js";
@@ -98,7 +99,9 @@ class StoredWhitelist implements Whitelist {
     return this.table.get(id) !== undefined;
   }
 
-  async setEnabled(enabled: boolean, { kick = false } = {}): Promise<void> {
+  async setEnabled(enabled: boolean, options: { readonly kick?: boolean } = {}): Promise<void> {
+    checkOptions.whitelist(options, "whitelist.setEnabled");
+    const { kick = false } = options;
     await this.table.update(ENABLED, () => enabled || undefined);
     if (!enabled || !kick) return;
     await this.table.update(KICKED, (last) => Math.max(Date.now(), Number(last ?? 0) + 1));

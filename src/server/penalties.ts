@@ -1,3 +1,4 @@
+import { checkOptions } from "../api/check-options.js";
 import type { Ban, BanList, BanOptions } from "../api/permissions/access-lists.js";
 import type { OfflinePlayer } from "../api/player.js";
 import type { SharedTable } from "../storage/contracts.js";
@@ -46,6 +47,7 @@ export class StoredPenalties implements BanList {
   }
 
   async add(target: OfflinePlayer | string, options: BanOptions = {}): Promise<void> {
+    checkOptions.ban(options, "a ban or a mute");
     const key = keyOf(target);
     const expires = options.expires?.getTime() ?? null;
     if (Number.isNaN(expires)) throw new RangeError("The end of a ban must be a valid date.");

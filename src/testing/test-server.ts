@@ -6,6 +6,7 @@ import type { BedrockInfo, OfflinePlayer } from "../api/player.js";
 import type { Server } from "../api/server.js";
 import { ServerPlugin, type Class } from "../api/server-plugin.js";
 import { bedrockUuid, isBedrockName } from "../common/names.js";
+import { optionsOf } from "../common/options.js";
 import { ALL_SETTINGS, type SettingsOverrides } from "../gateways/index.js";
 import { Log } from "../logging/log.js";
 import { stripColors } from "../protocol/formatting.js";
@@ -14,9 +15,9 @@ import { GameServer } from "../server/game-server.js";
 import type { BedrockLogin, Gateway } from "../server/gateway.js";
 import { ignoreAbortedWork } from "./aborts.js";
 import { Driver } from "./driver.js";
-import { warnAuthor } from "./warnings.js";
 import { RecordedClient } from "./recorded/client.js";
 import { TestPlayer } from "./test-player.js";
+import { warnAuthor } from "./warnings.js";
 
 /** What a test server runs. */
 export interface TestServerOptions {
@@ -50,6 +51,22 @@ export interface JoinOptions {
   /** Makes them a Bedrock player. Their name must then start with a dot, as in `.Big_Bo`. */
   readonly bedrock?: BedrockInfo;
 }
+
+const checkStart = optionsOf<TestServerOptions>()([
+  "plugins",
+  "directory",
+  "settings",
+  "allowFailedPlugins",
+  "gateways",
+]);
+const checkJoin = optionsOf<JoinOptions>()([
+  "locale",
+  "address",
+  "token",
+  "op",
+  "permissions",
+  "bedrock",
+]);
 
 /**
  * The real server, with no sockets and no clock. An error in a plugin makes the action that caused
@@ -99,6 +116,7 @@ export class TestServer {
         { directory, pluginsDirectory, settings, log, database, warnAuthor },
         "manual",
       );
+      checkStart(options, "TestServer.start");
       const server = new TestServer(game, lines, cleanUp);
       await server.#start(options);
       return server;
@@ -140,6 +158,7 @@ export class TestServer {
 
   /** Logs a player in. Rejects with the reason if the login is refused. */
   async join(name: string, options: JoinOptions = {}): Promise<TestPlayer> {
+    checkJoin(options, "server.join");
     const { locale, address = "127.0.0.1" } = options;
     const bedrock = options.bedrock && { ...options.bedrock, name };
     const credentials = bedrock

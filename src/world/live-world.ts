@@ -1,5 +1,6 @@
 import { inspect } from "node:util";
 import type { Origin } from "../api/audience.js";
+import { checkOptions } from "../api/check-options.js";
 import type { Player } from "../api/player.js";
 import { Entity, type SpawnedEntity } from "../api/world/entity.js";
 import { Location, type LocationLike } from "../api/world/location.js";
@@ -279,6 +280,7 @@ export class LiveWorld extends World {
   }
 
   paste(schematic: Schematic, position: Position, options: PasteOptions = {}): void {
+    checkOptions.paste(options, "world.paste");
     this.chunks.paste(toPaste(schematic, position, options));
   }
 
@@ -288,6 +290,7 @@ export class LiveWorld extends World {
   }
 
   spawn(type: string, location: LocationLike, options: SpawnOptions = {}): SpawnedEntity {
+    checkOptions.spawn(options, "world.spawn");
     const npc = new Npc(this.context, entityTypeOf(type), this.#here(location), options);
     npc.spawn(options.properties);
     return npc;
@@ -310,6 +313,7 @@ export class LiveWorld extends World {
   }
 
   dropItem(stack: ItemStack, at: LocationLike, options: DropOptions = {}): DroppedItem {
+    checkOptions.drop(options, "world.dropItem");
     return dropItem(this.#here(at), stack, options, this.context.host.scopes.caller());
   }
 
@@ -327,6 +331,7 @@ export class LiveWorld extends World {
   }
 
   explode(at: Position, power: number, options: ExplosionOptions = {}): boolean {
+    checkOptions.explosion(options, "world.explode");
     this.#open();
     toBlockPosition(at);
     return explode(new Location(this, at.x, at.y, at.z), power, options);
@@ -353,6 +358,7 @@ export class LiveWorld extends World {
     distance: number,
     options: RayTraceOptions = {},
   ): RayTraceResult | null {
+    checkOptions.rayTrace(options, "world.rayTrace");
     toBlockPosition(from);
     const { x, y, z, yaw, pitch } = from;
     return rayTrace(new Location(this, x, y, z, yaw, pitch), distance, options);

@@ -1,3 +1,4 @@
+import { checkOptions } from "../api/check-options.js";
 import type { World } from "../api/world/world.js";
 import { Worlds, type WorldOptions } from "../api/world/worlds.js";
 import { messageOf, SetupError } from "../common/errors.js";
@@ -67,6 +68,7 @@ export class WorldService extends Worlds {
   }
 
   async create(name: string, options: WorldOptions = {}): Promise<World> {
+    checkOptions.world(options, "worlds.create");
     const scope = this.context.host.scopes.caller();
     let blueprint = toBlueprint(this.context, name, options, scope);
     const key = name.toLowerCase();

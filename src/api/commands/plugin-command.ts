@@ -1,3 +1,4 @@
+import { checkOptions } from "../check-options.js";
 import type { CommandSender } from "../command-sender.js";
 import { Color } from "../text.js";
 import type { Suggestions } from "./argument-type.js";
@@ -90,6 +91,7 @@ export class PluginCommand {
     aliases?: readonly string[],
   ) {
     this.name = normalizeWord(name, "a command's name");
+    if (typeof options !== "string") checkOptions.pluginCommand(options, `/${this.name}`);
     this.configure(
       typeof options === "string" ? { description: options, usage, aliases } : options,
     );

@@ -1,4 +1,5 @@
 import type { FormElementJson } from "../../protocol/forms.js";
+import { checkOptions } from "../check-options.js";
 import type { Text } from "../text.js";
 
 /** Gives a text in the language of the player who gets the form. */
@@ -68,6 +69,7 @@ export const Field = {
 
   /** One line of text, which arrives without colour codes and control characters. */
   input(text: Text, options: InputOptions = {}): ValueField<string> {
+    checkOptions.input(options, "an input");
     const { placeholder = "", maxLength } = checked(options, 'placeholder: "Bob"');
     return plain(options.default ?? "", (resolve, value) => ({
       type: "input",
@@ -80,6 +82,7 @@ export const Field = {
 
   /** A switch, off by default. */
   toggle(text: Text, options: { readonly default?: boolean } = {}): ValueField<boolean> {
+    checkOptions.choice(options, "a toggle");
     return plain(checked(options, "default: true").default ?? false, (resolve, value) => {
       return { type: "toggle", text: resolve(text), default: value };
     });
@@ -87,6 +90,7 @@ export const Field = {
 
   /** A number in a range. */
   slider(text: Text, options: SliderOptions): ValueField<number> {
+    checkOptions.slider(options, "a slider");
     const { min, max, step = 1 } = checked(options, "min: 1, max: 5");
     return plain(options.default ?? min, (resolve, value) => {
       return { type: "slider", text: resolve(text), min, max, step, default: value };
@@ -99,6 +103,7 @@ export const Field = {
     steps: readonly C[],
     options: { readonly default?: NoInfer<ChoiceValue<C>> } = {},
   ): ValueField<ChoiceValue<C>> {
+    checkOptions.choice(options, "a step slider");
     return choice(steps, options, (resolve, texts, index) => {
       return { type: "step_slider", text: resolve(text), steps: texts, default: index };
     });
@@ -110,6 +115,7 @@ export const Field = {
     choices: readonly C[],
     options: { readonly default?: NoInfer<ChoiceValue<C>> } = {},
   ): ValueField<ChoiceValue<C>> {
+    checkOptions.choice(options, "a dropdown");
     return choice(choices, options, (resolve, texts, index) => {
       return { type: "dropdown", text: resolve(text), options: texts, default: index };
     });

@@ -1,10 +1,13 @@
 import { ArgumentType } from "../../api/commands/argument-type.js";
+import { optionsOf } from "../../common/options.js";
 
 /** Bounds that are themselves allowed. */
 export interface NumberRange<N = number> {
   readonly min?: N;
   readonly max?: N;
 }
+
+export const checkRange = optionsOf<NumberRange>()(["min", "max"]);
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)$/;
@@ -36,6 +39,7 @@ function describe(noun: string, { min, max }: NumberRange<number | bigint>, unit
 }
 
 export function int(range: NumberRange = {}): ArgumentType<number> {
+  checkRange(range, "Args.int");
   const { min = -Infinity, max = Infinity } = range;
   return new ArgumentType({
     expected: describe("a whole number", range),
@@ -50,6 +54,7 @@ export function int(range: NumberRange = {}): ArgumentType<number> {
 }
 
 export function float(range: NumberRange = {}): ArgumentType<number> {
+  checkRange(range, "Args.float");
   const { min = -Infinity, max = Infinity } = range;
   return new ArgumentType({
     expected: describe("a number", range),
@@ -63,6 +68,7 @@ export function float(range: NumberRange = {}): ArgumentType<number> {
 }
 
 export function long(range: NumberRange<bigint | number> = {}): ArgumentType<bigint> {
+  checkRange(range, "Args.long");
   const min = BigInt(range.min ?? LONG.min);
   const max = BigInt(range.max ?? LONG.max);
   return new ArgumentType({
@@ -78,6 +84,7 @@ export function long(range: NumberRange<bigint | number> = {}): ArgumentType<big
 }
 
 export function duration(range: NumberRange = {}): ArgumentType<number> {
+  checkRange(range, "Args.duration");
   const { min = 0, max = Infinity } = range;
   return new ArgumentType({
     expected: `${describe("a duration", range, "t")}, such as 20t, 5s, 10m, 3h or 2d`,

@@ -8,7 +8,7 @@ import type { Suggestion } from "../../api/commands/completions.js";
 import { CommandError } from "../../api/commands/errors.js";
 import { LineReader, type ArgumentReader } from "../../api/commands/reader.js";
 import { suggestFor } from "../suggest.js";
-import type { NumberRange } from "./numbers.js";
+import { checkRange, type NumberRange } from "./numbers.js";
 
 type Part = ArgumentType<unknown>;
 
@@ -32,10 +32,9 @@ export function group(fields: Readonly<Record<string, Part>>): ArgumentType<unkn
   });
 }
 
-export function repeat<T>(
-  part: ArgumentType<T>,
-  { min = 1, max = Infinity }: NumberRange = {},
-): ArgumentType<T[]> {
+export function repeat<T>(part: ArgumentType<T>, range: NumberRange = {}): ArgumentType<T[]> {
+  checkRange(range, "Args.repeat");
+  const { min = 1, max = Infinity } = range;
   assertEnds(part);
   const count = max === Infinity ? `${min} or more` : min === max ? min : `${min} to ${max}`;
   return new ArgumentType<T[]>({

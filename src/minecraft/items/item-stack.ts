@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { assertJson, frozenCopy, isObject, type JsonValue } from "../../common/json.js";
+import { optionsOf } from "../../common/options.js";
 import type { ItemComponents, ShownItem } from "../../protocol/inventory.js";
 import { changeComponents, NO_COMPONENTS, type ItemComponentChanges } from "./components.js";
 import { STACK_SIZES } from "./items.generated.js";
@@ -17,6 +18,26 @@ export interface ItemMeta extends ItemComponentChanges {
   /** JSON values that stay on the server. They are copied and frozen. */
   readonly tags?: ItemTags;
 }
+
+// A spread stack and a stack's JSON serve as meta too.
+const checkMeta = optionsOf<ItemMeta & Pick<ItemStack, "type" | "amount" | "components">>()([
+  "type",
+  "amount",
+  "components",
+  "name",
+  "lore",
+  "tags",
+  "enchantments",
+  "glint",
+  "skin",
+  "color",
+  "potion",
+  "damage",
+  "unbreakable",
+  "model",
+  "customModelData",
+  "hide",
+]);
 
 /** A stack as JSON holds it, tags included: for storage and configs. */
 export type ItemStackJson = ItemComponents & {
@@ -48,6 +69,7 @@ export class ItemStack {
 
   /** Throws for an unknown id, naming the nearest, and for an amount that is not 1 or more. */
   constructor(type: ItemTypeInput, amount: number = 1, meta: ItemMeta = {}) {
+    checkMeta(meta, "an ItemStack");
     this.type = toItemType(type);
     if (!Number.isSafeInteger(amount) || amount < 1) {
       throw new RangeError(

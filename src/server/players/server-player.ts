@@ -1,3 +1,4 @@
+import { checkOptions } from "../../api/check-options.js";
 import type { CommandResult } from "../../api/commands/result.js";
 import type { RawForm } from "../../api/forms/forms.js";
 import type { Menu } from "../../api/inventory/menu.js";
@@ -126,6 +127,7 @@ export class ServerPlayer extends PlayerEntity {
   }
 
   sendTitle(title: Text, subtitle: Text = "", options: TitleOptions = {}): void {
+    checkOptions.title(options, "sendTitle");
     const { fadeIn = 10, stay = 70, fadeOut = 20 } = options;
     if (![fadeIn, stay, fadeOut].every((ticks) => Number.isSafeInteger(ticks) && ticks >= 0)) {
       throw new RangeError("A title's fadeIn, stay and fadeOut are whole numbers of ticks.");

@@ -1,3 +1,4 @@
+import { checkOptions } from "../../api/check-options.js";
 import type { Player } from "../../api/player.js";
 import type {
   PlayerData,
@@ -86,6 +87,7 @@ export class PluginData<T extends object> implements PlayerData<T> {
   }
 
   top(field: RankField<T>, limit = 10, options?: TopOptions): Promise<Ranked<T>[]> {
+    checkOptions.top(options, "top");
     return this.run(async () => {
       const { type } = this;
       const order = options?.order ?? "desc";

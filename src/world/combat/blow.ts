@@ -1,5 +1,6 @@
 import type { DamageOptions } from "../../api/world/entity.js";
 import type { Projectile } from "../../api/world/loose-entities.js";
+import { optionsOf } from "../../common/options.js";
 import { ARMOR_SLOTS, armorOf } from "../../minecraft/items/armor.js";
 import type { Position } from "../../protocol/world.js";
 import type { BaseEntity } from "../entities/base-entity.js";
@@ -30,6 +31,14 @@ export interface BlowOptions extends DamageOptions {
   /** Pushes in another way than away from the attacker. */
   readonly push?: (strength: number) => void;
 }
+
+export const checkBlow = optionsOf<DamageOptions & BlowOptions>()([
+  "cause",
+  "attacker",
+  "projectile",
+  "knockback",
+  "push",
+]);
 
 /** One hit on an entity: what its armour makes of it, and what it does besides taking health. */
 export class Blow implements DamageDetails {

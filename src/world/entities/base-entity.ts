@@ -1,3 +1,4 @@
+import { checkOptions } from "../../api/check-options.js";
 import type { Player } from "../../api/player.js";
 import { Entity, type PropertyOptions } from "../../api/world/entity.js";
 import type { Location, LocationLike } from "../../api/world/location.js";
@@ -9,7 +10,7 @@ import type { EntityType } from "../../minecraft/entities/types.js";
 import type { EntityDetails } from "../../protocol/bodies.js";
 import type { Appearance, EntityAnimation, Position } from "../../protocol/world.js";
 import { EntityRegainHealthEvent } from "../body-events.js";
-import { Blow, KNOCKBACK, type BlowOptions } from "../combat/blow.js";
+import { Blow, checkBlow, KNOCKBACK, type BlowOptions } from "../combat/blow.js";
 import type { WorldContext } from "../context.js";
 import { toDestination } from "../destination.js";
 import { EntityDamageByEntityEvent, EntityDamageEvent } from "../events.js";
@@ -201,6 +202,7 @@ export abstract class BaseEntity extends Entity {
   }
 
   damage(amount: number, options: BlowOptions = {}): boolean {
+    checkBlow(options, "damage");
     const { attacker = null, cause = attacker ? "attack" : "plugin" } = options;
     const source = attacker && toEntity(attacker);
     const dealt = this.soften(toAmount(amount, "The amount of damage"), cause);
@@ -218,7 +220,9 @@ export abstract class BaseEntity extends Entity {
     return true;
   }
 
-  heal(amount: number, { cause = "plugin" }: { readonly cause?: string } = {}): boolean {
+  heal(amount: number, options: { readonly cause?: string } = {}): boolean {
+    checkOptions.heal(options, "heal");
+    const { cause = "plugin" } = options;
     const event = new EntityRegainHealthEvent(
       this,
       toAmount(amount, "The amount of healing"),
@@ -237,6 +241,7 @@ export abstract class BaseEntity extends Entity {
   }
 
   launch(type: ProjectileType, options: LaunchOptions = {}): Projectile {
+    checkOptions.launch(options, "launch");
     return this.world.launch(this, type, options);
   }
 
@@ -250,6 +255,7 @@ export abstract class BaseEntity extends Entity {
   }
 
   setProperty(key: string, value: JsonValue, options?: PropertyOptions): void {
+    checkOptions.property(options, "setProperty");
     if (typeof key !== "string") throw new TypeError("A property's key must be a string.");
     assertJson(value, `The property ${key}`);
     const { range = Infinity, interval = 1 } = options ?? {};

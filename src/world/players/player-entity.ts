@@ -1,4 +1,5 @@
 import { Audience, type Origin } from "../../api/audience.js";
+import { checkOptions } from "../../api/check-options.js";
 import { SENDER_CLASS, type CommandSender } from "../../api/command-sender.js";
 import type { Equipment } from "../../api/inventory/equipment.js";
 import { Player } from "../../api/player.js";
@@ -248,6 +249,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   }
 
   addEffect(type: EffectType, options?: EffectOptions): void {
+    checkOptions.effect(options, "addEffect");
     this.activeEffects.add(type, options);
   }
 
