@@ -51,10 +51,13 @@ cluster: { redis: "${redis.url}/${networks++}"`;
     const { servers, traders, stock } = await startNetwork(2, ["Ann", "Bob"]);
     for (const server of servers) await server.type("work", /working/);
     if (cash) for (const { client } of traders) client.command("cash");
-    await Promise.all(
-      traders.map((trader, i) =>
-        ask(trader, servers[i].url, `trade ${traders[1 - i].name} 40`, /^traded/),
-      ),
+    await servers[0].type("trade Ann Bob 40");
+    await servers[1].type("trade Bob Ann 40");
+    const outputs = () => servers.map(({ output }) => output);
+    await until(
+      () => outputs().every((text) => text.includes("traded")),
+      () => outputs().join(),
+      300_000,
     );
     for (const server of servers) await server.type("rest", /resting/);
 

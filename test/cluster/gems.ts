@@ -76,14 +76,15 @@ export default class Gems extends ServerPlugin {
         bag[0].n--;
         player.inventory.addItem(new ItemStack("emerald"));
       }
+      if (i % 4 === 0) await new Promise((resolve) => setTimeout(resolve, 1));
     }
   }
 
-  @Command("trade <other> <times: int>")
-  async trade(player: Player, other: string, times: number) {
-    const trade = () => this.vaults.edit([player, other], (from, to) => MOVES[1](from, to, 7));
+  @Command("trade <from> <to> <times: int>")
+  async trade(sender: CommandSender, from: string, to: string, times: number) {
+    const trade = () => this.vaults.edit([from, to], (a, b) => MOVES[1](a, b, 7));
     await Promise.all(Array.from({ length: times }, trade));
-    player.sendMessage("traded");
+    sender.sendMessage("traded");
   }
 
   /** Pays 30 coins, and pauses this process the first time that the callback runs. */

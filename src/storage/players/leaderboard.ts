@@ -16,7 +16,7 @@ const MOST_CHANGES = 50_000;
 
 // The names are looked up row by row: without fresh statistics, PostgreSQL plans a join badly.
 const SELECT = `SELECT player_id AS id, (SELECT name FROM accounts WHERE id = player_id) AS name,
-  version, value AS text FROM player_data`;
+  part, version, value AS text FROM player_data`;
 
 interface PlayerRow extends Stored {
   readonly id: string;
@@ -109,10 +109,12 @@ export class Leaderboard<T extends object> {
     this.#changed.clear();
     this.#seen = new WeakMap();
     for (let after: [number, string] = [0, ""]; ;) {
-      const page = await sql.query<PlayerRow>(
-        `${SELECT} WHERE part = ? AND (version, player_id) > (?, ?) ORDER BY version, player_id LIMIT ${PAGE}`,
+      // With `part = ?` and no statistics yet, PostgreSQL sorts all the rows for each page.
+      const rows = await sql.query<PlayerRow & { part: string }>(
+        `${SELECT} WHERE (part, version, player_id) > (?, ?, ?) ORDER BY part, version, player_id LIMIT ${PAGE}`,
         ...[part, ...after],
       );
+      const page = rows.filter((row) => row.part === part);
       for (const row of page) {
         if (records.get(row.id)) this.#changed.add(row.id);
         else this.#put(row);

@@ -148,11 +148,10 @@ export class EditCoordinator {
       })),
       ...writeParts(rows),
       ...feed.announce(rows).statements,
-      // Last, because a holder's abort has to wait from here to the commit.
       {
-        sql: `INSERT INTO edits VALUES (?, 1, ${writer.dialect.now}) ON CONFLICT DO NOTHING RETURNING id`,
+        sql: `INSERT INTO edits VALUES (?, 1, ${writer.dialect.now})`,
         params: [id],
-        expect: [{ id }],
+        withCommit: true,
       },
     ];
   }

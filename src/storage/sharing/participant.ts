@@ -11,9 +11,9 @@ import type { Stall } from "../sql/stall.js";
 import { unavailable } from "../sql/watched.js";
 
 /** The longest that a server stands still for an edit. It leaves 250 ms room for showing the result. */
-export const STALL_MS = 235;
+export const STALL_MS = 230;
 /** When a server stops waiting for the commit, and aborts the edit in the time that is left. */
-export const ABORT_AFTER_MS = 130;
+const ABORT_AFTER_MS = 130;
 
 export const PING: Statement = { sql: "SELECT 1" };
 
@@ -136,7 +136,7 @@ export class Participant {
         const decided = writer.queryNow<OutcomeRow>(abortEdit(writer, this.edit), stall);
         if (decided?.[0]?.committed === 0) return decided;
       }
-      if (!stall.wait(1 + stall.elapsedMs / 30)) return null;
+      if (!stall.wait(1 + stall.elapsedMs / 10)) return null;
     }
   }
 

@@ -81,7 +81,7 @@ export class Sharing {
   }
 
   async start(): Promise<void> {
-    await this.#peers.start();
+    await Promise.all([this.parts.writer.transact([]), this.#peers.start()]);
     await this.#ownership.takeName();
     this.#heartbeat = this.#beatUntilStopped();
   }

@@ -11,6 +11,7 @@ import {
 
 const ROWS_A_STATEMENT = 1000;
 const STATEMENTS_AT_ONCE = 16;
+const UNIQUE_VIOLATION = "23505";
 
 export const POSTGRES_DIALECT: Dialect = {
   shared: true,
@@ -76,40 +77,30 @@ export class Postgres implements Sql {
 
   async transact(statements: Iterable<Statement> | AsyncIterable<Statement>): Promise<void> {
     const client = await this.#pool.connect();
+    const pipeline = new Pipeline();
     let open = true;
+    let ending = false;
     try {
-      // Small statements go out together, so most transactions take two round trips.
-      let sent: Promise<unknown>[] = [];
-      const send = (query: Promise<unknown>): void => {
-        // `drain` reports it.
-        query.catch(() => {});
-        sent.push(query);
-      };
-      const drain = async (): Promise<void> => {
-        const failure = (await Promise.allSettled(sent)).find(
-          ({ status }) => status === "rejected",
-        );
-        sent = [];
-        if (failure?.status !== "rejected") return;
-        if (failure.reason instanceof ConflictError) {
-          await client.query("ROLLBACK");
-          open = false;
-        }
-        throw failure.reason;
-      };
-      send(client.query(this.#begin));
-      let count = 0;
+      pipeline.add(client.query(this.#begin));
+      let index = 0;
       for await (const statement of statements) {
-        const index = count++;
+        // The time limit of a query runs from when it is sent, so a large one goes alone.
         const isLarge = (statement.each?.length ?? 0) > ROWS_A_STATEMENT;
-        // The time limit of a query runs from when it is sent.
-        if (isLarge || sent.length >= STATEMENTS_AT_ONCE) await drain();
-        send(run(client, statement).then((rows) => checkExpectation(statement, rows, index)));
-        if (isLarge) await drain();
+        if (isLarge || statement.withCommit || pipeline.isFull) await pipeline.drain();
+        pipeline.add(runChecked(client, statement, index++));
+        ending = statement.withCommit === true;
+        if (ending) pipeline.add(client.query("COMMIT"));
+        if (isLarge) await pipeline.drain();
       }
-      await drain();
-      await client.query("COMMIT");
+      await pipeline.drain();
+      if (!ending) await client.query("COMMIT");
       open = false;
+    } catch (error) {
+      if (error instanceof ConflictError) {
+        if (!ending) await client.query("ROLLBACK");
+        open = false;
+      }
+      throw error;
     } finally {
       // Dropping the connection rolls back, without waiting for a database that may be gone.
       client.release(open);
@@ -145,6 +136,41 @@ export interface NotificationListener {
   /** Statements run in the order of the calls. */
   run(statement: Statement): Promise<Row[]>;
   close(): void;
+}
+
+/** Queries that are sent without waiting for each other, so most transactions take two round trips. */
+class Pipeline {
+  readonly #sent: Promise<unknown>[] = [];
+
+  get isFull(): boolean {
+    return this.#sent.length >= STATEMENTS_AT_ONCE;
+  }
+
+  add(query: Promise<unknown>): void {
+    // `drain` reports it.
+    query.catch(() => {});
+    this.#sent.push(query);
+  }
+
+  /** Waits for all of them, and rejects as the first that failed. */
+  async drain(): Promise<void> {
+    for (const result of await Promise.allSettled(this.#sent.splice(0))) {
+      if (result.status === "rejected") throw result.reason;
+    }
+  }
+}
+
+async function runChecked(
+  client: pg.ClientBase,
+  statement: Statement,
+  index: number,
+): Promise<void> {
+  try {
+    checkExpectation(statement, await run(client, statement), index);
+  } catch (error) {
+    const isTaken = statement.withCommit && (error as pg.DatabaseError).code === UNIQUE_VIOLATION;
+    throw isTaken ? new ConflictError(index) : error;
+  }
 }
 
 async function run(client: pg.ClientBase, { sql, params, each }: Statement): Promise<Row[]> {

@@ -9,6 +9,11 @@ export interface Statement {
   readonly each?: readonly (readonly SqlValue[])[];
   /** Rolls the transaction back with a `ConflictError` unless exactly these rows come back. */
   readonly expect?: readonly Row[];
+  /**
+   * For a last statement on PostgreSQL: it is sent with the commit, so a pause of this process cannot
+   * keep its row locked. It gives a `ConflictError` if its key is taken.
+   */
+  readonly withCommit?: boolean;
 }
 
 /** A statement's `expect` did not hold. */
