@@ -5,7 +5,7 @@ export type Migration = (dialect: Dialect) => readonly string[];
 
 /** Entry n takes a database from version n to n + 1. Add to the list; never edit a released entry. */
 export const MIGRATIONS: readonly Migration[] = [
-  ({ text, bytes }) => [
+  ({ text, bytes }: Dialect): string[] => [
     // `identity` is "<issuer>:<subject>" for a verified login. With neither it nor a token, the
     // account is an offline one.
     `CREATE TABLE accounts (
@@ -37,7 +37,7 @@ export const MIGRATIONS: readonly Migration[] = [
       id ${text} PRIMARY KEY, committed INTEGER NOT NULL, decided_at DOUBLE PRECISION NOT NULL)`,
   ],
   // The tables of users' data keep their columns: an `unsaved.bin` of format 1 inserts by position.
-  ({ shared }) => [
+  ({ shared }: Dialect): string[] => [
     "ALTER TABLE leases ADD COLUMN format INTEGER NOT NULL DEFAULT 1",
     // An older server that missed the upgrade can neither start nor save.
     ...(shared
