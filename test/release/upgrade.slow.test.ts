@@ -96,7 +96,11 @@ onEachBackend((newSite) => {
     expect(logs.map(({ length }) => length)).toEqual([1, 0]);
     const after = await contents(site);
     expect([before.version, after.version]).toEqual([1, 2]);
-    expect(after.rows.slice(0, 3)).toEqual(before.rows.slice(0, 3));
+    // A running server adds rows of its own, and writes its worlds again.
+    for (const [i, rows] of before.rows.slice(0, 3).entries()) {
+      expect(rows).not.toEqual([]);
+      expect(after.rows[i]).toEqual(expect.arrayContaining(rows));
+    }
     if (isPostgres(site)) return;
     const backups = readdirSync(join(site.directory, "backups"));
     expect(backups).toEqual([expect.stringMatching(/^pailkit-format-1-.*\.db$/)]);
