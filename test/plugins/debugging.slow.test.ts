@@ -25,7 +25,7 @@ async function attach(server: CliProcess, file: string) {
   const maps = new Map<string, TraceMap>();
   const pauses = [];
   const send = (method: string, params = {}) =>
-    new Promise<any>((resolve) => {
+    new Promise((resolve) => {
       answers.set(answers.size + 1, resolve);
       socket.send(JSON.stringify({ id: answers.size, method, params }));
     });
