@@ -12,6 +12,7 @@ const WORKLOADS = [
   "commands",
   "spawn",
   "sidebars",
+  "projectiles",
   "round-trip",
   "start",
   "java",

@@ -74,7 +74,7 @@ export class EntityRegainHealthEvent extends Cancellable(EntityEvent) {
 }
 
 /** An event about a projectile, which is its `entity`. */
-abstract class ProjectileEvent extends EntityEvent {
+export abstract class ProjectileEvent extends EntityEvent {
   /** The projectile. */
   declare readonly entity: Projectile;
 
