@@ -50,7 +50,10 @@ bytes = 0;
 const before = process.cpuUsage();
 run();
 const { user, system } = process.cpuUsage(before);
-const isRight = kind === "item" ? bytes === 0 && world.entities.length === PLAYERS + COUNT : bytes > TICKS * COUNT;
+const isRight =
+  kind === "item"
+    ? bytes === 0 && world.entities.length === PLAYERS + COUNT
+    : bytes > TICKS * COUNT;
 if (!isRight) throw new Error(`${bytes} bytes were sent, of ${world.entities.length} entities.`);
 console.log(`Result: ${JSON.stringify({ "ms a tick": (user + system) / TICKS / 1000 })}`);
 await server.stop();

@@ -1,5 +1,11 @@
 // The numbers are those of the game's documentation of armour, damage, falls and explosions.
-import { EntityDamageEvent, EntityRegainHealthEvent, ExplosionEvent, PlayerItemConsumeEvent, PlayerSwingEvent } from "pailkit";
+import {
+  EntityDamageEvent,
+  EntityRegainHealthEvent,
+  ExplosionEvent,
+  PlayerItemConsumeEvent,
+  PlayerSwingEvent,
+} from "pailkit";
 import { describe, expect, test } from "vitest";
 import { arena, dress, item, near } from "./support.js";
 
@@ -35,11 +41,19 @@ describe("the armor rule", () => {
   test("when off, leaves 1.0's damage and wears nothing out", async () => {
     const { robin, sam } = await arena({});
     dress(sam.player, "diamond", enchanted({ protection: 4, thorns: 10 }));
-    const sword = (robin.player.equipment.hand = item("diamond_sword", 1, enchanted({ sharpness: 5 })));
+    const sword = (robin.player.equipment.hand = item(
+      "diamond_sword",
+      1,
+      enchanted({ sharpness: 5 }),
+    ));
     await robin.move({ x: 0.5, y: 65, z: 0.5 });
     await robin.move({ x: 0.5, y: 64.5, z: 0.5 });
     await robin.attack(sam.player);
-    expect([sam.player.health, robin.player.health, sam.world.body.velocity]).toEqual([13, 20, null]);
+    expect([sam.player.health, robin.player.health, sam.world.body.velocity]).toEqual([
+      13,
+      20,
+      null,
+    ]);
     expect(robin.player.equipment.hand).toBe(sword);
     expect(sam.player.equipment.head.components.damage).toBeUndefined();
   });
@@ -60,7 +74,12 @@ describe("the armor rule", () => {
     const hits = record(EntityDamageEvent);
     sam.player.health = sam.player.maxHealth = 100;
     robin.player.equipment.hand = item("diamond_sword", 1, enchanted({ sharpness: 1 }));
-    for (const [y, sprinting] of [[65.2, false], [65, false], [64.5, true], [64, false]]) {
+    for (const [y, sprinting] of [
+      [65.2, false],
+      [65, false],
+      [64.5, true],
+      [64, false],
+    ]) {
       await robin.sprint(sprinting);
       await robin.move({ x: 0.5, y, z: 0.5 });
       await robin.attack(sam.player);
@@ -154,7 +173,11 @@ describe("the fallDamage rule", () => {
       return 20 - player.health;
     };
     const lost = [await fall(3), await fall(4), await fall(22), await fall(13, "hay_block")];
-    lost.push(await fall(20, "slime_block"), await fall(20, "water", 63), await fall(5, "oak_slab", 63.5));
+    lost.push(
+      await fall(20, "slime_block"),
+      await fall(20, "water", 63),
+      await fall(5, "oak_slab", 63.5),
+    );
     dress(player, "diamond");
     player.equipment.feet = item("diamond_boots", 1, enchanted({ feather_falling: 4 }));
     lost.push(await fall(13));
@@ -187,7 +210,9 @@ describe("the consuming rule", () => {
     expect(sam.world.entities[0].using).toBe(consuming ? "hand" : undefined);
     await server.tick(31);
     expect(player.equipment.hand.amount).toBe(consuming ? 1 : 2);
-    expect(player.effects.map(({ type }) => type)).toEqual(consuming ? ["regeneration", "absorption"] : []);
+    expect(player.effects.map(({ type }) => type)).toEqual(
+      consuming ? ["regeneration", "absorption"] : [],
+    );
     expect(robin.world.body.absorption).toBe(consuming ? 4 : 0);
     player.damage(5);
     expect([player.health, robin.world.body.absorption]).toEqual([consuming ? 19 : 15, 0]);
@@ -196,7 +221,9 @@ describe("the consuming rule", () => {
   test("a potion gives its effects and leaves a bottle, unless cancelled or put away", async () => {
     const { robin, server, plugin } = await arena({ consuming: true });
     const { player } = robin;
-    const potion = item("potion", 1, { potion: [{ type: "instant_health", level: 2 }, { type: "speed" }] });
+    const potion = item("potion", 1, {
+      potion: [{ type: "instant_health", level: 2 }, { type: "speed" }],
+    });
     player.equipment.hand = potion;
     player.health = 5;
     await robin.useItem();
@@ -209,7 +236,11 @@ describe("the consuming rule", () => {
     expect([player.equipment.hand, player.health]).toEqual([potion, 5]);
     cancel = false;
     await robin.useItem({ ticks: 32 });
-    expect([player.equipment.hand.type, player.health, player.effects[0].type]).toEqual(["glass_bottle", 13, "speed"]);
+    expect([player.equipment.hand.type, player.health, player.effects[0].type]).toEqual([
+      "glass_bottle",
+      13,
+      "speed",
+    ]);
   });
 });
 
@@ -222,18 +253,30 @@ describe("an explosion", () => {
     const covered = world.spawn("zombie", { x: -3.5, y: 64, z: 0.5 }, { health: 20 });
     world.fill({ x: -2, y: 64, z: -3 }, { x: -2, y: 68, z: 3 }, "obsidian");
     expect(world.explode(robin.player.location, 4, { breakBlocks: false })).toBe(true);
-    expect(hits.map(({ amount, cause }) => `${cause} ${amount}`)).toEqual(["explosion 57", "explosion 22", "explosion 1"]);
+    expect(hits.map(({ amount, cause }) => `${cause} ${amount}`)).toEqual([
+      "explosion 57",
+      "explosion 22",
+      "explosion 1",
+    ]);
     expect(covered.health).toBe(19);
     const length = Math.hypot(4, 1.62);
     expect(sam.world.body.velocity).toEqual(knockback ? near(0, 0.81 / length, 2 / length) : null);
     expect(world.getBlock({ x: 0, y: 63, z: 0 }).type).toBe("grass_block");
-    expect([sam.sounds[0], sam.particles]).toEqual(["entity.generic.explode", ["explosion_emitter"]]);
+    expect([sam.sounds[0], sam.particles]).toEqual([
+      "entity.generic.explode",
+      ["explosion_emitter"],
+    ]);
   });
 
   test("breaks what is weak enough and what handlers leave in its list", async () => {
     const { world, plugin } = await arena({});
     const at = (x) => ({ x: 40 + x, y: 64, z: 0 });
-    for (const [x, block] of [[1, "obsidian"], [-1, "white_wool"], [0, "glass"]]) world.setBlock(at(x), block);
+    for (const [x, block] of [
+      [1, "obsidian"],
+      [-1, "white_wool"],
+      [0, "glass"],
+    ])
+      world.setBlock(at(x), block);
     let cancel = true;
     plugin.on(ExplosionEvent, (event) => {
       event.cancelled = cancel;

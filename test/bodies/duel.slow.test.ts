@@ -34,8 +34,15 @@ export default class extends ServerPlugin {
   @EventHandler() onRespawn(event: PlayerRespawnEvent) { event.location = event.player.returnLocation; }
 }`;
 
-const FILES = { "server.yml": "java: { auth: offline }\nworld: { view-distance: 2 }\n", ...pluginFiles("Duel", PLUGIN) };
-const itemsOf = (bot) => bot.inventory.slots.flatMap((item) => (item ? `${item.count} ${item.name}` : [])).sort().join();
+const FILES = {
+  "server.yml": "java: { auth: offline }\nworld: { view-distance: 2 }\n",
+  ...pluginFiles("Duel", PLUGIN),
+};
+const itemsOf = (bot) =>
+  bot.inventory.slots
+    .flatMap((item) => (item ? `${item.count} ${item.name}` : []))
+    .sort()
+    .join();
 const find = (bot, name) => bot.inventory.items().find((item) => item.name === name);
 const other = (bot) => bot.nearestEntity(({ type }) => type === "player");
 
@@ -48,7 +55,10 @@ async function start(directory) {
 async function expectOwn(bots) {
   for (const bot of bots) {
     const own = `1 golden_helmet,${bot.username.length} emerald`;
-    await until(() => itemsOf(bot) === own && bot.experience.level === 7 && bot.health === 20, () => `${own}, not ${itemsOf(bot)}`);
+    await until(
+      () => itemsOf(bot) === own && bot.experience.level === 7 && bot.health === 20,
+      () => `${own}, not ${itemsOf(bot)}`,
+    );
     expect(bot.faults).toEqual([]);
   }
 }
@@ -87,23 +97,49 @@ test("two bots duel in an isolated world, and have their own things after it and
 
   await bobby.equip(find(bobby, "bow"), "hand");
   await bobby.lookAt(other(bobby).position.offset(0, 1.4, 0), true);
+  // mineflayer divides this version's velocities by 8000 once too often, so it hardly moves.
+  const pushes = [];
+  ann._client.on(
+    "entity_velocity",
+    ({ entityId, velocity }) => entityId === ann.entity.id && pushes.push(velocity),
+  );
   bobby.activateItem();
   await until(() => other(ann).metadata[8] === 1);
   await bobby.waitForTicks(25);
   bobby.deactivateItem();
   await server.waitFor(/Ann took \S+ of \d+ by projectile/);
-  await until(() => ann.health < 20 && ann.entity.position.z < 0);
+  await until(() => ann.health < 20);
+  expect(pushes[0].z).toBeCloseTo(-0.4);
 
-  await chase(ann, () => other(ann), 2.5, (target) => ann.attack(target), () => ann.heard.includes("Bobby was slain by Ann"));
+  await chase(
+    ann,
+    () => other(ann),
+    2.5,
+    (target) => ann.attack(target),
+    () => ann.heard.includes("Bobby was slain by Ann"),
+  );
   expect(server.output).toContain("Bobby took 6.30 of 7 by attack");
   await expectOwn([bobby]);
-  const loot = "1 bow,1 bow,1 diamond_sword,1 diamond_sword,1 iron_chestplate,1 iron_chestplate,15 arrow";
-  await chase(ann, () => ann.nearestEntity(({ name }) => name === "item"), 0.8, () => {}, () => itemsOf(ann) === loot);
+  const loot =
+    "1 bow,1 bow,1 diamond_sword,1 diamond_sword,1 iron_chestplate,1 iron_chestplate,15 arrow";
+  await chase(
+    ann,
+    () => ann.nearestEntity(({ name }) => name === "item"),
+    0.8,
+    () => {},
+    () => itemsOf(ann) === loot,
+  );
   ann.chat("/end");
   await expectOwn(bots);
 
   await beginDuel(bots);
-  await chase(ann, () => other(ann), 2.5, (target) => ann.attack(target), () => bobby.health < 20);
+  await chase(
+    ann,
+    () => other(ann),
+    2.5,
+    (target) => ann.attack(target),
+    () => bobby.health < 20,
+  );
   ann.chat("/keep");
   await ann.hear(/Saved/);
   await server.kill();
@@ -112,7 +148,10 @@ test("two bots duel in an isolated world, and have their own things after it and
 
 test("pailkit/client wears, shoots, is pushed and sees what lies on the ground", async () => {
   const server = await startProcess(tempFolder(FILES), ["--java-port", "0"]);
-  const [robin, sam] = [await connect(server.url, { name: "Robin" }), await connect(server.url, { name: "Sam" })];
+  const [robin, sam] = [
+    await connect(server.url, { name: "Robin" }),
+    await connect(server.url, { name: "Sam" }),
+  ];
   onTestFinished(() => [robin, sam].forEach((client) => client.close()));
   const seen = (type) => [...sam.entities.values()].find((entity) => entity.type === type);
   await until(() => seen("player")?.equipment?.head?.type === "golden_helmet");
@@ -125,7 +164,10 @@ test("pailkit/client wears, shoots, is pushed and sees what lies on the ground",
   robin.send({ type: "swap_hands" });
   robin.send({ type: "use_item" });
   await until(() => seen("player").using === "offHand");
-  expect(robin.world.body).toMatchObject({ using: "offHand", equipment: { chest: { type: "iron_chestplate" }, offHand: { type: "bow" } } });
+  expect(robin.world.body).toMatchObject({
+    using: "offHand",
+    equipment: { chest: { type: "iron_chestplate" }, offHand: { type: "bow" } },
+  });
   // Only time draws a bow. A slow server may have counted too few ticks, and then it is drawn again.
   await until(async () => {
     await new Promise((resolve) => setTimeout(resolve, 1200));

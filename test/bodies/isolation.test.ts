@@ -1,15 +1,38 @@
-import { BlockBreakEvent, EntityDamageEvent, Menus, PlayerDeathEvent, WorldLoadEvent, WorldUnloadEvent } from "pailkit";
+import {
+  BlockBreakEvent,
+  EntityDamageEvent,
+  Menus,
+  PlayerDeathEvent,
+  WorldLoadEvent,
+  WorldUnloadEvent,
+} from "pailkit";
 import { expect, test } from "vitest";
+import { plugin as pluginWith, serverWith } from "../support/plugins.js";
 import { arena, item } from "./support.js";
 
 function stateOf({ inventory, equipment, health, maxHealth, effects, level, levelProgress, food }) {
-  const stacks = [...inventory.getContents(), inventory.cursor, ...inventory.overflow, equipment.head, equipment.offHand];
+  const stacks = [
+    ...inventory.getContents(),
+    inventory.cursor,
+    ...inventory.overflow,
+    equipment.head,
+    equipment.offHand,
+  ];
   const items = {};
-  for (const stack of stacks) if (stack) items[stack.type] = (items[stack.type] ?? 0) + stack.amount;
+  for (const stack of stacks)
+    if (stack) items[stack.type] = (items[stack.type] ?? 0) + stack.amount;
   return { items, health, maxHealth, effects, level, levelProgress, food };
 }
 
-const FRESH = { items: {}, health: 20, maxHealth: 20, effects: [], level: 0, levelProgress: 0, food: 20 };
+const FRESH = {
+  items: {},
+  health: 20,
+  maxHealth: 20,
+  effects: [],
+  level: 0,
+  levelProgress: 0,
+  food: 20,
+};
 
 /** Robin has things of his own, and has then been given others in the isolated world. */
 async function setUp() {
@@ -36,39 +59,59 @@ test.each([
   ["a teleport", ({ player, home }) => void player.teleport(home)],
   ["the world's deletion", ({ server, world }) => void server.server.worlds.delete(world)],
   ["a quit", async ({ server, robin }) => (await robin.quit(), server.join("Robin"))],
-  ["a stay in a second one", async ({ server, player, home }) => {
-    player.teleport((await server.server.worlds.create("next", { template: "arena" })).spawnLocation);
-    expect(stateOf(player)).toEqual(FRESH);
-    player.teleport(home);
-  }],
-  ["a death handler's teleport", ({ plugin, player, home, ground }) => {
-    plugin.on(PlayerDeathEvent, () => void player.teleport(home));
-    player.health = 0;
-    expect(ground()).toEqual(["1 x iron_sword", "1 x shield"]);
-  }],
-  ["a damage handler's teleport", ({ plugin, player, home }) => {
-    plugin.on(EntityDamageEvent, () => void player.teleport(home));
-    player.damage(50);
-  }],
-  ["a break handler's teleport", async ({ plugin, robin, player, home, world }) => {
-    world.rules = {};
-    plugin.on(BlockBreakEvent, () => void player.teleport(home));
-    await robin.breakBlock({ x: 1, y: 63, z: 0 });
-  }],
-  ["a menu's teleport, with a stack lying in that menu", async ({ plugin, robin, player, home }) => {
-    const menu = plugin.container.resolve(Menus).create("hopper", { returnItems: true });
-    await menu.setListener((tx) => tx.continue()).open(player);
-    await robin.click("iron_sword", "shift");
-    menu.setListener((tx) => (player.teleport(home), tx.continue()));
-    await robin.click("iron_sword");
-    player.closeMenu();
-  }],
+  [
+    "a stay in a second one",
+    async ({ server, player, home }) => {
+      player.teleport(
+        (await server.server.worlds.create("next", { template: "arena" })).spawnLocation,
+      );
+      expect(stateOf(player)).toEqual(FRESH);
+      player.teleport(home);
+    },
+  ],
+  [
+    "a death handler's teleport",
+    ({ plugin, player, home, ground }) => {
+      plugin.on(PlayerDeathEvent, () => void player.teleport(home));
+      player.health = 0;
+      expect(ground()).toEqual(["1 x iron_sword", "1 x shield"]);
+    },
+  ],
+  [
+    "a damage handler's teleport",
+    ({ plugin, player, home }) => {
+      plugin.on(EntityDamageEvent, () => void player.teleport(home));
+      player.damage(50);
+    },
+  ],
+  [
+    "a break handler's teleport",
+    async ({ plugin, robin, player, home, world }) => {
+      world.rules = {};
+      plugin.on(BlockBreakEvent, () => void player.teleport(home));
+      await robin.breakBlock({ x: 1, y: 63, z: 0 });
+    },
+  ],
+  [
+    "a menu's teleport, with a stack lying in that menu",
+    async ({ plugin, robin, player, home }) => {
+      const menu = plugin.container.resolve(Menus).create("hopper", { returnItems: true });
+      await menu.setListener((tx) => tx.continue()).open(player);
+      await robin.click("iron_sword", "shift");
+      menu.setListener((tx) => (player.teleport(home), tx.continue()));
+      await robin.click("iron_sword");
+      player.closeMenu();
+    },
+  ],
 ])("a player has all their own, and no more, after %s", async (_, leave) => {
   const setup = await setUp();
   const client = (await leave(setup)) ?? setup.robin;
   await setup.server.tick();
   expect(stateOf(client.player)).toEqual(setup.own);
-  expect(client.world.body).toMatchObject({ walkSpeed: 1, equipment: { head: { type: "glass" }, offHand: null } });
+  expect(client.world.body).toMatchObject({
+    walkSpeed: 1,
+    equipment: { head: { type: "glass" }, offHand: null },
+  });
   expect([client.world.status.health, client.window.slots[0].type]).toEqual([7, "dirt"]);
 });
 
@@ -105,4 +148,30 @@ test("a world's loading and unloading are told once, while it can be used", asyn
   await worlds.create("other");
   await worlds.delete(world);
   expect(told).toEqual(["load other", "unload arena with 2"]);
+});
+
+test("a reload gives players their own back, and takes away what the plugin dropped, launched and pointed at", async () => {
+  const members = `@P.Command("play") async play(player: P.Player) {
+    player.world.dropItem(new P.ItemStack("stone"), { x: 9, y: 64, z: 9 });
+    player.launch("arrow");
+    player.compassTarget = player.location;
+    const world = await this.server.worlds.create("match", { stored: false, isolated: true });
+    player.teleport(world.spawnLocation);
+    player.inventory.give(new P.ItemStack("bow"));
+  }`;
+  const server = await serverWith(pluginWith("Game", members));
+  const robin = await server.join("Robin");
+  const { player } = robin;
+  player.inventory.give(item("diamond"));
+  await robin.command("play");
+  expect([stateOf(player).items, server.server.defaultWorld.entities.length]).toEqual([
+    { bow: 1 },
+    2,
+  ]);
+  await server.console("plugin reload Game");
+  expect([stateOf(player).items, player.world.entities, player.compassTarget]).toEqual([
+    { diamond: 1 },
+    [player],
+    null,
+  ]);
 });

@@ -1,4 +1,12 @@
-import { InventoryClickEvent, Menus, PlayerDeathEvent, PlayerDropItemEvent, PlayerEquipEvent, PlayerPickupItemEvent, PlayerSwapHandsEvent } from "pailkit";
+import {
+  InventoryClickEvent,
+  Menus,
+  PlayerDeathEvent,
+  PlayerDropItemEvent,
+  PlayerEquipEvent,
+  PlayerPickupItemEvent,
+  PlayerSwapHandsEvent,
+} from "pailkit";
 import { describe, expect, test } from "vitest";
 import { arena, item } from "./support.js";
 
@@ -27,27 +35,37 @@ describe("equipment", () => {
 
     await robin.quit();
     const again = await server.join("Robin");
-    expect([again.player.equipment.head.tags, again.world.body.equipment.head]).toEqual([{ secret: 1 }, glass]);
+    expect([again.player.equipment.head.tags, again.world.body.equipment.head]).toEqual([
+      { secret: 1 },
+      glass,
+    ]);
   });
 
-  test.each([true, false])("with equipping %s, a shift-click wears a helmet, but not with a chest open", async (equipping) => {
-    const { robin, plugin, record } = await arena({ equipping });
-    const { inventory, equipment } = robin.player;
-    const [clicks, equips] = [record(InventoryClickEvent), record(PlayerEquipEvent)];
-    inventory.setContents([item("iron_helmet"), item("golden_helmet")]);
-    await robin.click(0, "shift");
-    expect([equipment.head?.type, inventory.getItem(9)?.type]).toEqual(equipping ? ["iron_helmet", undefined] : [undefined, "iron_helmet"]);
-    expect(equips.map(({ slot }) => slot)).toEqual(equipping ? ["head"] : []);
-    equipment.head = item("iron_helmet");
-    await robin.click(HEAD, "shift");
-    expect([equipment.head === null, clicks.at(-1).slot]).toEqual(equipping ? [true, HEAD] : [false, 0]);
+  test.each([true, false])(
+    "with equipping %s, a shift-click wears a helmet, but not with a chest open",
+    async (equipping) => {
+      const { robin, plugin, record } = await arena({ equipping });
+      const { inventory, equipment } = robin.player;
+      const [clicks, equips] = [record(InventoryClickEvent), record(PlayerEquipEvent)];
+      inventory.setContents([item("iron_helmet"), item("golden_helmet")]);
+      await robin.click(0, "shift");
+      expect([equipment.head?.type, inventory.getItem(9)?.type]).toEqual(
+        equipping ? ["iron_helmet", undefined] : [undefined, "iron_helmet"],
+      );
+      expect(equips.map(({ slot }) => slot)).toEqual(equipping ? ["head"] : []);
+      equipment.head = item("iron_helmet");
+      await robin.click(HEAD, "shift");
+      expect([equipment.head === null, clicks.at(-1).slot]).toEqual(
+        equipping ? [true, HEAD] : [false, 0],
+      );
 
-    equipment.head = null;
-    const chest = plugin.container.resolve(Menus).create("chest", { returnItems: true });
-    await chest.setListener((tx) => tx.continue()).open(robin.player);
-    await robin.click("golden_helmet", "shift");
-    expect([equipment.head, chest.inventory.getItem(0).type]).toEqual([null, "golden_helmet"]);
-  });
+      equipment.head = null;
+      const chest = plugin.container.resolve(Menus).create("chest", { returnItems: true });
+      await chest.setListener((tx) => tx.continue()).open(robin.player);
+      await robin.click("golden_helmet", "shift");
+      expect([equipment.head, chest.inventory.getItem(0).type]).toEqual([null, "golden_helmet"]);
+    },
+  );
 
   test("a slot takes only its own kind, one at a time, and a handler can refuse", async () => {
     const { robin, plugin } = await arena({ equipping: true });
@@ -58,51 +76,83 @@ describe("equipment", () => {
     inventory.cursor = item("carved_pumpkin", 5);
     await robin.click(HEAD);
     await robin.click(OFF_HAND);
-    expect([equipment.head.amount, equipment.offHand.amount, inventory.cursor]).toEqual([1, 4, null]);
+    expect([equipment.head.amount, equipment.offHand.amount, inventory.cursor]).toEqual([
+      1,
+      4,
+      null,
+    ]);
     equipment.hand = item("iron_helmet");
     await robin.useItem();
     expect([equipment.head.type, equipment.hand.type]).toEqual(["iron_helmet", "carved_pumpkin"]);
     plugin.on(PlayerEquipEvent, (event) => event.cancel());
     equipment.hand = item("golden_helmet");
-    for (const act of [() => robin.click(HEAD), () => robin.click(HEAD, "hotbar", 0), () => robin.useItem(), () => robin.swapHands()]) await act();
+    for (const act of [
+      () => robin.click(HEAD),
+      () => robin.click(HEAD, "hotbar", 0),
+      () => robin.useItem(),
+      () => robin.swapHands(),
+    ])
+      await act();
     expect([equipment.head.type, equipment.offHand.amount]).toEqual(["iron_helmet", 4]);
   });
 
-  test.each([true, false])("with equipping %s, the off-hand key swaps, and the off hand is used", async (equipping) => {
-    const { robin, record, ofType } = await arena({ equipping, projectiles: true });
-    const { equipment } = robin.player;
-    const swaps = record(PlayerSwapHandsEvent);
-    equipment.hand = item("stick");
-    await robin.swapHands();
-    expect([equipment.offHand?.type, swaps[0].cancelled]).toEqual([equipping ? "stick" : undefined, !equipping]);
-    equipment.offHand = item("egg");
-    await robin.useItem();
-    expect(ofType("egg")).toHaveLength(Number(equipping));
-  });
+  test.each([true, false])(
+    "with equipping %s, the off-hand key swaps, and the off hand is used",
+    async (equipping) => {
+      const { robin, record, ofType } = await arena({ equipping, projectiles: true });
+      const { equipment } = robin.player;
+      const swaps = record(PlayerSwapHandsEvent);
+      equipment.hand = item("stick");
+      await robin.swapHands();
+      expect([equipment.offHand?.type, swaps[0].cancelled]).toEqual([
+        equipping ? "stick" : undefined,
+        !equipping,
+      ]);
+      equipment.offHand = item("egg");
+      await robin.useItem();
+      expect(ofType("egg")).toHaveLength(Number(equipping));
+    },
+  );
 
-  test.each(["survival", "creative"])("in %s, the off-hand key takes nothing from a locked menu", async (mode) => {
-    const { robin, plugin } = await arena({ equipping: true });
-    robin.player.gameMode = mode;
-    const menu = plugin.container.resolve(Menus).create("hopper");
-    menu.inventory.setItem(0, item("diamond"));
-    menu.setButton(1, item("emerald"), () => {});
-    await menu.open(robin.player);
-    for (const slot of [0, 1]) await robin.click(slot, "hotbar", OFF_HAND);
-    expect([robin.player.equipment.offHand, robin.world.body.equipment.offHand]).toEqual([null, null]);
-    await menu.setListener((tx) => tx.continue());
-    await robin.click(0, "hotbar", OFF_HAND);
-    expect(robin.world.body.equipment.offHand.type).toBe("diamond");
-  });
+  test.each(["survival", "creative"])(
+    "in %s, the off-hand key takes nothing from a locked menu",
+    async (mode) => {
+      const { robin, plugin } = await arena({ equipping: true });
+      robin.player.gameMode = mode;
+      const menu = plugin.container.resolve(Menus).create("hopper");
+      menu.inventory.setItem(0, item("diamond"));
+      menu.setButton(1, item("emerald"), () => {});
+      await menu.open(robin.player);
+      for (const slot of [0, 1]) await robin.click(slot, "hotbar", OFF_HAND);
+      expect([robin.player.equipment.offHand, robin.world.body.equipment.offHand]).toEqual([
+        null,
+        null,
+      ]);
+      await menu.setListener((tx) => tx.continue());
+      await robin.click(0, "hotbar", OFF_HAND);
+      expect(robin.world.body.equipment.offHand.type).toBe("diamond");
+    },
+  );
 });
 
 describe("dropped items", () => {
   test("two boats stay two, 40 + 40 stone stay within 64, and 20 + 20 dirt become one", async () => {
     const { server, world, ground } = await arena({});
-    for (const stack of [item("oak_boat"), item("stone", 40), item("dirt", 20)]) for (const _ of "ab") world.dropItem(stack, SPOT);
+    for (const stack of [item("oak_boat"), item("stone", 40), item("dirt", 20)])
+      for (const _ of "ab") world.dropItem(stack, SPOT);
     world.dropItem(item("dirt", 1, { name: "Odd" }), SPOT);
     world.dropItem(item("egg", 20), SPOT);
     await server.tick(30);
-    expect(ground()).toEqual(["1 x dirt", "1 x oak_boat", "1 x oak_boat", "16 x egg", "4 x egg", "40 x dirt", "40 x stone", "40 x stone"]);
+    expect(ground()).toEqual([
+      "1 x dirt",
+      "1 x oak_boat",
+      "1 x oak_boat",
+      "16 x egg",
+      "4 x egg",
+      "40 x dirt",
+      "40 x stone",
+      "40 x stone",
+    ]);
   });
 
   test("fall as in the game, rest on shapes, fall again, rise out of blocks and water, and expire", async () => {
@@ -112,7 +162,11 @@ describe("dropped items", () => {
     const heightAfter = async (ticks) => (await server.tick(ticks), stone.location.y);
     expect(await heightAfter(20)).toBeCloseTo(300 - 2 * (20 - (0.98 * (1 - 0.98 ** 20)) / 0.02), 3);
     expect(await heightAfter(200)).toBe(70.5);
-    expect(sam.world.entities.at(-1)).toMatchObject({ y: 70.5, item: { type: "stone" }, velocity: { y: 0 } });
+    expect(sam.world.entities.at(-1)).toMatchObject({
+      y: 70.5,
+      item: { type: "stone" },
+      velocity: { y: 0 },
+    });
     world.setBlock({ x: 10, y: 70, z: 0 }, "air");
     expect(await heightAfter(40)).toBe(64);
     world.setBlock({ x: 10, y: 64, z: 0 }, "stone");
@@ -130,13 +184,21 @@ describe("dropped items", () => {
     const { inventory } = robin.player;
     inventory.setContents(Array(36).fill(item("stone", 64)).with(5, item("stone", 60)));
     const asked = [];
-    plugin.on(PlayerPickupItemEvent, (event) => void (event.cancelled = asked.push(event.item.amount) === 1));
+    plugin.on(
+      PlayerPickupItemEvent,
+      (event) => void (event.cancelled = asked.push(event.item.amount) === 1),
+    );
     robin.player.gameMode = "spectator";
     world.dropItem(item("stone", 10), robin.player.location);
     await server.tick(20);
     robin.player.gameMode = "adventure";
     await server.tick(5);
-    expect([asked, ground(), inventory.count("stone"), inventory.overflow]).toEqual([[4, 4], ["6 x stone"], 36 * 64, []]);
+    expect([asked, ground(), inventory.count("stone"), inventory.overflow]).toEqual([
+      [4, 4],
+      ["6 x stone"],
+      36 * 64,
+      [],
+    ]);
   });
 });
 
@@ -149,20 +211,31 @@ describe("the itemDrops rule", () => {
     await robin.breakBlock({ x: 4, y: 63, z: 0 });
     await server.tick(60);
     expect(ground()).toEqual(itemDrops ? ["1 x grass_block", "1 x stone"] : []);
-    expect([inventory.count("stone"), inventory.count("grass_block")]).toEqual(itemDrops ? [2, 0] : [3, 1]);
+    expect([inventory.count("stone"), inventory.count("grass_block")]).toEqual(
+      itemDrops ? [2, 0] : [3, 1],
+    );
     equipment.feet = item("iron_boots");
     equipment.head = item("iron_helmet", 1, { enchantments: { vanishing_curse: 1 } });
     inventory.cursor = item("diamond", 5);
     robin.player.health = 0;
-    expect(ground()).toEqual(itemDrops ? ["1 x grass_block", "1 x iron_boots", "1 x stone", "2 x stone", "5 x diamond"] : []);
-    expect([inventory.isEmpty(), !equipment.head, !inventory.cursor]).toEqual(Array(3).fill(itemDrops));
+    expect(ground()).toEqual(
+      itemDrops
+        ? ["1 x grass_block", "1 x iron_boots", "1 x stone", "2 x stone", "5 x diamond"]
+        : [],
+    );
+    expect([inventory.isEmpty(), !equipment.head, !inventory.cursor]).toEqual(
+      Array(3).fill(itemDrops),
+    );
   });
 
   test("handlers can keep a drop, take it, or change what a death leaves", async () => {
     const { robin, plugin, ground } = await arena({ itemDrops: true });
     const answers = [(event) => event.cancel(), (event) => event.take()];
     plugin.on(PlayerDropItemEvent, (event) => void answers.shift()(event));
-    plugin.on(PlayerDeathEvent, (event) => void (event.drops = event.drops.map((stack) => item("bone", stack.amount))));
+    plugin.on(
+      PlayerDeathEvent,
+      (event) => void (event.drops = event.drops.map((stack) => item("bone", stack.amount))),
+    );
     robin.player.equipment.hand = item("stone", 3);
     await robin.drop({ all: true });
     await robin.drop();
@@ -177,13 +250,32 @@ describe("the itemDrops rule", () => {
     inventory.give(item("dirt", 37 * 64));
     [inventory.cursor, equipment.offHand] = [item("diamond", 5), item("shield")];
     robin.player.health = 0;
-    expect([inventory.isEmpty(), inventory.cursor, inventory.overflow, equipment.offHand, ground()]).toEqual([true, null, [], null, []]);
+    expect([
+      inventory.isEmpty(),
+      inventory.cursor,
+      inventory.overflow,
+      equipment.offHand,
+      ground(),
+    ]).toEqual([true, null, [], null, []]);
+  });
+
+  test("an explosion spills a chest", async () => {
+    const { world, ground } = await arena({ itemDrops: true });
+    world.setBlock(SPOT, "chest");
+    world.setBlockData(SPOT, { items: [null, item("bread", 3)] });
+    world.explode(SPOT, 3);
+    expect(ground()).toContain("3 x bread");
   });
 
   test("is refused in a stored world", async () => {
     const { worlds } = (await arena({})).server.server;
     expect(() => (worlds.default.rules = { itemDrops: true })).toThrow("is stored");
-    await expect(worlds.create("kept", { rules: { itemDrops: true } })).rejects.toThrow("is stored");
-    expect([Object.values(worlds.default.rules).includes(true), worlds.get("kept")]).toEqual([false, null]);
+    await expect(worlds.create("kept", { rules: { itemDrops: true } })).rejects.toThrow(
+      "is stored",
+    );
+    expect([Object.values(worlds.default.rules).includes(true), worlds.get("kept")]).toEqual([
+      false,
+      null,
+    ]);
   });
 });

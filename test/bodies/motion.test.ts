@@ -15,16 +15,19 @@ async function glide({ server, robin }, burst: number) {
 }
 
 describe("velocity", () => {
-  test.each([1, 10])("ten launch pads in a row never put a player back, in bursts of %i", async (burst) => {
-    const setup = await arena({});
-    const { robin } = setup;
-    for (let pad = 0; pad < 10; pad++) {
-      robin.player.velocity = { x: 0, y: 1, z: 8 };
-      await glide(setup, burst);
-    }
-    expect(robin.refusals).toEqual([]);
-    expect(robin.player.location.z).toBeGreaterThan(750);
-  });
+  test.each([1, 10])(
+    "ten launch pads in a row never put a player back, in bursts of %i",
+    async (burst) => {
+      const setup = await arena({});
+      const { robin } = setup;
+      for (let pad = 0; pad < 10; pad++) {
+        robin.player.velocity = { x: 0, y: 1, z: 8 };
+        await glide(setup, burst);
+      }
+      expect(robin.refusals).toEqual([]);
+      expect(robin.player.location.z).toBeGreaterThan(750);
+    },
+  );
 
   test("a push allows its own distance, once, and not for ever", async () => {
     const { server, robin } = await arena({});
@@ -50,7 +53,9 @@ describe("velocity", () => {
     expect([player.velocity, player.onGround]).toEqual([near(0.25, 0.42, 0), false]);
     await server.tick(3);
     expect(player.velocity).toEqual({ x: 0, y: 0, z: 0 });
-    expect(() => (player.velocity = { x: NaN, y: 0, z: 0 })).toThrow("A velocity's x must be a number");
+    expect(() => (player.velocity = { x: NaN, y: 0, z: 0 })).toThrow(
+      "A velocity's x must be a number",
+    );
     expect(() => (player.walkSpeed = -1)).toThrow("walkSpeed must be a number from 0 to 10");
   });
 
@@ -91,11 +96,19 @@ describe("a spectator", () => {
     sam.player.teleport({ x: 500, y: 64, z: 0 });
     await server.tick();
     await robin.move({ x: 501, y: 64, z: 0 });
-    expect([asked.length, robin.world.body.camera, robin.player.location.x]).toEqual([1, sam.player.entityId, 500]);
+    expect([asked.length, robin.world.body.camera, robin.player.location.x]).toEqual([
+      1,
+      sam.player.entityId,
+      500,
+    ]);
     expect(robin.world.entities).toMatchObject([{ name: "Sam" }]);
     await robin.sneak(true);
     await server.tick();
-    expect([robin.player.spectatorTarget, robin.world.body.camera, robin.world.lastTeleport.x]).toEqual([null, null, 500]);
+    expect([
+      robin.player.spectatorTarget,
+      robin.world.body.camera,
+      robin.world.lastTeleport.x,
+    ]).toEqual([null, null, 500]);
   });
 
   test.each([
@@ -111,7 +124,11 @@ describe("a spectator", () => {
     await server.tick();
     await end(setup);
     await server.tick();
-    expect([robin.player.spectatorTarget, robin.world.body.camera, robin.player.world]).toEqual([null, null, world]);
+    expect([robin.player.spectatorTarget, robin.world.body.camera, robin.player.world]).toEqual([
+      null,
+      null,
+      world,
+    ]);
   });
 });
 
@@ -133,7 +150,11 @@ test("a test player is told why the server refused each action", async () => {
   await robin.fly(true);
   await robin.attack(sam.player);
   await robin.breakBlock({ x: 50, y: 63, z: 0 });
-  expect(robin.refusals).toEqual(["fly: not allowed to fly", "attack: out of reach", "break_block: out of reach"]);
+  expect(robin.refusals).toEqual([
+    "fly: not allowed to fly",
+    "attack: out of reach",
+    "break_block: out of reach",
+  ]);
   robin.clear();
   robin.player.allowFlight = true;
   await robin.fly(true);

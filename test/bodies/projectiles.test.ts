@@ -1,4 +1,9 @@
-import { EntityDamageEvent, PlayerInteractEvent, ProjectileHitEvent, ProjectileLaunchEvent } from "pailkit";
+import {
+  EntityDamageEvent,
+  PlayerInteractEvent,
+  ProjectileHitEvent,
+  ProjectileLaunchEvent,
+} from "pailkit";
 import { describe, expect, test } from "vitest";
 import { arena, item, near } from "./support.js";
 
@@ -11,33 +16,53 @@ describe("flight", () => {
     await server.tick(30);
     const sum = (1 - 0.99 ** 30) / 0.01;
     expect(arrow.location).toMatchObject(near(0.5, 201.52 - 5 * (30 - sum), 0.5 + 3 * sum));
-    expect(snowball.location).toMatchObject(near(0.5, 201.52 - 2.97 * (30 - 0.99 * sum), 0.5 + 1.5 * 0.99 * sum));
+    expect(snowball.location).toMatchObject(
+      near(0.5, 201.52 - 2.97 * (30 - 0.99 * sum), 0.5 + 1.5 * 0.99 * sum),
+    );
   });
 
-  test.each([0.5, 3, 99])("at %f blocks a tick nothing passes a pane, or hits who stands behind it", async (z) => {
-    const { server, robin, sam, world, record } = await arena({}, 3.37);
-    world.fill({ x: 0, y: 64, z: 3 }, { x: 0, y: 66, z: 3 }, "glass_pane[east=true,west=true]");
-    const hits = record(ProjectileHitEvent);
-    const arrow = robin.player.launch("arrow", { velocity: { x: 0, y: 0, z } });
-    await server.tick(20);
-    expect(hits).toMatchObject([{ block: { type: "glass_pane" }, face: "north", hitEntity: null }]);
-    expect(hits[0].location.z).toBeCloseTo(3 + 7 / 16);
-    expect([sam.player.health, arrow.velocity]).toEqual([20, { x: 0, y: 0, z: 0 }]);
-    world.fill({ x: 0, y: 64, z: 3 }, { x: 0, y: 66, z: 3 }, "air");
-    sam.player.teleport({ x: 9, y: 64, z: 9 });
-    await server.tick(20);
-    expect(arrow.location.y).toBeCloseTo(64.03, 1);
-  });
+  test.each([0.5, 3, 99])(
+    "at %f blocks a tick nothing passes a pane, or hits who stands behind it",
+    async (z) => {
+      const { server, robin, sam, world, record } = await arena({}, 3.37);
+      world.fill({ x: 0, y: 64, z: 3 }, { x: 0, y: 66, z: 3 }, "glass_pane[east=true,west=true]");
+      const hits = record(ProjectileHitEvent);
+      const arrow = robin.player.launch("arrow", { velocity: { x: 0, y: 0, z } });
+      await server.tick(20);
+      expect(hits).toMatchObject([
+        { block: { type: "glass_pane" }, face: "north", hitEntity: null },
+      ]);
+      expect(hits[0].location.z).toBeCloseTo(3 + 7 / 16);
+      expect([sam.player.health, arrow.velocity]).toEqual([20, { x: 0, y: 0, z: 0 }]);
+      world.fill({ x: 0, y: 64, z: 3 }, { x: 0, y: 66, z: 3 }, "air");
+      sam.player.teleport({ x: 9, y: 64, z: 9 });
+      await server.tick(20);
+      expect(arrow.location.y).toBeCloseTo(64.03, 1);
+    },
+  );
 
   test("a fast arrow hits the nearest body, but passes the hidden, spectators and cancelled hits", async () => {
     const { server, robin, sam, world, plugin } = await arena({}, 5);
-    const [spared, struck, last] = [20, 40, 60].map((z) => world.spawn("zombie", { x: 0.5, y: 64, z }, { health: 500 }));
+    const [spared, struck, last] = [20, 40, 60].map((z) =>
+      world.spawn("zombie", { x: 0.5, y: 64, z }, { health: 500 }),
+    );
     plugin.on(ProjectileHitEvent, (event) => void (event.cancelled = event.hitEntity === spared));
     robin.player.hidePlayer(sam.player);
     const arrow = robin.player.launch("arrow", { velocity: { x: 0, y: 0, z: 90 } });
     await server.tick();
-    expect([sam.player, spared, struck, last].map(({ health }) => health)).toEqual([20, 500, 320, 500]);
+    expect([sam.player, spared, struck, last].map(({ health }) => health)).toEqual([
+      20, 500, 320, 500,
+    ]);
     expect(arrow.removed).toBe(true);
+  });
+
+  test("an arrow outlives its shooter's visit", async () => {
+    const { server, robin, sam } = await arena({ knockback: true, armor: true }, 8);
+    robin.player.launch("arrow");
+    robin.player.launch("ender_pearl");
+    await robin.quit();
+    await server.tick(10);
+    expect(sam.player.health).toBe(14);
   });
 
   test("a world caps and expires its projectiles", async () => {
@@ -53,10 +78,16 @@ describe("flight", () => {
   });
 
   test.each(["arrow", "snowball", "ender_pearl", "fireball", "splash_potion"])(
-    "a handler may delete the world as a %s hits",
+    "a handler may delete the world at the hit of %s",
     async (type) => {
-      for (const Event of [ProjectileHitEvent, ...(type === "splash_potion" ? [] : [EntityDamageEvent])]) {
-        const { server, robin, world, plugin } = await arena({ knockback: true, itemDrops: true }, 1);
+      for (const Event of [
+        ProjectileHitEvent,
+        ...(type === "splash_potion" ? [] : [EntityDamageEvent]),
+      ]) {
+        const { server, robin, world, plugin } = await arena(
+          { knockback: true, itemDrops: true },
+          1,
+        );
         plugin.on(Event, () => void server.server.worlds.delete(world));
         robin.player.launch(type);
         robin.player.launch(type);
@@ -75,22 +106,30 @@ describe("the projectiles rule", () => {
     return { ...setup, arrows: () => setup.robin.player.inventory.count("arrow") };
   }
 
-  test.each([true, false])("set to %s, a drawn bow deals 6 and a snowball pushes", async (projectiles) => {
-    const { server, robin, sam, record, arrows } = await archer({ projectiles, knockback: true });
-    const hits = record(EntityDamageEvent);
-    await robin.useItem({ ticks: 2 });
-    expect(arrows()).toBe(3);
-    await robin.useItem({ ticks: 20 });
-    await server.tick(15);
-    robin.player.equipment.hand = item("snowball", 2);
-    await robin.useItem();
-    await server.tick(5);
-    expect([arrows(), robin.player.equipment.hand.amount, sam.player.health]).toEqual(projectiles ? [2, 1, 14] : [3, 2, 20]);
-    expect(hits.map(({ cause, amount, attacker, projectile }) => `${cause} ${amount} ${attacker} ${projectile.type}`)).toEqual(
-      projectiles ? ["projectile 6 Robin arrow", "projectile 0 Robin snowball"] : [],
-    );
-    expect(sam.world.body.velocity).toEqual(projectiles ? near(0, 0.4, 0.4) : null);
-  });
+  test.each([true, false])(
+    "set to %s, a drawn bow deals 6 and a snowball pushes",
+    async (projectiles) => {
+      const { server, robin, sam, record, arrows } = await archer({ projectiles, knockback: true });
+      const hits = record(EntityDamageEvent);
+      await robin.useItem({ ticks: 2 });
+      expect(arrows()).toBe(3);
+      await robin.useItem({ ticks: 20 });
+      await server.tick(15);
+      robin.player.equipment.hand = item("snowball", 2);
+      await robin.useItem();
+      await server.tick(5);
+      expect([arrows(), robin.player.equipment.hand.amount, sam.player.health]).toEqual(
+        projectiles ? [2, 1, 14] : [3, 2, 20],
+      );
+      expect(
+        hits.map(
+          ({ cause, amount, attacker, projectile }) =>
+            `${cause} ${amount} ${attacker} ${projectile.type}`,
+        ),
+      ).toEqual(projectiles ? ["projectile 6 Robin arrow", "projectile 0 Robin snowball"] : []);
+      expect(sam.world.body.velocity).toEqual(projectiles ? near(0, 0.4, 0.4) : null);
+    },
+  );
 
   test("under armor, Power V deals 15 to 23 and wears the bow, and Infinity keeps the arrow", async () => {
     const bow = item("bow", 1, { enchantments: { power: 5, infinity: 1 } });
@@ -120,7 +159,11 @@ describe("the projectiles rule", () => {
     await server.tick(40);
     sam.player.teleport(ofType("arrow")[0].location);
     await server.tick();
-    expect([sam.player.health, sam.player.inventory.count("arrow"), ofType("arrow").length]).toEqual([20, 1, 1]);
+    expect([
+      sam.player.health,
+      sam.player.inventory.count("arrow"),
+      ofType("arrow").length,
+    ]).toEqual([20, 1, 1]);
   });
 
   test("a pearl takes its thrower to the wall and not into it, unless they have died", async () => {
@@ -141,7 +184,9 @@ describe("the projectiles rule", () => {
   test("a splash potion works by nearness, and a fireball explodes without breaking blocks", async () => {
     const { server, robin, sam, world } = await arena({ projectiles: true });
     robin.player.teleport(robin.player.location.with({ pitch: 90 }));
-    robin.player.equipment.hand = item("splash_potion", 1, { potion: [{ type: "speed", ticks: 1000 }] });
+    robin.player.equipment.hand = item("splash_potion", 1, {
+      potion: [{ type: "speed", ticks: 1000 }],
+    });
     await robin.useItem();
     await server.tick(5);
     expect(robin.player.getEffect("speed").ticks).toBeGreaterThan(950);

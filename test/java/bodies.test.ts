@@ -6,14 +6,23 @@ import { startJava } from "./support.js";
 
 const [HEAD, HOTBAR, OFF_HAND] = [5, 36, 45];
 const [SHIFT, SWAP] = [1, 2];
-const RULES = { equipping: true, projectiles: true, consuming: true, knockback: true, itemDrops: true };
+const RULES = {
+  equipping: true,
+  projectiles: true,
+  consuming: true,
+  knockback: true,
+  itemDrops: true,
+};
 
 describe.each(PROTOCOLS)("in protocol %i", (version) => {
   async function setUp() {
     const setup = await startJava();
     const { server } = setup;
     const world = await server.server.worlds.create("arena", { stored: false, rules: RULES });
-    const [robin, sam] = [await setup.join("Robin", { version }), await setup.join("Sam", { version })];
+    const [robin, sam] = [
+      await setup.join("Robin", { version }),
+      await setup.join("Sam", { version }),
+    ];
     const sync = async (ticks = 1) => {
       await robin.roundTrip();
       await server.tick(ticks);
@@ -22,7 +31,10 @@ describe.each(PROTOCOLS)("in protocol %i", (version) => {
     robin.player.teleport(world.spawnLocation);
     sam.player.teleport(world.spawnLocation.add(0, 0, 3));
     await sync(3);
-    const seen = (type) => [...sam.game.entities.values()].find((each) => each.typeName === type && each !== sam.game.self);
+    const seen = (type) =>
+      [...sam.game.entities.values()].find(
+        (each) => each.typeName === type && each !== sam.game.self,
+      );
     return { ...setup, world, robin, sam, sync, seen };
   }
 
@@ -37,7 +49,11 @@ describe.each(PROTOCOLS)("in protocol %i", (version) => {
     await sync();
     const worn = () => [HEAD, OFF_HAND].map((slot) => game.inventory[slot]?.type);
     expect(worn()).toEqual(["diamond_helmet", "shield"]);
-    expect(Object.values(seen("player").equipment).flatMap((each) => each?.type ?? []).sort()).toEqual(["diamond_helmet", "shield"]);
+    expect(
+      Object.values(seen("player").equipment)
+        .flatMap((each) => each?.type ?? [])
+        .sort(),
+    ).toEqual(["diamond_helmet", "shield"]);
 
     const menu = plugin.container.resolve(Menus).create("hopper");
     menu.inventory.setItem(0, new ItemStack("diamond"));
@@ -46,7 +62,7 @@ describe.each(PROTOCOLS)("in protocol %i", (version) => {
       await menu.open(player);
       await sync();
       // What the game predicts.
-      game.inventory[OFF_HAND] = game.window.items[0];
+      game.inventory[OFF_HAND] = game.window.slots[0];
       robin.click(0, 40, SWAP);
       await sync();
       expect([worn()[1], player.equipment.offHand.type]).toEqual(["shield", "shield"]);
@@ -81,7 +97,12 @@ describe.each(PROTOCOLS)("in protocol %i", (version) => {
     player.walkSpeed = 2;
     player.teleport(server.server.defaultWorld.spawnLocation);
     player.compassTarget = { x: -7, y: 70, z: 9 };
-    expect(await robin.next("set_default_spawn_position")).toMatchObject({ level: "pailkit:world", x: -7, y: 70, z: 9 });
+    expect(await robin.next("set_default_spawn_position")).toMatchObject({
+      level: "pailkit:world",
+      x: -7,
+      y: 70,
+      z: 9,
+    });
     expect(game.self.attributes.movement_speed.total).toBeCloseTo(0.2);
     await sync(3);
     player.teleport({ x: 900, y: 64, z: 0 });
@@ -95,7 +116,11 @@ describe.each(PROTOCOLS)("in protocol %i", (version) => {
     const { player } = robin;
     const actions = [];
     plugin.on(PlayerInteractEvent, ({ action }) => void actions.push(action));
-    player.inventory.setContents([new ItemStack("bow"), new ItemStack("arrow"), new ItemStack("golden_apple", 3)]);
+    player.inventory.setContents([
+      new ItemStack("bow"),
+      new ItemStack("arrow"),
+      new ItemStack("golden_apple", 3),
+    ]);
     robin.move(0.5, 64, 0.5, 90, -60);
     robin.useOn({ x: 1, y: 63, z: 0 });
     robin.useItem();
@@ -105,7 +130,11 @@ describe.each(PROTOCOLS)("in protocol %i", (version) => {
     await sync();
     expect(seen("arrow").velocity.x).toBeLessThan(-1.3);
     // The game's arrow that flies up and west has a yaw of -90 and a pitch above 0.
-    expect([(seen("arrow").yaw + 360) % 360, seen("arrow").pitch > 50, seen("player").metadata[8]]).toEqual([270, true, 0]);
+    expect([
+      (seen("arrow").yaw + 360) % 360,
+      seen("arrow").pitch > 50,
+      seen("player").metadata[8],
+    ]).toEqual([270, true, 0]);
 
     robin.selectSlot(2);
     robin.useItem();

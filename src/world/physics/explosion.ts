@@ -39,14 +39,12 @@ export function explode(center: Location, power: number, options: ExplosionOptio
   if (!world.loaded) return true;
   for (const at of event.blocks) {
     const item = findItemType(world.getBlock(at).type);
+    const stacks = [...(world.getBlockData(at)?.items ?? [])];
     world.setBlock(at, Block.AIR);
-    if (item && world.rules.itemDrops && Math.random() * power < 1)
-      dropItem(
-        new Location(world, at.x + 0.5, at.y + 0.25, at.z + 0.5),
-        new ItemStack(item),
-        {},
-        null,
-      );
+    if (!world.rules.itemDrops) continue;
+    if (item && Math.random() * power < 1) stacks.push(new ItemStack(item));
+    const middle = new Location(world, at.x + 0.5, at.y + 0.25, at.z + 0.5);
+    for (const stack of stacks) if (stack) dropItem(middle, stack, {}, null);
   }
   return true;
 }

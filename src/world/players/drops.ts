@@ -42,7 +42,8 @@ export function loseItems(player: PlayerEntity, death: PlayerDeathEvent, at: Loc
   if (death.keepInventory) return;
   const drops = at.world.rules.itemDrops && isEnterable(at) ? death.drops : [];
   player.inventory.takeEverything();
-  for (const stack of drops) {
+  // A handler may have added an empty slot.
+  for (const stack of drops.filter(Boolean)) {
     dropItem(at.add(0, 1, 0), stack, { velocity: scatter(0.15), pickupDelay: PICKUP_DELAY }, null);
   }
 }
