@@ -153,6 +153,7 @@ export type {
 export type { BlockFace, Bounds, GameMode, Pose, Position, StateValue } from "./protocol/world.js";
 export * from "./storage/errors.js";
 export * from "./world/body-events.js";
+export * from "./world/entity-events.js";
 export * from "./world/events.js";
 export { markup } from "./text/markup.js";
 export type { ItemComponentChanges, PotionEffect } from "./minecraft/items/components.js";

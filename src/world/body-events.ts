@@ -9,7 +9,7 @@ import { toAmount } from "../common/checks.js";
 import type { Block } from "../minecraft/blocks/block.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
 import type { BlockFace } from "../protocol/world.js";
-import { EntityEvent } from "./events.js";
+import { EntityEvent } from "./entity-events.js";
 
 /** A player swung their arm, at anything or nothing. Cancelling keeps others from seeing that. */
 export class PlayerSwingEvent extends Cancellable(PlayerEvent) {}

@@ -4,7 +4,7 @@ import { optionsOf } from "../../common/options.js";
 import { ARMOR_SLOTS, armorOf } from "../../minecraft/items/armor.js";
 import type { Position } from "../../protocol/world.js";
 import type { BaseEntity } from "../entities/base-entity.js";
-import type { DamageDetails, EntityDamageEvent } from "../events.js";
+import type { DamageDetails, EntityDamageEvent } from "../entity-events.js";
 import { knockBack } from "../physics/knockback.js";
 import { enchantmentOf, wearOut } from "./wear.js";
 

@@ -13,7 +13,7 @@ import { EntityRegainHealthEvent } from "../body-events.js";
 import { Blow, checkBlow, KNOCKBACK, type BlowOptions } from "../combat/blow.js";
 import type { WorldContext } from "../context.js";
 import { toDestination } from "../destination.js";
-import { EntityDamageByEntityEvent, EntityDamageEvent } from "../events.js";
+import { EntityDamageByEntityEvent, EntityDamageEvent } from "../entity-events.js";
 import type { LiveWorld } from "../live-world.js";
 import { standsAt } from "../physics/ground.js";
 import { knockBack } from "../physics/knockback.js";

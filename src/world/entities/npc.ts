@@ -17,7 +17,7 @@ import type { Skin } from "../../protocol/inventory.js";
 import type { Appearance, Position } from "../../protocol/world.js";
 import type { WorldContext } from "../context.js";
 import { isEnterable } from "../destination.js";
-import { EntityDeathEvent, EntitySpawnEvent } from "../events.js";
+import { EntityDeathEvent, EntitySpawnEvent } from "../entity-events.js";
 import { STILL, toVelocity } from "../physics/knockback.js";
 import { Shove } from "../physics/sliding.js";
 import { detailsOf, NO_DETAILS } from "../replication/details.js";

@@ -2,7 +2,7 @@ import type { Entity } from "../../api/world/entity.js";
 import type { Location } from "../../api/world/location.js";
 import { MIN_Y } from "../../protocol/world.js";
 import { isEnterable } from "../destination.js";
-import { PlayerDeathEvent, PlayerRespawnEvent } from "../events.js";
+import { PlayerDeathEvent, PlayerRespawnEvent } from "../entity-events.js";
 import { VOID_Y } from "../physics/ground.js";
 import { dropsOf, loseItems } from "./drops.js";
 import type { PlayerEntity } from "./player-entity.js";

@@ -2,7 +2,7 @@ import type { Location } from "../../api/world/location.js";
 import type { ItemStack } from "../../minecraft/items/item-stack.js";
 import { enchantmentOf } from "../combat/wear.js";
 import { isEnterable } from "../destination.js";
-import type { PlayerDeathEvent } from "../events.js";
+import type { PlayerDeathEvent } from "../entity-events.js";
 import { dropItem } from "../physics/item-entity.js";
 import type { PlayerEntity } from "./player-entity.js";
 
