@@ -1,7 +1,16 @@
 // Writes Pailkit's tables of blocks, items, entity types and effects, for the newest game version.
-import { blocks, effects, entities, items, table, writeGenerated } from "./game-data.js";
+import { base, blocks, effects, entities, items, table, writeGenerated } from "./game-data.js";
 
 const SCRIPT = "generate-tables.js";
+
+/** The weakest tool that gets a block's drop, from 1 for wood to 4 for diamond. Nothing if a hand does. */
+function tierOf({ name, tool, harvestTools }) {
+  // A newer block may be like an older one that needs a tool, and need none itself.
+  if (!harvestTools || (!tool && name !== "cobweb")) return "";
+  const tools = Object.keys(harvestTools).map((id) => base.items[id].name);
+  const materials = ["wooden", "stone", "iron", "diamond"];
+  return 1 + materials.findIndex((material) => tools.some((tool) => tool.startsWith(material)));
+}
 
 const states = [];
 const blockRows = blocks.map((block) => {
@@ -9,7 +18,8 @@ const blockRows = blocks.map((block) => {
     const row = [name, ...values].join(" ");
     return states.includes(row) ? states.indexOf(row) : states.push(row) - 1;
   });
-  const flags = (block.boundingBox === "block" ? "s" : "") + (block.transparent ? "t" : "");
+  const flags =
+    (block.boundingBox === "block" ? "s" : "") + (block.transparent ? "t" : "") + tierOf(block);
   const light = [block.emitLight, block.filterLight];
   const digging = [block.hardness ?? -1, block.tool ?? "-"];
   return [block.name, flags || "-", ...light, ...digging, block.defaultOffset, ...indexes].join(
@@ -20,7 +30,7 @@ writeGenerated("minecraft/blocks/table.generated.ts", SCRIPT, [
   table("STATES", "A state's name, then its values.", states),
   table(
     "BLOCKS",
-    "In registry order: id, flags (solid, transparent), light given, light absorbed, hardness, tool, default state, rows of STATES.",
+    "In registry order: id, flags (solid, transparent, tier of tool), light given, light absorbed, hardness, tool, default state, rows of STATES.",
     blockRows,
   ),
 ]);

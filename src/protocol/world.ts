@@ -187,7 +187,11 @@ export type WorldClientMessage =
       /** The `id` of the last `teleport` received. If given, moves that a teleport overtook are dropped. */
       readonly teleport?: number;
     } & Position)
-  | ({ readonly type: "break_block" } & Position)
+  | ({
+      readonly type: "break_block";
+      /** Where digging is timed, the server breaks the block when its time is up, and does not refuse. */
+      readonly wait?: boolean;
+    } & Position)
   /** A left click. */
   | ({ readonly type: "hit_block"; readonly face: BlockFace } & Position)
   /** A right click, which also places the held block against `face`. */

@@ -28,6 +28,7 @@ import {
   isWithin,
   toBlockPosition,
   toBounds,
+  type Box,
 } from "../minecraft/coordinates.js";
 import { entityTypeOf } from "../minecraft/entities/types.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
@@ -49,6 +50,7 @@ import { toDestination } from "./destination.js";
 import type { BaseEntity } from "./entities/base-entity.js";
 import { Npc } from "./entities/npc.js";
 import type { WorldUpdate } from "./messages.js";
+import { feelsSame, RecentChanges } from "./fair-play/recent-changes.js";
 import { toPaste } from "./pasting.js";
 import { explode } from "./physics/explosion.js";
 import { dropItem } from "./physics/item-entity.js";
@@ -73,6 +75,7 @@ export class LiveWorld extends World {
   readonly grid: Grid;
   readonly physics = new WorldPhysics(this);
   readonly switches = new Switches(this);
+  readonly recentChanges: RecentChanges;
   readonly bodies = new Set<BaseEntity>();
   readonly containers: Containers;
   /** The bodies that are players. */
@@ -98,6 +101,7 @@ export class LiveWorld extends World {
     this.stored = record.stored;
     this.isolated = record.settings.isolated ?? false;
     this.grid = new Grid(Math.min(settings.entityDistance, settings.viewDistance));
+    this.recentChanges = new RecentChanges(context);
     this.containers = new Containers(context, this);
     this.#content = this.#contentOf(record, terrain);
     this.#rules = rulesWith(record.settings.rules);
@@ -438,7 +442,12 @@ export class LiveWorld extends World {
   #contentOf(record: WorldRecord, terrain: Terrain): { record: WorldRecord; chunks: ChunkMap } {
     const { logger } = this.context.host;
     const warn = (message: string): void => logger.warn(`In the world "${this.name}": ${message}`);
-    return { record, chunks: new ChunkMap(terrain, record, warn, this.containers.followBlocks) };
+    const changed = (box?: Box, old?: Block): void => {
+      if (box && this.#rules.fairPlay && !(old && feelsSame(old, this.getBlock(box.min))))
+        this.recentChanges.note(box);
+      this.containers.followBlocks();
+    };
+    return { record, chunks: new ChunkMap(terrain, record, warn, changed) };
   }
 
   #open(): { readonly record: WorldRecord; readonly chunks: ChunkMap } {

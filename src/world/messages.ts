@@ -126,10 +126,16 @@ export type WorldUpdate =
 
 /** What a client wishes to do in the world. Numbers are finite, and a block's are integers. */
 export type WorldIntent =
-  | Exclude<WorldClientMessage, { type: "move" | "use_item" | "use_block" }>
+  | Exclude<WorldClientMessage, { type: "move" | "use_item" | "use_block" | "break_block" }>
   | MoveIntent
   | UseIntent
-  | UseBlockIntent;
+  | UseBlockIntent
+  | BreakIntent;
+
+export type BreakIntent = Extract<WorldClientMessage, { type: "break_block" }> & {
+  /** How many of its own ticks the client has dug for, where its gateway can tell. */
+  readonly ticks?: number;
+};
 
 export type UseBlockIntent = Extract<WorldClientMessage, { type: "use_block" }> & {
   /** With `offHand`, the click has been reported already. */

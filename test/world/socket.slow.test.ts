@@ -90,3 +90,31 @@ describe("after a short teleport, a client that quotes none", () => {
     expect(await where()).toBe("x=0.7");
   });
 });
+
+test("a plain client places by its cursor, opens a door, and is held to fair play", async () => {
+  const server = await startProcess();
+  const watcher = await connect(server.url, { name: "Watcher" });
+  onTestFinished(() => void watcher.close());
+  const robin = await SocketPlayer.join(server.url, "Robin");
+  const blockAt = (x: number, z: number) => watcher.world.getBlock({ x, y: 64, z });
+  await robin.next("teleport");
+  await server.type("setblock 2 64 0 dirt");
+  await server.type("setblock 0 64 2 oak_door");
+  await server.type("world rule fairPlay true");
+  await server.type("world rule interactiveBlocks true");
+  await server.type("give Robin oak_slab");
+  await until(() => blockAt(0, 2)?.type === "oak_door");
+
+  const click = { type: "use_block", x: 2, y: 64, z: 0, face: "west" };
+  robin.send({ ...click, cursor: { x: 0, y: 7, z: 0.5 } });
+  expect((await robin.next("error")).message).toContain('"cursor"');
+  robin.send({ type: "move", x: 2.5, y: 64, z: 0.5 });
+  expect(await robin.next("teleport")).toMatchObject({ x: 0.5 });
+  robin.send({ type: "use_block", x: 0, y: 64, z: 2, face: "north" });
+  expect(await robin.next("sound")).toMatchObject({ id: "block.wooden_door.open" });
+  robin.send({ ...click, cursor: { x: 0, y: 0.8, z: 0.5 } });
+  await until(() => blockAt(1, 0)?.states.type === "top");
+  robin.send({ type: "hit_block", x: 2, y: 63, z: 1, face: "up" });
+  robin.send({ type: "break_block", x: 2, y: 63, z: 1, wait: true });
+  await until(() => watcher.world.getBlock({ x: 2, y: 63, z: 1 })?.type === "air");
+});

@@ -123,20 +123,20 @@ trial_spawner_state inactive waiting_for_players active waiting_for_reward_eject
 vault_state inactive active unlocking ejecting
 tip true false`;
 
-/** In registry order: id, flags (solid, transparent), light given, light absorbed, hardness, tool, default state, rows of STATES. */
+/** In registry order: id, flags (solid, transparent, tier of tool), light given, light absorbed, hardness, tool, default state, rows of STATES. */
 export const BLOCKS: string = `air t 0 0 0 - 0
-stone s 0 15 1.5 pickaxe 0
-granite s 0 15 1.5 pickaxe 0
-polished_granite s 0 15 1.5 pickaxe 0
-diorite s 0 15 1.5 pickaxe 0
-polished_diorite s 0 15 1.5 pickaxe 0
-andesite s 0 15 1.5 pickaxe 0
-polished_andesite s 0 15 1.5 pickaxe 0
+stone s1 0 15 1.5 pickaxe 0
+granite s1 0 15 1.5 pickaxe 0
+polished_granite s1 0 15 1.5 pickaxe 0
+diorite s1 0 15 1.5 pickaxe 0
+polished_diorite s1 0 15 1.5 pickaxe 0
+andesite s1 0 15 1.5 pickaxe 0
+polished_andesite s1 0 15 1.5 pickaxe 0
 grass_block s 0 15 0.6 shovel 1 0
 dirt s 0 15 0.5 shovel 0
 coarse_dirt s 0 15 0.5 shovel 0
 podzol s 0 15 0.5 shovel 1 0
-cobblestone s 0 15 2 pickaxe 0
+cobblestone s1 0 15 2 pickaxe 0
 oak_planks s 0 15 2 axe 0
 spruce_planks s 0 15 2 axe 0
 birch_planks s 0 15 2 axe 0
@@ -168,13 +168,13 @@ suspicious_sand s 0 15 0.25 shovel 0 7
 red_sand s 0 15 0.5 shovel 0
 gravel s 0 15 0.6 shovel 0
 suspicious_gravel s 0 15 0.25 shovel 0 7
-gold_ore s 0 15 3 pickaxe 0
-deepslate_gold_ore s 0 15 4.5 pickaxe 0
-iron_ore s 0 15 3 pickaxe 0
-deepslate_iron_ore s 0 15 4.5 pickaxe 0
-coal_ore s 0 15 3 pickaxe 0
-deepslate_coal_ore s 0 15 4.5 pickaxe 0
-nether_gold_ore s 0 15 3 pickaxe 0
+gold_ore s3 0 15 3 pickaxe 0
+deepslate_gold_ore s3 0 15 4.5 pickaxe 0
+iron_ore s2 0 15 3 pickaxe 0
+deepslate_iron_ore s2 0 15 4.5 pickaxe 0
+coal_ore s1 0 15 3 pickaxe 0
+deepslate_coal_ore s1 0 15 4.5 pickaxe 0
+nether_gold_ore s1 0 15 3 pickaxe 0
 oak_log s 0 15 2 axe 1 1
 spruce_log s 0 15 2 axe 1 1
 birch_log s 0 15 2 axe 1 1
@@ -235,13 +235,13 @@ flowering_azalea_leaves st 0 1 0.2 hoe 27 8 9 5
 sponge s 0 15 0.6 hoe 0
 wet_sponge s 0 15 0.6 hoe 0
 glass st 0 0 0.3 - 0
-lapis_ore s 0 15 3 pickaxe 0
-deepslate_lapis_ore s 0 15 4.5 pickaxe 0
-lapis_block s 0 15 3 pickaxe 0
-dispenser s 0 15 3.5 pickaxe 1 10 11
-sandstone s 0 15 0.8 pickaxe 0
-chiseled_sandstone s 0 15 0.8 pickaxe 0
-cut_sandstone s 0 15 0.8 pickaxe 0
+lapis_ore s2 0 15 3 pickaxe 0
+deepslate_lapis_ore s2 0 15 4.5 pickaxe 0
+lapis_block s2 0 15 3 pickaxe 0
+dispenser s1 0 15 3.5 pickaxe 1 10 11
+sandstone s1 0 15 0.8 pickaxe 0
+chiseled_sandstone s1 0 15 0.8 pickaxe 0
+cut_sandstone s1 0 15 0.8 pickaxe 0
 note_block s 0 15 0.8 axe 1 12 13 14
 white_bed st 0 0 0.2 - 3 15 16 17
 orange_bed st 0 0 0.2 - 3 15 16 17
@@ -263,7 +263,7 @@ straw_bed st 0 0 0.2 - 3 15 16 17
 powered_rail t 0 0 0.7 pickaxe 13 14 18 5
 detector_rail t 0 0 0.7 pickaxe 13 14 18 5
 sticky_piston s 0 15 1.5 pickaxe 6 19 10
-cobweb t 0 1 4 - 0
+cobweb t1 0 1 4 - 0
 short_grass t 0 0 0 - 0
 fern t 0 0 0 - 0
 dead_bush t 0 0 0 - 0
@@ -341,9 +341,9 @@ wither_rose t 0 0 0 - 0
 lily_of_the_valley t 0 0 0 - 0
 brown_mushroom t 1 0 0 - 0
 red_mushroom t 0 0 0 - 0
-gold_block s 0 15 3 pickaxe 0
-iron_block s 0 15 5 pickaxe 0
-bricks s 0 15 2 pickaxe 0
+gold_block s3 0 15 3 pickaxe 0
+iron_block s2 0 15 5 pickaxe 0
+bricks s1 0 15 2 pickaxe 0
 tnt s 0 15 0 - 1 26
 bookshelf s 0 15 1.5 axe 0
 chiseled_bookshelf s 0 15 1.5 axe 63 15 27 28 29 30 31 32
@@ -360,24 +360,24 @@ pale_oak_shelf s 0 0 2 axe 9 15 14 33 5
 poplar_shelf s 0 0 2 axe 9 15 14 33 5
 spruce_shelf s 0 0 2 axe 9 15 14 33 5
 warped_shelf s 0 0 2 axe 9 15 14 33 5
-mossy_cobblestone s 0 15 2 pickaxe 0
-obsidian s 0 15 50 pickaxe 0
+mossy_cobblestone s1 0 15 2 pickaxe 0
+obsidian s4 0 15 50 pickaxe 0
 torch t 14 0 0 - 0
 wall_torch t 14 0 0 - 0 15
 fire t 15 0 0 - 31 34 35 36 37 38 39
 soul_fire t 10 0 0 - 0
-spawner st 0 1 5 pickaxe 0
+spawner st1 0 1 5 pickaxe 0
 creaking_heart s 0 15 10 axe 7 1 40 41
 oak_stairs s 0 0 2 axe 11 15 23 24 5
 chest s 0 0 2.5 axe 1 15 42 5
 redstone_wire t 0 0 0 - 1160 43 44 45 46 47
-diamond_ore s 0 15 3 pickaxe 0
-deepslate_diamond_ore s 0 15 4.5 pickaxe 0
-diamond_block s 0 15 5 pickaxe 0
+diamond_ore s3 0 15 3 pickaxe 0
+deepslate_diamond_ore s3 0 15 4.5 pickaxe 0
+diamond_block s3 0 15 5 pickaxe 0
 crafting_table s 0 15 2.5 axe 0
 wheat t 0 0 0 - 0 48
 farmland s 0 0 0.6 shovel 0 49
-furnace s 0 15 3.5 pickaxe 1 15 50
+furnace s1 0 15 3.5 pickaxe 1 15 50
 oak_sign t 0 0 1 axe 17 51 5
 spruce_sign t 0 0 1 axe 17 51 5
 birch_sign t 0 0 1 axe 17 51 5
@@ -392,7 +392,7 @@ bamboo_sign t 0 0 1 axe 17 51 5
 oak_door st 0 0 3 axe 11 15 20 52 53 14
 ladder st 0 0 0.4 axe 1 15 5
 rail t 0 0 0.7 pickaxe 1 54 5
-cobblestone_stairs s 0 0 2 pickaxe 11 15 23 24 5
+cobblestone_stairs s1 0 0 2 pickaxe 11 15 23 24 5
 oak_wall_sign t 0 0 1 axe 1 15 5
 spruce_wall_sign t 0 0 1 axe 1 15 5
 birch_wall_sign t 0 0 1 axe 1 15 5
@@ -444,25 +444,25 @@ pale_oak_pressure_plate t 0 0 0.5 axe 1 14
 mangrove_pressure_plate t 0 0 0.5 axe 1 14
 poplar_pressure_plate t 0 0 0.5 axe 1 14
 bamboo_pressure_plate t 0 0 0.5 axe 1 14
-redstone_ore s 0 15 3 pickaxe 1 50
-deepslate_redstone_ore s 0 15 4.5 pickaxe 1 50
+redstone_ore s3 0 15 3 pickaxe 1 50
+deepslate_redstone_ore s3 0 15 4.5 pickaxe 1 50
 redstone_torch t 7 0 0 - 0 50
 redstone_wall_torch t 7 0 0 - 0 15 50
 stone_button t 0 0 0.5 pickaxe 9 56 15 14
-snow - 0 0 0.1 shovel 0 57
+snow 1 0 0 0.1 shovel 0 57
 ice st 0 1 0.5 pickaxe 0
-snow_block s 0 15 0.2 shovel 0
+snow_block s1 0 15 0.2 shovel 0
 cactus s 0 0 0.4 - 0 34
 cactus_flower t 0 0 0 - 0
 clay s 0 15 0.6 shovel 0
 sugar_cane t 0 0 0 - 0 34
 jukebox s 0 15 2 axe 1 58
 oak_fence s 0 0 2 axe 31 35 36 37 5 39
-netherrack s 0 15 0.4 pickaxe 0
+netherrack s1 0 15 0.4 pickaxe 0
 soul_sand s 0 15 0.5 shovel 0
 soul_soil s 0 15 0.5 shovel 0
-basalt s 0 15 1.25 pickaxe 1 1
-polished_basalt s 0 15 1.25 pickaxe 1 1
+basalt s1 0 15 1.25 pickaxe 1 1
+polished_basalt s1 0 15 1.25 pickaxe 1 1
 soul_torch t 10 0 0 - 0
 soul_wall_torch t 10 0 0 - 0 15
 copper_torch t 14 0 0 - 0
@@ -500,12 +500,12 @@ pale_oak_trapdoor st 0 0 3 axe 15 15 23 53 14 5
 mangrove_trapdoor st 0 0 3 axe 15 15 23 53 14 5
 poplar_trapdoor st 0 0 3 axe 15 15 23 53 14 5
 bamboo_trapdoor st 0 0 3 axe 15 15 23 53 14 5
-stone_bricks s 0 15 1.5 pickaxe 0
-mossy_stone_bricks s 0 15 1.5 pickaxe 0
-cracked_stone_bricks s 0 15 1.5 pickaxe 0
-chiseled_stone_bricks s 0 15 1.5 pickaxe 0
+stone_bricks s1 0 15 1.5 pickaxe 0
+mossy_stone_bricks s1 0 15 1.5 pickaxe 0
+cracked_stone_bricks s1 0 15 1.5 pickaxe 0
+chiseled_stone_bricks s1 0 15 1.5 pickaxe 0
 packed_mud s 0 15 1 pickaxe 0
-mud_bricks s 0 15 1.5 pickaxe 0
+mud_bricks s1 0 15 1.5 pickaxe 0
 infested_stone s 0 15 0.75 pickaxe 0
 infested_cobblestone s 0 15 1 pickaxe 0
 infested_stone_bricks s 0 15 0.75 pickaxe 0
@@ -515,24 +515,24 @@ infested_chiseled_stone_bricks s 0 15 0.75 pickaxe 0
 brown_mushroom_block s 0 15 0.2 axe 0 63 35 36 37 38 39
 red_mushroom_block s 0 15 0.2 axe 0 63 35 36 37 38 39
 mushroom_stem s 0 15 0.2 axe 0 63 35 36 37 38 39
-iron_bars st 0 0 5 pickaxe 31 35 36 37 5 39
-copper_bars st 0 0 5 pickaxe 31 35 36 37 5 39
-exposed_copper_bars st 0 0 5 pickaxe 31 35 36 37 5 39
-weathered_copper_bars st 0 0 5 pickaxe 31 35 36 37 5 39
-oxidized_copper_bars st 0 0 5 pickaxe 31 35 36 37 5 39
-waxed_copper_bars st 0 0 5 pickaxe 31 35 36 37 5 39
-waxed_exposed_copper_bars st 0 0 5 pickaxe 31 35 36 37 5 39
-waxed_weathered_copper_bars st 0 0 5 pickaxe 31 35 36 37 5 39
-waxed_oxidized_copper_bars st 0 0 5 pickaxe 31 35 36 37 5 39
-iron_chain st 0 0 5 pickaxe 3 1 5
-copper_chain st 0 0 5 pickaxe 3 1 5
-exposed_copper_chain st 0 0 5 pickaxe 3 1 5
-weathered_copper_chain st 0 0 5 pickaxe 3 1 5
-oxidized_copper_chain st 0 0 5 pickaxe 3 1 5
-waxed_copper_chain st 0 0 5 pickaxe 3 1 5
-waxed_exposed_copper_chain st 0 0 5 pickaxe 3 1 5
-waxed_weathered_copper_chain st 0 0 5 pickaxe 3 1 5
-waxed_oxidized_copper_chain st 0 0 5 pickaxe 3 1 5
+iron_bars st1 0 0 5 pickaxe 31 35 36 37 5 39
+copper_bars st1 0 0 5 pickaxe 31 35 36 37 5 39
+exposed_copper_bars st1 0 0 5 pickaxe 31 35 36 37 5 39
+weathered_copper_bars st1 0 0 5 pickaxe 31 35 36 37 5 39
+oxidized_copper_bars st1 0 0 5 pickaxe 31 35 36 37 5 39
+waxed_copper_bars st1 0 0 5 pickaxe 31 35 36 37 5 39
+waxed_exposed_copper_bars st1 0 0 5 pickaxe 31 35 36 37 5 39
+waxed_weathered_copper_bars st1 0 0 5 pickaxe 31 35 36 37 5 39
+waxed_oxidized_copper_bars st1 0 0 5 pickaxe 31 35 36 37 5 39
+iron_chain st1 0 0 5 pickaxe 3 1 5
+copper_chain st1 0 0 5 pickaxe 3 1 5
+exposed_copper_chain st1 0 0 5 pickaxe 3 1 5
+weathered_copper_chain st1 0 0 5 pickaxe 3 1 5
+oxidized_copper_chain st1 0 0 5 pickaxe 3 1 5
+waxed_copper_chain st1 0 0 5 pickaxe 3 1 5
+waxed_exposed_copper_chain st1 0 0 5 pickaxe 3 1 5
+waxed_weathered_copper_chain st1 0 0 5 pickaxe 3 1 5
+waxed_oxidized_copper_chain st1 0 0 5 pickaxe 3 1 5
 glass_pane st 0 0 0.3 - 31 35 36 37 5 39
 pumpkin s 0 15 1 axe 0
 melon s 0 15 1 axe 0
@@ -544,48 +544,48 @@ vine t 0 0 0.2 axe 31 35 36 37 38 39
 glow_lichen t 0 0 0.2 axe 127 63 35 36 37 38 5 39
 resin_clump t 0 1 0 - 127 63 35 36 37 38 5 39
 oak_fence_gate s 0 0 2 axe 7 15 64 53 14
-brick_stairs s 0 0 2 pickaxe 11 15 23 24 5
-stone_brick_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-mud_brick_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
+brick_stairs s1 0 0 2 pickaxe 11 15 23 24 5
+stone_brick_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+mud_brick_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
 mycelium s 0 15 0.6 shovel 1 0
 lily_pad st 0 0 0 - 0
 resin_block s 0 15 0 - 0
-resin_bricks s 0 15 1.5 pickaxe 0
-resin_brick_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-resin_brick_slab s 0 0 1.5 pickaxe 3 25 5
-resin_brick_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-chiseled_resin_bricks s 0 15 1.5 pickaxe 0
-nether_bricks s 0 15 2 pickaxe 0
-nether_brick_fence s 0 0 2 pickaxe 31 35 36 37 5 39
-nether_brick_stairs s 0 0 2 pickaxe 11 15 23 24 5
+resin_bricks s1 0 15 1.5 pickaxe 0
+resin_brick_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+resin_brick_slab s1 0 0 1.5 pickaxe 3 25 5
+resin_brick_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+chiseled_resin_bricks s1 0 15 1.5 pickaxe 0
+nether_bricks s1 0 15 2 pickaxe 0
+nether_brick_fence s1 0 0 2 pickaxe 31 35 36 37 5 39
+nether_brick_stairs s1 0 0 2 pickaxe 11 15 23 24 5
 nether_wart t 0 0 0 - 0 69
-enchanting_table s 7 0 5 pickaxe 0
+enchanting_table s1 7 0 5 pickaxe 0
 brewing_stand st 1 0 0.5 pickaxe 7 70 71 72
-cauldron st 0 0 2 pickaxe 0
-water_cauldron st 0 0 2 pickaxe 0 73
-lava_cauldron st 15 0 2 pickaxe 0
-powder_snow_cauldron st 0 0 2 pickaxe 0 73
+cauldron st1 0 0 2 pickaxe 0
+water_cauldron st1 0 0 2 pickaxe 0 73
+lava_cauldron st1 15 0 2 pickaxe 0
+powder_snow_cauldron st1 0 0 2 pickaxe 0 73
 end_portal t 15 0 -1 - 0
 end_portal_frame s 1 0 -1 - 4 74 15
-end_stone s 0 15 3 pickaxe 0
+end_stone s1 0 15 3 pickaxe 0
 dragon_egg st 1 0 3 - 0
 redstone_lamp s 0 15 0.3 - 1 50
 cocoa st 0 0 0.2 axe 0 75 15
 shelf_mushroom st 0 0 0 - 0 76 15
-sandstone_stairs s 0 0 0.8 pickaxe 11 15 23 24 5
-emerald_ore s 0 15 3 pickaxe 0
-deepslate_emerald_ore s 0 15 4.5 pickaxe 0
+sandstone_stairs s1 0 0 0.8 pickaxe 11 15 23 24 5
+emerald_ore s3 0 15 3 pickaxe 0
+deepslate_emerald_ore s3 0 15 4.5 pickaxe 0
 ender_chest s 7 0 22.5 pickaxe 1 15 5
 tripwire_hook t 0 0 0 - 9 55 15 14
 tripwire t 0 0 0 - 127 55 77 35 36 14 37 39
-emerald_block s 0 15 5 pickaxe 0
+emerald_block s3 0 15 5 pickaxe 0
 spruce_stairs s 0 0 2 axe 11 15 23 24 5
 birch_stairs s 0 0 2 axe 11 15 23 24 5
 jungle_stairs s 0 0 2 axe 11 15 23 24 5
 command_block s 0 15 -1 - 6 78 10
 beacon st 15 1 3 - 0
-cobblestone_wall s 0 0 2 pickaxe 3 65 66 67 38 5 68
-mossy_cobblestone_wall s 0 0 2 pickaxe 3 65 66 67 38 5 68
+cobblestone_wall s1 0 0 2 pickaxe 3 65 66 67 38 5 68
+mossy_cobblestone_wall s1 0 0 2 pickaxe 3 65 66 67 38 5 68
 flower_pot st 0 0 0 - 0
 potted_torchflower st 0 0 0 - 0
 potted_oak_sapling st 0 0 0 - 0
@@ -644,39 +644,39 @@ dragon_head st 0 0 1 - 16 14 51
 dragon_wall_head s 0 0 1 - 1 15 14
 piglin_head st 0 0 1 - 16 14 51
 piglin_wall_head s 0 0 1 - 1 15 14
-anvil s 0 0 5 pickaxe 0 15
-chipped_anvil s 0 0 5 pickaxe 0 15
-damaged_anvil s 0 0 5 pickaxe 0 15
+anvil s1 0 0 5 pickaxe 0 15
+chipped_anvil s1 0 0 5 pickaxe 0 15
+damaged_anvil s1 0 0 5 pickaxe 0 15
 trapped_chest s 0 0 2.5 axe 1 15 42 5
 light_weighted_pressure_plate t 0 0 0.5 pickaxe 0 45
 heavy_weighted_pressure_plate t 0 0 0.5 pickaxe 0 45
 comparator s 0 0 0 - 1 15 79 14
 daylight_detector s 0 0 0.2 axe 16 80 45
-redstone_block s 0 15 5 pickaxe 0
-nether_quartz_ore s 0 15 3 pickaxe 0
-hopper st 0 0 3 pickaxe 0 81 82
-quartz_block s 0 15 0.8 pickaxe 0
-chiseled_quartz_block s 0 15 0.8 pickaxe 0
-quartz_pillar s 0 15 0.8 pickaxe 1 1
-quartz_stairs s 0 0 0.8 pickaxe 11 15 23 24 5
+redstone_block s1 0 15 5 pickaxe 0
+nether_quartz_ore s1 0 15 3 pickaxe 0
+hopper st1 0 0 3 pickaxe 0 81 82
+quartz_block s1 0 15 0.8 pickaxe 0
+chiseled_quartz_block s1 0 15 0.8 pickaxe 0
+quartz_pillar s1 0 15 0.8 pickaxe 1 1
+quartz_stairs s1 0 0 0.8 pickaxe 11 15 23 24 5
 activator_rail t 0 0 0.7 pickaxe 13 14 18 5
-dropper s 0 15 3.5 pickaxe 1 10 11
-white_terracotta s 0 15 1.25 pickaxe 0
-orange_terracotta s 0 15 1.25 pickaxe 0
-magenta_terracotta s 0 15 1.25 pickaxe 0
-light_blue_terracotta s 0 15 1.25 pickaxe 0
-yellow_terracotta s 0 15 1.25 pickaxe 0
-lime_terracotta s 0 15 1.25 pickaxe 0
-pink_terracotta s 0 15 1.25 pickaxe 0
-gray_terracotta s 0 15 1.25 pickaxe 0
-light_gray_terracotta s 0 15 1.25 pickaxe 0
-cyan_terracotta s 0 15 1.25 pickaxe 0
-purple_terracotta s 0 15 1.25 pickaxe 0
-blue_terracotta s 0 15 1.25 pickaxe 0
-brown_terracotta s 0 15 1.25 pickaxe 0
-green_terracotta s 0 15 1.25 pickaxe 0
-red_terracotta s 0 15 1.25 pickaxe 0
-black_terracotta s 0 15 1.25 pickaxe 0
+dropper s1 0 15 3.5 pickaxe 1 10 11
+white_terracotta s1 0 15 1.25 pickaxe 0
+orange_terracotta s1 0 15 1.25 pickaxe 0
+magenta_terracotta s1 0 15 1.25 pickaxe 0
+light_blue_terracotta s1 0 15 1.25 pickaxe 0
+yellow_terracotta s1 0 15 1.25 pickaxe 0
+lime_terracotta s1 0 15 1.25 pickaxe 0
+pink_terracotta s1 0 15 1.25 pickaxe 0
+gray_terracotta s1 0 15 1.25 pickaxe 0
+light_gray_terracotta s1 0 15 1.25 pickaxe 0
+cyan_terracotta s1 0 15 1.25 pickaxe 0
+purple_terracotta s1 0 15 1.25 pickaxe 0
+blue_terracotta s1 0 15 1.25 pickaxe 0
+brown_terracotta s1 0 15 1.25 pickaxe 0
+green_terracotta s1 0 15 1.25 pickaxe 0
+red_terracotta s1 0 15 1.25 pickaxe 0
+black_terracotta s1 0 15 1.25 pickaxe 0
 white_stained_glass_pane st 0 0 0.3 - 31 35 36 37 5 39
 orange_stained_glass_pane st 0 0 0.3 - 31 35 36 37 5 39
 magenta_stained_glass_pane st 0 0 0.3 - 31 35 36 37 5 39
@@ -704,16 +704,16 @@ bamboo_mosaic_stairs s 0 0 2 axe 11 15 23 24 5
 slime_block st 0 1 0 - 0
 barrier st 0 0 -1 - 1 5
 light t 15 0 -1 - 31 6 5
-iron_trapdoor st 0 0 5 pickaxe 15 15 23 53 14 5
-prismarine s 0 15 1.5 pickaxe 0
-prismarine_bricks s 0 15 1.5 pickaxe 0
-dark_prismarine s 0 15 1.5 pickaxe 0
-prismarine_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-prismarine_brick_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-dark_prismarine_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-prismarine_slab s 0 0 1.5 pickaxe 3 25 5
-prismarine_brick_slab s 0 0 1.5 pickaxe 3 25 5
-dark_prismarine_slab s 0 0 1.5 pickaxe 3 25 5
+iron_trapdoor st1 0 0 5 pickaxe 15 15 23 53 14 5
+prismarine s1 0 15 1.5 pickaxe 0
+prismarine_bricks s1 0 15 1.5 pickaxe 0
+dark_prismarine s1 0 15 1.5 pickaxe 0
+prismarine_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+prismarine_brick_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+dark_prismarine_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+prismarine_slab s1 0 0 1.5 pickaxe 3 25 5
+prismarine_brick_slab s1 0 0 1.5 pickaxe 3 25 5
+dark_prismarine_slab s1 0 0 1.5 pickaxe 3 25 5
 sea_lantern s 15 15 0.3 - 0
 hay_block s 0 15 0.5 hoe 1 1
 white_carpet s 0 0 0.1 - 0
@@ -732,8 +732,8 @@ brown_carpet s 0 0 0.1 - 0
 green_carpet s 0 0 0.1 - 0
 red_carpet s 0 0 0.1 - 0
 black_carpet s 0 0 0.1 - 0
-terracotta s 0 15 1.25 pickaxe 0
-coal_block s 0 15 5 pickaxe 0
+terracotta s1 0 15 1.25 pickaxe 0
+coal_block s1 0 15 5 pickaxe 0
 packed_ice s 0 15 0.5 pickaxe 0
 sunflower t 0 0 0 - 1 20
 lilac t 0 0 0 - 1 20
@@ -773,10 +773,10 @@ brown_wall_banner t 0 0 1 axe 0 15
 green_wall_banner t 0 0 1 axe 0 15
 red_wall_banner t 0 0 1 axe 0 15
 black_wall_banner t 0 0 1 axe 0 15
-red_sandstone s 0 15 0.8 pickaxe 0
-chiseled_red_sandstone s 0 15 0.8 pickaxe 0
-cut_red_sandstone s 0 15 0.8 pickaxe 0
-red_sandstone_stairs s 0 0 0.8 pickaxe 11 15 23 24 5
+red_sandstone s1 0 15 0.8 pickaxe 0
+chiseled_red_sandstone s1 0 15 0.8 pickaxe 0
+cut_red_sandstone s1 0 15 0.8 pickaxe 0
+red_sandstone_stairs s1 0 0 0.8 pickaxe 11 15 23 24 5
 oak_slab s 0 0 2 axe 3 25 5
 spruce_slab s 0 0 2 axe 3 25 5
 birch_slab s 0 0 2 axe 3 25 5
@@ -789,23 +789,23 @@ mangrove_slab s 0 0 2 axe 3 25 5
 poplar_slab s 0 0 2 axe 3 25 5
 bamboo_slab s 0 0 2 axe 3 25 5
 bamboo_mosaic_slab s 0 0 2 axe 3 25 5
-stone_slab s 0 0 2 pickaxe 3 25 5
-sandstone_slab s 0 0 2 pickaxe 3 25 5
-cut_sandstone_slab s 0 0 2 pickaxe 3 25 5
-petrified_oak_slab s 0 0 2 pickaxe 3 25 5
-cobblestone_slab s 0 0 2 pickaxe 3 25 5
-brick_slab s 0 0 2 pickaxe 3 25 5
-stone_brick_slab s 0 0 2 pickaxe 3 25 5
-mud_brick_slab s 0 0 1.5 pickaxe 3 25 5
-nether_brick_slab s 0 0 2 pickaxe 3 25 5
-quartz_slab s 0 0 2 pickaxe 3 25 5
-red_sandstone_slab s 0 0 2 pickaxe 3 25 5
-cut_red_sandstone_slab s 0 0 2 pickaxe 3 25 5
-smooth_stone s 0 15 2 pickaxe 0
-smooth_stone_slab s 0 0 2 pickaxe 3 25 5
-smooth_sandstone s 0 15 2 pickaxe 0
-smooth_quartz s 0 15 2 pickaxe 0
-smooth_red_sandstone s 0 15 2 pickaxe 0
+stone_slab s1 0 0 2 pickaxe 3 25 5
+sandstone_slab s1 0 0 2 pickaxe 3 25 5
+cut_sandstone_slab s1 0 0 2 pickaxe 3 25 5
+petrified_oak_slab s1 0 0 2 pickaxe 3 25 5
+cobblestone_slab s1 0 0 2 pickaxe 3 25 5
+brick_slab s1 0 0 2 pickaxe 3 25 5
+stone_brick_slab s1 0 0 2 pickaxe 3 25 5
+mud_brick_slab s1 0 0 1.5 pickaxe 3 25 5
+nether_brick_slab s1 0 0 2 pickaxe 3 25 5
+quartz_slab s1 0 0 2 pickaxe 3 25 5
+red_sandstone_slab s1 0 0 2 pickaxe 3 25 5
+cut_red_sandstone_slab s1 0 0 2 pickaxe 3 25 5
+smooth_stone s1 0 15 2 pickaxe 0
+smooth_stone_slab s1 0 0 2 pickaxe 3 25 5
+smooth_sandstone s1 0 15 2 pickaxe 0
+smooth_quartz s1 0 15 2 pickaxe 0
+smooth_red_sandstone s1 0 15 2 pickaxe 0
 spruce_fence_gate s 0 0 2 axe 7 15 64 53 14
 birch_fence_gate s 0 0 2 axe 7 15 64 53 14
 jungle_fence_gate s 0 0 2 axe 7 15 64 53 14
@@ -839,11 +839,11 @@ bamboo_door st 0 0 3 axe 11 15 20 52 53 14
 end_rod st 14 0 0 - 4 10
 chorus_plant st 0 1 0.4 axe 63 63 35 36 37 38 39
 chorus_flower st 0 1 0.4 axe 0 83
-purpur_block s 0 15 1.5 pickaxe 0
-purpur_slab s 0 0 2 pickaxe 3 25 5
-purpur_pillar s 0 15 1.5 pickaxe 1 1
-purpur_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-end_stone_bricks s 0 15 3 pickaxe 0
+purpur_block s1 0 15 1.5 pickaxe 0
+purpur_slab s1 0 0 2 pickaxe 3 25 5
+purpur_pillar s1 0 15 1.5 pickaxe 1 1
+purpur_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+end_stone_bricks s1 0 15 3 pickaxe 0
 torchflower_crop t 0 0 0 - 0 76
 pitcher_crop st 0 0 0 - 1 3 20
 pitcher_plant t 0 0 0 - 1 20
@@ -853,12 +853,12 @@ end_gateway t 15 1 -1 - 0
 repeating_command_block s 0 15 -1 - 6 78 10
 chain_command_block s 0 15 -1 - 6 78 10
 frosted_ice st 0 1 0.5 - 0 69
-magma_block s 3 15 0.5 pickaxe 0
+magma_block s1 3 15 0.5 pickaxe 0
 nether_wart_block s 0 15 1 hoe 0
-red_nether_bricks s 0 15 2 pickaxe 0
-bone_block s 0 15 2 pickaxe 1 1
+red_nether_bricks s1 0 15 2 pickaxe 0
+bone_block s1 0 15 2 pickaxe 1 1
 structure_void t 0 0 0 - 0
-observer s 0 15 3 pickaxe 5 10 14
+observer s1 0 15 3 pickaxe 5 10 14
 shulker_box st 0 1 2 pickaxe 4 10
 white_shulker_box st 0 1 2 pickaxe 4 10
 orange_shulker_box st 0 1 2 pickaxe 4 10
@@ -876,70 +876,70 @@ brown_shulker_box st 0 1 2 pickaxe 4 10
 green_shulker_box st 0 1 2 pickaxe 4 10
 red_shulker_box st 0 1 2 pickaxe 4 10
 black_shulker_box st 0 1 2 pickaxe 4 10
-white_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-orange_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-magenta_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-light_blue_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-yellow_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-lime_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-pink_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-gray_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-light_gray_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-cyan_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-purple_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-blue_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-brown_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-green_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-red_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-black_glazed_terracotta s 0 15 1.4 pickaxe 0 15
-white_concrete s 0 15 1.8 pickaxe 0
-orange_concrete s 0 15 1.8 pickaxe 0
-magenta_concrete s 0 15 1.8 pickaxe 0
-light_blue_concrete s 0 15 1.8 pickaxe 0
-yellow_concrete s 0 15 1.8 pickaxe 0
-lime_concrete s 0 15 1.8 pickaxe 0
-pink_concrete s 0 15 1.8 pickaxe 0
-gray_concrete s 0 15 1.8 pickaxe 0
-light_gray_concrete s 0 15 1.8 pickaxe 0
-cyan_concrete s 0 15 1.8 pickaxe 0
-purple_concrete s 0 15 1.8 pickaxe 0
-blue_concrete s 0 15 1.8 pickaxe 0
-brown_concrete s 0 15 1.8 pickaxe 0
-green_concrete s 0 15 1.8 pickaxe 0
-red_concrete s 0 15 1.8 pickaxe 0
-black_concrete s 0 15 1.8 pickaxe 0
-white_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
+white_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+orange_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+magenta_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+light_blue_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+yellow_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+lime_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+pink_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+gray_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+light_gray_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+cyan_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+purple_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+blue_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+brown_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+green_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+red_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+black_glazed_terracotta s1 0 15 1.4 pickaxe 0 15
+white_concrete s1 0 15 1.8 pickaxe 0
+orange_concrete s1 0 15 1.8 pickaxe 0
+magenta_concrete s1 0 15 1.8 pickaxe 0
+light_blue_concrete s1 0 15 1.8 pickaxe 0
+yellow_concrete s1 0 15 1.8 pickaxe 0
+lime_concrete s1 0 15 1.8 pickaxe 0
+pink_concrete s1 0 15 1.8 pickaxe 0
+gray_concrete s1 0 15 1.8 pickaxe 0
+light_gray_concrete s1 0 15 1.8 pickaxe 0
+cyan_concrete s1 0 15 1.8 pickaxe 0
+purple_concrete s1 0 15 1.8 pickaxe 0
+blue_concrete s1 0 15 1.8 pickaxe 0
+brown_concrete s1 0 15 1.8 pickaxe 0
+green_concrete s1 0 15 1.8 pickaxe 0
+red_concrete s1 0 15 1.8 pickaxe 0
+black_concrete s1 0 15 1.8 pickaxe 0
+white_concrete_stairs s1 0 0 1.8 pickaxe 11 15 23 24 5
 orange_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
-magenta_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
-light_blue_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
+magenta_concrete_stairs s1 0 0 1.8 pickaxe 11 15 23 24 5
+light_blue_concrete_stairs s1 0 0 1.8 pickaxe 11 15 23 24 5
 yellow_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
-lime_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
+lime_concrete_stairs s1 0 0 1.8 pickaxe 11 15 23 24 5
 pink_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
-gray_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
-light_gray_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
+gray_concrete_stairs s1 0 0 1.8 pickaxe 11 15 23 24 5
+light_gray_concrete_stairs s1 0 0 1.8 pickaxe 11 15 23 24 5
 cyan_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
 purple_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
-blue_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
+blue_concrete_stairs s1 0 0 1.8 pickaxe 11 15 23 24 5
 brown_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
-green_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
-red_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
-black_concrete_stairs s 0 0 1.8 pickaxe 11 15 23 24 5
-white_concrete_slab s 0 0 1.8 pickaxe 3 25 5
+green_concrete_stairs s1 0 0 1.8 pickaxe 11 15 23 24 5
+red_concrete_stairs s1 0 0 1.8 pickaxe 11 15 23 24 5
+black_concrete_stairs s1 0 0 1.8 pickaxe 11 15 23 24 5
+white_concrete_slab s1 0 0 1.8 pickaxe 3 25 5
 orange_concrete_slab s 0 0 1.8 pickaxe 3 25 5
-magenta_concrete_slab s 0 0 1.8 pickaxe 3 25 5
-light_blue_concrete_slab s 0 0 1.8 pickaxe 3 25 5
+magenta_concrete_slab s1 0 0 1.8 pickaxe 3 25 5
+light_blue_concrete_slab s1 0 0 1.8 pickaxe 3 25 5
 yellow_concrete_slab s 0 0 1.8 pickaxe 3 25 5
-lime_concrete_slab s 0 0 1.8 pickaxe 3 25 5
+lime_concrete_slab s1 0 0 1.8 pickaxe 3 25 5
 pink_concrete_slab s 0 0 1.8 pickaxe 3 25 5
-gray_concrete_slab s 0 0 1.8 pickaxe 3 25 5
-light_gray_concrete_slab s 0 0 1.8 pickaxe 3 25 5
+gray_concrete_slab s1 0 0 1.8 pickaxe 3 25 5
+light_gray_concrete_slab s1 0 0 1.8 pickaxe 3 25 5
 cyan_concrete_slab s 0 0 1.8 pickaxe 3 25 5
 purple_concrete_slab s 0 0 1.8 pickaxe 3 25 5
-blue_concrete_slab s 0 0 1.8 pickaxe 3 25 5
+blue_concrete_slab s1 0 0 1.8 pickaxe 3 25 5
 brown_concrete_slab s 0 0 1.8 pickaxe 3 25 5
-green_concrete_slab s 0 0 1.8 pickaxe 3 25 5
-red_concrete_slab s 0 0 1.8 pickaxe 3 25 5
-black_concrete_slab s 0 0 1.8 pickaxe 3 25 5
+green_concrete_slab s1 0 0 1.8 pickaxe 3 25 5
+red_concrete_slab s1 0 0 1.8 pickaxe 3 25 5
+black_concrete_slab s1 0 0 1.8 pickaxe 3 25 5
 white_concrete_powder s 0 15 0.5 shovel 0
 orange_concrete_powder s 0 15 0.5 shovel 0
 magenta_concrete_powder s 0 15 0.5 shovel 0
@@ -962,41 +962,41 @@ dried_kelp_block s 0 15 0.5 hoe 0
 turtle_egg st 0 0 0.5 - 0 85 86
 sniffer_egg st 0 0 0.5 - 0 86
 dried_ghast st 0 0 0 - 1 15 87 5
-dead_tube_coral_block s 0 15 1.5 pickaxe 0
-dead_brain_coral_block s 0 15 1.5 pickaxe 0
-dead_bubble_coral_block s 0 15 1.5 pickaxe 0
-dead_fire_coral_block s 0 15 1.5 pickaxe 0
-dead_horn_coral_block s 0 15 1.5 pickaxe 0
-tube_coral_block s 0 15 1.5 pickaxe 0
-brain_coral_block s 0 15 1.5 pickaxe 0
-bubble_coral_block s 0 15 1.5 pickaxe 0
-fire_coral_block s 0 15 1.5 pickaxe 0
-horn_coral_block s 0 15 1.5 pickaxe 0
-dead_tube_coral t 0 1 0 pickaxe 0 5
-dead_brain_coral t 0 1 0 pickaxe 0 5
-dead_bubble_coral t 0 1 0 pickaxe 0 5
-dead_fire_coral t 0 1 0 pickaxe 0 5
-dead_horn_coral t 0 1 0 pickaxe 0 5
+dead_tube_coral_block s1 0 15 1.5 pickaxe 0
+dead_brain_coral_block s1 0 15 1.5 pickaxe 0
+dead_bubble_coral_block s1 0 15 1.5 pickaxe 0
+dead_fire_coral_block s1 0 15 1.5 pickaxe 0
+dead_horn_coral_block s1 0 15 1.5 pickaxe 0
+tube_coral_block s1 0 15 1.5 pickaxe 0
+brain_coral_block s1 0 15 1.5 pickaxe 0
+bubble_coral_block s1 0 15 1.5 pickaxe 0
+fire_coral_block s1 0 15 1.5 pickaxe 0
+horn_coral_block s1 0 15 1.5 pickaxe 0
+dead_tube_coral t1 0 1 0 pickaxe 0 5
+dead_brain_coral t1 0 1 0 pickaxe 0 5
+dead_bubble_coral t1 0 1 0 pickaxe 0 5
+dead_fire_coral t1 0 1 0 pickaxe 0 5
+dead_horn_coral t1 0 1 0 pickaxe 0 5
 tube_coral t 0 1 0 - 0 5
 brain_coral t 0 1 0 - 0 5
 bubble_coral t 0 1 0 - 0 5
 fire_coral t 0 1 0 - 0 5
 horn_coral t 0 1 0 - 0 5
-dead_tube_coral_fan t 0 1 0 pickaxe 0 5
-dead_brain_coral_fan t 0 1 0 pickaxe 0 5
-dead_bubble_coral_fan t 0 1 0 pickaxe 0 5
-dead_fire_coral_fan t 0 1 0 pickaxe 0 5
-dead_horn_coral_fan t 0 1 0 pickaxe 0 5
+dead_tube_coral_fan t1 0 1 0 pickaxe 0 5
+dead_brain_coral_fan t1 0 1 0 pickaxe 0 5
+dead_bubble_coral_fan t1 0 1 0 pickaxe 0 5
+dead_fire_coral_fan t1 0 1 0 pickaxe 0 5
+dead_horn_coral_fan t1 0 1 0 pickaxe 0 5
 tube_coral_fan t 0 1 0 - 0 5
 brain_coral_fan t 0 1 0 - 0 5
 bubble_coral_fan t 0 1 0 - 0 5
 fire_coral_fan t 0 1 0 - 0 5
 horn_coral_fan t 0 1 0 - 0 5
-dead_tube_coral_wall_fan t 0 1 0 pickaxe 0 15 5
-dead_brain_coral_wall_fan t 0 1 0 pickaxe 0 15 5
-dead_bubble_coral_wall_fan t 0 1 0 pickaxe 0 15 5
-dead_fire_coral_wall_fan t 0 1 0 pickaxe 0 15 5
-dead_horn_coral_wall_fan t 0 1 0 pickaxe 0 15 5
+dead_tube_coral_wall_fan t1 0 1 0 pickaxe 0 15 5
+dead_brain_coral_wall_fan t1 0 1 0 pickaxe 0 15 5
+dead_bubble_coral_wall_fan t1 0 1 0 pickaxe 0 15 5
+dead_fire_coral_wall_fan t1 0 1 0 pickaxe 0 15 5
+dead_horn_coral_wall_fan t1 0 1 0 pickaxe 0 15 5
 tube_coral_wall_fan t 0 1 0 - 0 15 5
 brain_coral_wall_fan t 0 1 0 - 0 15 5
 bubble_coral_wall_fan t 0 1 0 - 0 15 5
@@ -1011,57 +1011,57 @@ potted_bamboo st 0 0 0 - 0
 void_air t 0 0 0 - 0
 cave_air t 0 0 0 - 0
 bubble_column t 0 1 0 - 0 90
-polished_granite_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-smooth_red_sandstone_stairs s 0 0 2 pickaxe 11 15 23 24 5
-mossy_stone_brick_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-polished_diorite_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-mossy_cobblestone_stairs s 0 0 2 pickaxe 11 15 23 24 5
-end_stone_brick_stairs s 0 0 3 pickaxe 11 15 23 24 5
-stone_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-smooth_sandstone_stairs s 0 0 2 pickaxe 11 15 23 24 5
-smooth_quartz_stairs s 0 0 2 pickaxe 11 15 23 24 5
-granite_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-andesite_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-red_nether_brick_stairs s 0 0 2 pickaxe 11 15 23 24 5
-polished_andesite_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-diorite_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-polished_granite_slab s 0 0 1.5 pickaxe 3 25 5
-smooth_red_sandstone_slab s 0 0 2 pickaxe 3 25 5
-mossy_stone_brick_slab s 0 0 1.5 pickaxe 3 25 5
-polished_diorite_slab s 0 0 1.5 pickaxe 3 25 5
-mossy_cobblestone_slab s 0 0 2 pickaxe 3 25 5
-end_stone_brick_slab s 0 0 3 pickaxe 3 25 5
-smooth_sandstone_slab s 0 0 2 pickaxe 3 25 5
-smooth_quartz_slab s 0 0 2 pickaxe 3 25 5
-granite_slab s 0 0 1.5 pickaxe 3 25 5
-andesite_slab s 0 0 1.5 pickaxe 3 25 5
-red_nether_brick_slab s 0 0 2 pickaxe 3 25 5
-polished_andesite_slab s 0 0 1.5 pickaxe 3 25 5
-diorite_slab s 0 0 1.5 pickaxe 3 25 5
-brick_wall s 0 0 2 pickaxe 3 65 66 67 38 5 68
-prismarine_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-red_sandstone_wall s 0 0 0.8 pickaxe 3 65 66 67 38 5 68
-mossy_stone_brick_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-granite_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-stone_brick_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-mud_brick_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-nether_brick_wall s 0 0 2 pickaxe 3 65 66 67 38 5 68
-andesite_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-red_nether_brick_wall s 0 0 2 pickaxe 3 65 66 67 38 5 68
-sandstone_wall s 0 0 0.8 pickaxe 3 65 66 67 38 5 68
-end_stone_brick_wall s 0 0 3 pickaxe 3 65 66 67 38 5 68
-diorite_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+polished_granite_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+smooth_red_sandstone_stairs s1 0 0 2 pickaxe 11 15 23 24 5
+mossy_stone_brick_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+polished_diorite_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+mossy_cobblestone_stairs s1 0 0 2 pickaxe 11 15 23 24 5
+end_stone_brick_stairs s1 0 0 3 pickaxe 11 15 23 24 5
+stone_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+smooth_sandstone_stairs s1 0 0 2 pickaxe 11 15 23 24 5
+smooth_quartz_stairs s1 0 0 2 pickaxe 11 15 23 24 5
+granite_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+andesite_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+red_nether_brick_stairs s1 0 0 2 pickaxe 11 15 23 24 5
+polished_andesite_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+diorite_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+polished_granite_slab s1 0 0 1.5 pickaxe 3 25 5
+smooth_red_sandstone_slab s1 0 0 2 pickaxe 3 25 5
+mossy_stone_brick_slab s1 0 0 1.5 pickaxe 3 25 5
+polished_diorite_slab s1 0 0 1.5 pickaxe 3 25 5
+mossy_cobblestone_slab s1 0 0 2 pickaxe 3 25 5
+end_stone_brick_slab s1 0 0 3 pickaxe 3 25 5
+smooth_sandstone_slab s1 0 0 2 pickaxe 3 25 5
+smooth_quartz_slab s1 0 0 2 pickaxe 3 25 5
+granite_slab s1 0 0 1.5 pickaxe 3 25 5
+andesite_slab s1 0 0 1.5 pickaxe 3 25 5
+red_nether_brick_slab s1 0 0 2 pickaxe 3 25 5
+polished_andesite_slab s1 0 0 1.5 pickaxe 3 25 5
+diorite_slab s1 0 0 1.5 pickaxe 3 25 5
+brick_wall s1 0 0 2 pickaxe 3 65 66 67 38 5 68
+prismarine_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+red_sandstone_wall s1 0 0 0.8 pickaxe 3 65 66 67 38 5 68
+mossy_stone_brick_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+granite_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+stone_brick_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+mud_brick_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+nether_brick_wall s1 0 0 2 pickaxe 3 65 66 67 38 5 68
+andesite_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+red_nether_brick_wall s1 0 0 2 pickaxe 3 65 66 67 38 5 68
+sandstone_wall s1 0 0 0.8 pickaxe 3 65 66 67 38 5 68
+end_stone_brick_wall s1 0 0 3 pickaxe 3 65 66 67 38 5 68
+diorite_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
 scaffolding st 0 0 0 - 31 91 92 5
 loom s 0 15 2.5 axe 0 15
 barrel s 0 15 2.5 axe 1 10 53
-smoker s 0 15 3.5 pickaxe 1 15 50
-blast_furnace s 0 15 3.5 pickaxe 1 15 50
+smoker s1 0 15 3.5 pickaxe 1 15 50
+blast_furnace s1 0 15 3.5 pickaxe 1 15 50
 cartography_table s 0 15 2.5 axe 0
 fletching_table s 0 15 2.5 axe 0
-grindstone s 0 0 2 pickaxe 4 56 15
+grindstone s1 0 0 2 pickaxe 4 56 15
 lectern s 0 0 2.5 axe 3 15 93 14
 smithing_table s 0 15 2.5 axe 0
-stonecutter s 0 0 3.5 pickaxe 0 15
+stonecutter s1 0 0 3.5 pickaxe 0 15
 bell s 0 0 5 pickaxe 1 94 15 14
 lantern st 15 0 3.5 pickaxe 3 4 5
 soul_lantern st 10 0 3.5 pickaxe 3 4 5
@@ -1080,7 +1080,7 @@ warped_stem s 0 15 2 axe 1 1
 stripped_warped_stem s 0 15 2 axe 1 1
 warped_hyphae s 0 15 2 axe 1 1
 stripped_warped_hyphae s 0 15 2 axe 1 1
-warped_nylium s 0 15 0.4 pickaxe 0
+warped_nylium s1 0 15 0.4 pickaxe 0
 warped_fungus t 0 0 0 - 0
 warped_wart_block s 0 15 1 hoe 0
 warped_roots t 0 0 0 - 0
@@ -1089,7 +1089,7 @@ crimson_stem s 0 15 2 axe 1 1
 stripped_crimson_stem s 0 15 2 axe 1 1
 crimson_hyphae s 0 15 2 axe 1 1
 stripped_crimson_hyphae s 0 15 2 axe 1 1
-crimson_nylium s 0 15 0.4 pickaxe 0
+crimson_nylium s1 0 15 0.4 pickaxe 0
 crimson_fungus t 0 0 0 - 0
 shroomlight s 15 15 1 hoe 0
 weeping_vines t 0 0 0 - 0 84
@@ -1129,35 +1129,35 @@ bee_nest s 0 15 0.3 axe 0 15 100
 beehive s 0 15 0.6 axe 0 15 100
 honey_block st 0 1 0 - 0
 honeycomb_block s 0 15 0.6 - 0
-netherite_block s 0 15 50 pickaxe 0
-ancient_debris s 0 15 30 pickaxe 0
-crying_obsidian s 10 15 50 pickaxe 0
-respawn_anchor s 0 15 50 pickaxe 0 101
+netherite_block s4 0 15 50 pickaxe 0
+ancient_debris s4 0 15 30 pickaxe 0
+crying_obsidian s4 10 15 50 pickaxe 0
+respawn_anchor s4 0 15 50 pickaxe 0 101
 potted_crimson_fungus st 0 0 0 - 0
 potted_warped_fungus st 0 0 0 - 0
 potted_crimson_roots st 0 0 0 - 0
 potted_warped_roots st 0 0 0 - 0
-lodestone s 0 15 3.5 pickaxe 0
-blackstone s 0 15 1.5 pickaxe 0
-blackstone_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-blackstone_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-blackstone_slab s 0 0 2 pickaxe 3 25 5
-polished_blackstone s 0 15 2 pickaxe 0
-polished_blackstone_bricks s 0 15 1.5 pickaxe 0
-cracked_polished_blackstone_bricks s 0 15 1.5 pickaxe 0
-chiseled_polished_blackstone s 0 15 1.5 pickaxe 0
-polished_blackstone_brick_slab s 0 0 2 pickaxe 3 25 5
-polished_blackstone_brick_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-polished_blackstone_brick_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-gilded_blackstone s 0 15 1.5 pickaxe 0
-polished_blackstone_stairs s 0 0 2 pickaxe 11 15 23 24 5
-polished_blackstone_slab s 0 0 2 pickaxe 3 25 5
+lodestone s1 0 15 3.5 pickaxe 0
+blackstone s1 0 15 1.5 pickaxe 0
+blackstone_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+blackstone_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+blackstone_slab s1 0 0 2 pickaxe 3 25 5
+polished_blackstone s1 0 15 2 pickaxe 0
+polished_blackstone_bricks s1 0 15 1.5 pickaxe 0
+cracked_polished_blackstone_bricks s1 0 15 1.5 pickaxe 0
+chiseled_polished_blackstone s1 0 15 1.5 pickaxe 0
+polished_blackstone_brick_slab s1 0 0 2 pickaxe 3 25 5
+polished_blackstone_brick_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+polished_blackstone_brick_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+gilded_blackstone s1 0 15 1.5 pickaxe 0
+polished_blackstone_stairs s1 0 0 2 pickaxe 11 15 23 24 5
+polished_blackstone_slab s1 0 0 2 pickaxe 3 25 5
 polished_blackstone_pressure_plate t 0 0 0.5 pickaxe 1 14
 polished_blackstone_button t 0 0 0.5 pickaxe 9 56 15 14
-polished_blackstone_wall s 0 0 2 pickaxe 3 65 66 67 38 5 68
-chiseled_nether_bricks s 0 15 2 pickaxe 0
-cracked_nether_bricks s 0 15 2 pickaxe 0
-quartz_bricks s 0 15 0.8 pickaxe 0
+polished_blackstone_wall s1 0 0 2 pickaxe 3 65 66 67 38 5 68
+chiseled_nether_bricks s1 0 15 2 pickaxe 0
+cracked_nether_bricks s1 0 15 2 pickaxe 0
+quartz_bricks s1 0 15 0.8 pickaxe 0
 candle st 0 0 0.1 - 3 102 50 5
 white_candle st 0 0 0.1 - 3 102 50 5
 orange_candle st 0 0 0.1 - 3 102 50 5
@@ -1192,54 +1192,54 @@ brown_candle_cake s 0 0 0.5 - 1 50
 green_candle_cake s 0 0 0.5 - 1 50
 red_candle_cake s 0 0 0.5 - 1 50
 black_candle_cake s 0 0 0.5 - 1 50
-amethyst_block s 0 15 1.5 pickaxe 0
-budding_amethyst s 0 15 1.5 pickaxe 0
+amethyst_block s1 0 15 1.5 pickaxe 0
+budding_amethyst s1 0 15 1.5 pickaxe 0
 amethyst_cluster st 5 0 1.5 pickaxe 9 10 5
 large_amethyst_bud st 4 0 1.5 pickaxe 9 10 5
 medium_amethyst_bud st 2 0 1.5 pickaxe 9 10 5
 small_amethyst_bud st 1 0 1.5 pickaxe 9 10 5
-tuff s 0 15 1.5 pickaxe 0
-tuff_slab s 0 0 1.5 pickaxe 3 25 5
-tuff_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-tuff_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-polished_tuff s 0 15 1.5 pickaxe 0
-polished_tuff_slab s 0 0 1.5 pickaxe 3 25 5
-polished_tuff_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-polished_tuff_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-chiseled_tuff s 0 15 1.5 pickaxe 0
-tuff_bricks s 0 15 1.5 pickaxe 0
-tuff_brick_slab s 0 0 1.5 pickaxe 3 25 5
-tuff_brick_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-tuff_brick_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-chiseled_tuff_bricks s 0 15 1.5 pickaxe 0
-sulfur s 0 15 1.5 pickaxe 0
-potent_sulfur s 0 15 1.5 pickaxe 0 103
-sulfur_slab s 0 0 1.5 pickaxe 3 25 5
-sulfur_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-sulfur_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-polished_sulfur s 0 15 1.5 pickaxe 0
-polished_sulfur_slab s 0 0 1.5 pickaxe 3 25 5
-polished_sulfur_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-polished_sulfur_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-sulfur_bricks s 0 15 1.5 pickaxe 0
-sulfur_brick_slab s 0 0 1.5 pickaxe 3 25 5
-sulfur_brick_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-sulfur_brick_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-chiseled_sulfur s 0 15 1.5 pickaxe 0
-cinnabar s 0 15 1.5 pickaxe 0
-cinnabar_slab s 0 0 1.5 pickaxe 3 25 5
-cinnabar_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-cinnabar_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-polished_cinnabar s 0 15 1.5 pickaxe 0
-polished_cinnabar_slab s 0 0 1.5 pickaxe 3 25 5
-polished_cinnabar_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-polished_cinnabar_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-cinnabar_bricks s 0 15 1.5 pickaxe 0
-cinnabar_brick_slab s 0 0 1.5 pickaxe 3 25 5
-cinnabar_brick_stairs s 0 0 1.5 pickaxe 11 15 23 24 5
-cinnabar_brick_wall s 0 0 1.5 pickaxe 3 65 66 67 38 5 68
-chiseled_cinnabar s 0 15 1.5 pickaxe 0
-calcite s 0 15 0.75 pickaxe 0
+tuff s1 0 15 1.5 pickaxe 0
+tuff_slab s1 0 0 1.5 pickaxe 3 25 5
+tuff_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+tuff_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+polished_tuff s1 0 15 1.5 pickaxe 0
+polished_tuff_slab s1 0 0 1.5 pickaxe 3 25 5
+polished_tuff_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+polished_tuff_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+chiseled_tuff s1 0 15 1.5 pickaxe 0
+tuff_bricks s1 0 15 1.5 pickaxe 0
+tuff_brick_slab s1 0 0 1.5 pickaxe 3 25 5
+tuff_brick_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+tuff_brick_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+chiseled_tuff_bricks s1 0 15 1.5 pickaxe 0
+sulfur s1 0 15 1.5 pickaxe 0
+potent_sulfur s1 0 15 1.5 pickaxe 0 103
+sulfur_slab s1 0 0 1.5 pickaxe 3 25 5
+sulfur_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+sulfur_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+polished_sulfur s1 0 15 1.5 pickaxe 0
+polished_sulfur_slab s1 0 0 1.5 pickaxe 3 25 5
+polished_sulfur_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+polished_sulfur_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+sulfur_bricks s1 0 15 1.5 pickaxe 0
+sulfur_brick_slab s1 0 0 1.5 pickaxe 3 25 5
+sulfur_brick_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+sulfur_brick_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+chiseled_sulfur s1 0 15 1.5 pickaxe 0
+cinnabar s1 0 15 1.5 pickaxe 0
+cinnabar_slab s1 0 0 1.5 pickaxe 3 25 5
+cinnabar_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+cinnabar_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+polished_cinnabar s1 0 15 1.5 pickaxe 0
+polished_cinnabar_slab s1 0 0 1.5 pickaxe 3 25 5
+polished_cinnabar_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+polished_cinnabar_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+cinnabar_bricks s1 0 15 1.5 pickaxe 0
+cinnabar_brick_slab s1 0 0 1.5 pickaxe 3 25 5
+cinnabar_brick_stairs s1 0 0 1.5 pickaxe 11 15 23 24 5
+cinnabar_brick_wall s1 0 0 1.5 pickaxe 3 65 66 67 38 5 68
+chiseled_cinnabar s1 0 15 1.5 pickaxe 0
+calcite s1 0 15 0.75 pickaxe 0
 tinted_glass st 0 15 0.3 - 0
 powder_snow t 0 1 0.25 - 0
 sculk_sensor s 1 0 1.5 hoe 1 45 104 5
@@ -1248,48 +1248,48 @@ sculk s 0 15 0.2 hoe 0
 sculk_vein t 0 1 0.2 hoe 127 63 35 36 37 38 5 39
 sculk_catalyst s 6 15 3 hoe 1 105
 sculk_shrieker s 0 1 3 hoe 7 106 107 5
-copper_block s 0 15 3 pickaxe 0
-exposed_copper s 0 15 3 pickaxe 0
-weathered_copper s 0 15 3 pickaxe 0
-oxidized_copper s 0 15 3 pickaxe 0
-waxed_copper_block s 0 15 3 pickaxe 0
-waxed_exposed_copper s 0 15 3 pickaxe 0
-waxed_weathered_copper s 0 15 3 pickaxe 0
-waxed_oxidized_copper s 0 15 3 pickaxe 0
-copper_ore s 0 15 3 pickaxe 0
-deepslate_copper_ore s 0 15 4.5 pickaxe 0
-cut_copper s 0 15 3 pickaxe 0
-exposed_cut_copper s 0 15 3 pickaxe 0
-weathered_cut_copper s 0 15 3 pickaxe 0
-oxidized_cut_copper s 0 15 3 pickaxe 0
-waxed_cut_copper s 0 15 3 pickaxe 0
-waxed_exposed_cut_copper s 0 15 3 pickaxe 0
-waxed_weathered_cut_copper s 0 15 3 pickaxe 0
-waxed_oxidized_cut_copper s 0 15 3 pickaxe 0
-chiseled_copper s 0 15 3 pickaxe 0
-exposed_chiseled_copper s 0 15 3 pickaxe 0
-weathered_chiseled_copper s 0 15 3 pickaxe 0
-oxidized_chiseled_copper s 0 15 3 pickaxe 0
-waxed_chiseled_copper s 0 15 3 pickaxe 0
-waxed_exposed_chiseled_copper s 0 15 3 pickaxe 0
-waxed_weathered_chiseled_copper s 0 15 3 pickaxe 0
-waxed_oxidized_chiseled_copper s 0 15 3 pickaxe 0
-cut_copper_stairs s 0 0 3 pickaxe 11 15 23 24 5
-exposed_cut_copper_stairs s 0 0 3 pickaxe 11 15 23 24 5
-weathered_cut_copper_stairs s 0 0 3 pickaxe 11 15 23 24 5
-oxidized_cut_copper_stairs s 0 0 3 pickaxe 11 15 23 24 5
-waxed_cut_copper_stairs s 0 0 3 pickaxe 11 15 23 24 5
-waxed_exposed_cut_copper_stairs s 0 0 3 pickaxe 11 15 23 24 5
-waxed_weathered_cut_copper_stairs s 0 0 3 pickaxe 11 15 23 24 5
-waxed_oxidized_cut_copper_stairs s 0 0 3 pickaxe 11 15 23 24 5
-cut_copper_slab s 0 0 3 pickaxe 3 25 5
-exposed_cut_copper_slab s 0 0 3 pickaxe 3 25 5
-weathered_cut_copper_slab s 0 0 3 pickaxe 3 25 5
-oxidized_cut_copper_slab s 0 0 3 pickaxe 3 25 5
-waxed_cut_copper_slab s 0 0 3 pickaxe 3 25 5
-waxed_exposed_cut_copper_slab s 0 0 3 pickaxe 3 25 5
-waxed_weathered_cut_copper_slab s 0 0 3 pickaxe 3 25 5
-waxed_oxidized_cut_copper_slab s 0 0 3 pickaxe 3 25 5
+copper_block s2 0 15 3 pickaxe 0
+exposed_copper s2 0 15 3 pickaxe 0
+weathered_copper s2 0 15 3 pickaxe 0
+oxidized_copper s2 0 15 3 pickaxe 0
+waxed_copper_block s2 0 15 3 pickaxe 0
+waxed_exposed_copper s2 0 15 3 pickaxe 0
+waxed_weathered_copper s2 0 15 3 pickaxe 0
+waxed_oxidized_copper s2 0 15 3 pickaxe 0
+copper_ore s2 0 15 3 pickaxe 0
+deepslate_copper_ore s2 0 15 4.5 pickaxe 0
+cut_copper s2 0 15 3 pickaxe 0
+exposed_cut_copper s2 0 15 3 pickaxe 0
+weathered_cut_copper s2 0 15 3 pickaxe 0
+oxidized_cut_copper s2 0 15 3 pickaxe 0
+waxed_cut_copper s2 0 15 3 pickaxe 0
+waxed_exposed_cut_copper s2 0 15 3 pickaxe 0
+waxed_weathered_cut_copper s2 0 15 3 pickaxe 0
+waxed_oxidized_cut_copper s2 0 15 3 pickaxe 0
+chiseled_copper s2 0 15 3 pickaxe 0
+exposed_chiseled_copper s2 0 15 3 pickaxe 0
+weathered_chiseled_copper s2 0 15 3 pickaxe 0
+oxidized_chiseled_copper s2 0 15 3 pickaxe 0
+waxed_chiseled_copper s2 0 15 3 pickaxe 0
+waxed_exposed_chiseled_copper s2 0 15 3 pickaxe 0
+waxed_weathered_chiseled_copper s2 0 15 3 pickaxe 0
+waxed_oxidized_chiseled_copper s2 0 15 3 pickaxe 0
+cut_copper_stairs s2 0 0 3 pickaxe 11 15 23 24 5
+exposed_cut_copper_stairs s2 0 0 3 pickaxe 11 15 23 24 5
+weathered_cut_copper_stairs s2 0 0 3 pickaxe 11 15 23 24 5
+oxidized_cut_copper_stairs s2 0 0 3 pickaxe 11 15 23 24 5
+waxed_cut_copper_stairs s2 0 0 3 pickaxe 11 15 23 24 5
+waxed_exposed_cut_copper_stairs s2 0 0 3 pickaxe 11 15 23 24 5
+waxed_weathered_cut_copper_stairs s2 0 0 3 pickaxe 11 15 23 24 5
+waxed_oxidized_cut_copper_stairs s2 0 0 3 pickaxe 11 15 23 24 5
+cut_copper_slab s2 0 0 3 pickaxe 3 25 5
+exposed_cut_copper_slab s2 0 0 3 pickaxe 3 25 5
+weathered_cut_copper_slab s2 0 0 3 pickaxe 3 25 5
+oxidized_cut_copper_slab s2 0 0 3 pickaxe 3 25 5
+waxed_cut_copper_slab s2 0 0 3 pickaxe 3 25 5
+waxed_exposed_cut_copper_slab s2 0 0 3 pickaxe 3 25 5
+waxed_weathered_cut_copper_slab s2 0 0 3 pickaxe 3 25 5
+waxed_oxidized_cut_copper_slab s2 0 0 3 pickaxe 3 25 5
 copper_door st 0 0 3 pickaxe 11 15 20 52 53 14
 exposed_copper_door st 0 0 3 pickaxe 11 15 20 52 53 14
 weathered_copper_door st 0 0 3 pickaxe 11 15 20 52 53 14
@@ -1298,38 +1298,38 @@ waxed_copper_door st 0 0 3 pickaxe 11 15 20 52 53 14
 waxed_exposed_copper_door st 0 0 3 pickaxe 11 15 20 52 53 14
 waxed_weathered_copper_door st 0 0 3 pickaxe 11 15 20 52 53 14
 waxed_oxidized_copper_door st 0 0 3 pickaxe 11 15 20 52 53 14
-copper_trapdoor st 0 0 3 pickaxe 15 15 23 53 14 5
-exposed_copper_trapdoor st 0 0 3 pickaxe 15 15 23 53 14 5
-weathered_copper_trapdoor st 0 0 3 pickaxe 15 15 23 53 14 5
-oxidized_copper_trapdoor st 0 0 3 pickaxe 15 15 23 53 14 5
-waxed_copper_trapdoor st 0 0 3 pickaxe 15 15 23 53 14 5
-waxed_exposed_copper_trapdoor st 0 0 3 pickaxe 15 15 23 53 14 5
-waxed_weathered_copper_trapdoor st 0 0 3 pickaxe 15 15 23 53 14 5
-waxed_oxidized_copper_trapdoor st 0 0 3 pickaxe 15 15 23 53 14 5
-copper_grate st 0 0 3 pickaxe 1 5
-exposed_copper_grate st 0 0 3 pickaxe 1 5
-weathered_copper_grate st 0 0 3 pickaxe 1 5
-oxidized_copper_grate st 0 0 3 pickaxe 1 5
-waxed_copper_grate st 0 0 3 pickaxe 1 5
-waxed_exposed_copper_grate st 0 0 3 pickaxe 1 5
-waxed_weathered_copper_grate st 0 0 3 pickaxe 1 5
-waxed_oxidized_copper_grate st 0 0 3 pickaxe 1 5
-copper_bulb s 0 15 3 pickaxe 3 50 14
-exposed_copper_bulb s 0 15 3 pickaxe 3 50 14
-weathered_copper_bulb s 0 15 3 pickaxe 3 50 14
-oxidized_copper_bulb s 0 15 3 pickaxe 3 50 14
-waxed_copper_bulb s 0 15 3 pickaxe 3 50 14
-waxed_exposed_copper_bulb s 0 15 3 pickaxe 3 50 14
-waxed_weathered_copper_bulb s 0 15 3 pickaxe 3 50 14
-waxed_oxidized_copper_bulb s 0 15 3 pickaxe 3 50 14
-copper_chest s 0 0 3 pickaxe 1 15 42 5
-exposed_copper_chest s 0 0 3 pickaxe 1 15 42 5
-weathered_copper_chest s 0 0 3 pickaxe 1 15 42 5
-oxidized_copper_chest s 0 0 3 pickaxe 1 15 42 5
-waxed_copper_chest s 0 0 3 pickaxe 1 15 42 5
-waxed_exposed_copper_chest s 0 0 3 pickaxe 1 15 42 5
-waxed_weathered_copper_chest s 0 0 3 pickaxe 1 15 42 5
-waxed_oxidized_copper_chest s 0 0 3 pickaxe 1 15 42 5
+copper_trapdoor st2 0 0 3 pickaxe 15 15 23 53 14 5
+exposed_copper_trapdoor st2 0 0 3 pickaxe 15 15 23 53 14 5
+weathered_copper_trapdoor st2 0 0 3 pickaxe 15 15 23 53 14 5
+oxidized_copper_trapdoor st2 0 0 3 pickaxe 15 15 23 53 14 5
+waxed_copper_trapdoor st2 0 0 3 pickaxe 15 15 23 53 14 5
+waxed_exposed_copper_trapdoor st2 0 0 3 pickaxe 15 15 23 53 14 5
+waxed_weathered_copper_trapdoor st2 0 0 3 pickaxe 15 15 23 53 14 5
+waxed_oxidized_copper_trapdoor st2 0 0 3 pickaxe 15 15 23 53 14 5
+copper_grate st2 0 0 3 pickaxe 1 5
+exposed_copper_grate st2 0 0 3 pickaxe 1 5
+weathered_copper_grate st2 0 0 3 pickaxe 1 5
+oxidized_copper_grate st2 0 0 3 pickaxe 1 5
+waxed_copper_grate st2 0 0 3 pickaxe 1 5
+waxed_exposed_copper_grate st2 0 0 3 pickaxe 1 5
+waxed_weathered_copper_grate st2 0 0 3 pickaxe 1 5
+waxed_oxidized_copper_grate st2 0 0 3 pickaxe 1 5
+copper_bulb s2 0 15 3 pickaxe 3 50 14
+exposed_copper_bulb s2 0 15 3 pickaxe 3 50 14
+weathered_copper_bulb s2 0 15 3 pickaxe 3 50 14
+oxidized_copper_bulb s2 0 15 3 pickaxe 3 50 14
+waxed_copper_bulb s2 0 15 3 pickaxe 3 50 14
+waxed_exposed_copper_bulb s2 0 15 3 pickaxe 3 50 14
+waxed_weathered_copper_bulb s2 0 15 3 pickaxe 3 50 14
+waxed_oxidized_copper_bulb s2 0 15 3 pickaxe 3 50 14
+copper_chest s2 0 0 3 pickaxe 1 15 42 5
+exposed_copper_chest s2 0 0 3 pickaxe 1 15 42 5
+weathered_copper_chest s2 0 0 3 pickaxe 1 15 42 5
+oxidized_copper_chest s2 0 0 3 pickaxe 1 15 42 5
+waxed_copper_chest s2 0 0 3 pickaxe 1 15 42 5
+waxed_exposed_copper_chest s2 0 0 3 pickaxe 1 15 42 5
+waxed_weathered_copper_chest s2 0 0 3 pickaxe 1 15 42 5
+waxed_oxidized_copper_chest s2 0 0 3 pickaxe 1 15 42 5
 copper_golem_statue st 0 0 3 pickaxe 1 108 15 5
 exposed_copper_golem_statue st 0 0 3 pickaxe 1 108 15 5
 weathered_copper_golem_statue st 0 0 3 pickaxe 1 108 15 5
@@ -1338,15 +1338,15 @@ waxed_copper_golem_statue st 0 0 3 pickaxe 1 108 15 5
 waxed_exposed_copper_golem_statue st 0 0 3 pickaxe 1 108 15 5
 waxed_weathered_copper_golem_statue st 0 0 3 pickaxe 1 108 15 5
 waxed_oxidized_copper_golem_statue st 0 0 3 pickaxe 1 108 15 5
-lightning_rod st 0 0 3 pickaxe 19 10 14 5
-exposed_lightning_rod st 0 0 3 pickaxe 19 10 14 5
-weathered_lightning_rod st 0 0 3 pickaxe 19 10 14 5
-oxidized_lightning_rod st 0 0 3 pickaxe 19 10 14 5
-waxed_lightning_rod st 0 0 3 pickaxe 19 10 14 5
-waxed_exposed_lightning_rod st 0 0 3 pickaxe 19 10 14 5
-waxed_weathered_lightning_rod st 0 0 3 pickaxe 19 10 14 5
-waxed_oxidized_lightning_rod st 0 0 3 pickaxe 19 10 14 5
-dripstone_block s 0 15 1.5 pickaxe 0
+lightning_rod st2 0 0 3 pickaxe 19 10 14 5
+exposed_lightning_rod st2 0 0 3 pickaxe 19 10 14 5
+weathered_lightning_rod st2 0 0 3 pickaxe 19 10 14 5
+oxidized_lightning_rod st2 0 0 3 pickaxe 19 10 14 5
+waxed_lightning_rod st2 0 0 3 pickaxe 19 10 14 5
+waxed_exposed_lightning_rod st2 0 0 3 pickaxe 19 10 14 5
+waxed_weathered_lightning_rod st2 0 0 3 pickaxe 19 10 14 5
+waxed_oxidized_lightning_rod st2 0 0 3 pickaxe 19 10 14 5
+dripstone_block s1 0 15 1.5 pickaxe 0
 pointed_dripstone st 0 0 1.5 pickaxe 5 109 110 5
 sulfur_spike st 0 0 1.5 pickaxe 5 109 110 5
 cave_vines t 0 0 0 - 1 84 111
@@ -1365,31 +1365,31 @@ small_dripleaf t 0 0 0 - 3 15 20 5
 hanging_roots t 0 0 0 - 1 5
 rooted_dirt s 0 15 0.5 shovel 0
 mud s 0 15 0.5 shovel 0
-deepslate s 0 15 3 pickaxe 1 1
-cobbled_deepslate s 0 15 3.5 pickaxe 0
-cobbled_deepslate_stairs s 0 0 3.5 pickaxe 11 15 23 24 5
-cobbled_deepslate_slab s 0 0 3.5 pickaxe 3 25 5
-cobbled_deepslate_wall s 0 0 3.5 pickaxe 3 65 66 67 38 5 68
-polished_deepslate s 0 15 3.5 pickaxe 0
-polished_deepslate_stairs s 0 0 3.5 pickaxe 11 15 23 24 5
-polished_deepslate_slab s 0 0 3.5 pickaxe 3 25 5
-polished_deepslate_wall s 0 0 3.5 pickaxe 3 65 66 67 38 5 68
-deepslate_tiles s 0 15 3.5 pickaxe 0
-deepslate_tile_stairs s 0 0 3.5 pickaxe 11 15 23 24 5
-deepslate_tile_slab s 0 0 3.5 pickaxe 3 25 5
-deepslate_tile_wall s 0 0 3.5 pickaxe 3 65 66 67 38 5 68
-deepslate_bricks s 0 15 3.5 pickaxe 0
-deepslate_brick_stairs s 0 0 3.5 pickaxe 11 15 23 24 5
-deepslate_brick_slab s 0 0 3.5 pickaxe 3 25 5
-deepslate_brick_wall s 0 0 3.5 pickaxe 3 65 66 67 38 5 68
-chiseled_deepslate s 0 15 3.5 pickaxe 0
-cracked_deepslate_bricks s 0 15 3.5 pickaxe 0
-cracked_deepslate_tiles s 0 15 3.5 pickaxe 0
+deepslate s1 0 15 3 pickaxe 1 1
+cobbled_deepslate s1 0 15 3.5 pickaxe 0
+cobbled_deepslate_stairs s1 0 0 3.5 pickaxe 11 15 23 24 5
+cobbled_deepslate_slab s1 0 0 3.5 pickaxe 3 25 5
+cobbled_deepslate_wall s1 0 0 3.5 pickaxe 3 65 66 67 38 5 68
+polished_deepslate s1 0 15 3.5 pickaxe 0
+polished_deepslate_stairs s1 0 0 3.5 pickaxe 11 15 23 24 5
+polished_deepslate_slab s1 0 0 3.5 pickaxe 3 25 5
+polished_deepslate_wall s1 0 0 3.5 pickaxe 3 65 66 67 38 5 68
+deepslate_tiles s1 0 15 3.5 pickaxe 0
+deepslate_tile_stairs s1 0 0 3.5 pickaxe 11 15 23 24 5
+deepslate_tile_slab s1 0 0 3.5 pickaxe 3 25 5
+deepslate_tile_wall s1 0 0 3.5 pickaxe 3 65 66 67 38 5 68
+deepslate_bricks s1 0 15 3.5 pickaxe 0
+deepslate_brick_stairs s1 0 0 3.5 pickaxe 11 15 23 24 5
+deepslate_brick_slab s1 0 0 3.5 pickaxe 3 25 5
+deepslate_brick_wall s1 0 0 3.5 pickaxe 3 65 66 67 38 5 68
+chiseled_deepslate s1 0 15 3.5 pickaxe 0
+cracked_deepslate_bricks s1 0 15 3.5 pickaxe 0
+cracked_deepslate_tiles s1 0 15 3.5 pickaxe 0
 infested_deepslate s 0 15 1.5 pickaxe 1 1
-smooth_basalt s 0 15 1.25 pickaxe 0
-raw_iron_block s 0 15 5 pickaxe 0
-raw_copper_block s 0 15 5 pickaxe 0
-raw_gold_block s 0 15 5 pickaxe 0
+smooth_basalt s1 0 15 1.25 pickaxe 0
+raw_iron_block s2 0 15 5 pickaxe 0
+raw_copper_block s2 0 15 5 pickaxe 0
+raw_gold_block s3 0 15 5 pickaxe 0
 potted_azalea_bush st 0 0 0 - 0
 potted_flowering_azalea_bush st 0 0 0 - 0
 ochre_froglight s 15 15 0.3 - 1 1

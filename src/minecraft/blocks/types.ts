@@ -18,6 +18,8 @@ export interface BlockType {
   readonly hardness: number;
   /** The kind of tool that digs it faster. */
   readonly tool: "pickaxe" | "axe" | "shovel" | "hoe" | null;
+  /** The tier that its tool needs for full speed: 1 for wood to 4 for diamond, or 0 for none. */
+  readonly toolTier: number;
   /** The light that its default state gives, 0 to 15. */
   readonly emitLight: number;
   /** The light that its default state absorbs, 0 to 15. */
@@ -46,6 +48,7 @@ function readTable(): Map<string, BlockType> {
       unbreakable: Number(fields[4]) < 0,
       hardness: Number(fields[4]),
       tool: fields[5] === "-" ? null : (fields[5] as BlockType["tool"]),
+      toolTier: Number(/\d/.exec(flags)?.[0] ?? 0),
       emitLight: Number(fields[2]),
       filterLight: Number(fields[3]),
       states,

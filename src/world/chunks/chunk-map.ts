@@ -50,8 +50,8 @@ export class ChunkMap {
     readonly terrain: Terrain,
     private readonly packed: PackedChunks,
     private readonly warn: (message: string) => void,
-    /** Called after any change of blocks or their data. */
-    private readonly changed: () => void,
+    /** Called after any change of blocks or their data, with the blocks that changed, and for one block what it was. */
+    private readonly changed: (box?: Box, old?: Block) => void,
   ) {}
 
   get loadedCount(): number {
@@ -85,10 +85,11 @@ export class ChunkMap {
 
   set({ x, y, z }: Position, block: Block): void {
     const key = chunkKey(x >> 4, z >> 4);
-    if (this.read(key).get(x, y, z) === block) return;
+    const old = this.read(key).get(x, y, z);
+    if (old === block) return;
     this.#edit(key).set(x, y, z, block);
     this.#noteChange(key, indexInColumn(x, y, z));
-    this.changed();
+    this.changed({ min: { x, y, z }, max: { x, y, z } }, old);
   }
 
   getData({ x, y, z }: Position): BlockData | null {
@@ -116,7 +117,7 @@ export class ChunkMap {
       this.#keep(key, new Chunk(after));
       for (const index of differences(before, after)) if (!this.#noteChange(key, index)) break;
     }
-    this.changed();
+    this.changed(paste.box);
   }
 
   /** Packs a chunk's changes, and gives its bytes, which are the same object until the next change. */
@@ -191,7 +192,7 @@ export class ChunkMap {
     if ((max.x - min.x + 1) * (max.y - min.y + 1) * (max.z - min.z + 1) > MAX_BATCH) {
       this.#edit(key).fill(min, max, block);
       this.#changes.set(key, null);
-      return;
+      return this.changed({ min, max });
     }
     for (let y = min.y; y <= max.y; y++) {
       for (let z = min.z; z <= max.z; z++) {

@@ -14,6 +14,7 @@ import { Blow, checkBlow, KNOCKBACK, type BlowOptions } from "../combat/blow.js"
 import type { WorldContext } from "../context.js";
 import { toDestination } from "../destination.js";
 import { EntityDamageByEntityEvent, EntityDamageEvent } from "../entity-events.js";
+import { extendTrail } from "../fair-play/trails.js";
 import type { LiveWorld } from "../live-world.js";
 import { standsAt } from "../physics/ground.js";
 import { knockBack } from "../physics/knockback.js";
@@ -283,6 +284,7 @@ export abstract class BaseEntity extends Entity {
 
   /** Sets the location, with no check and no event. */
   place(to: Location): void {
+    if (to.world.rules.fairPlay && this.hittable) extendTrail(this, to);
     if (to.world !== this.#location.world && this.present) {
       this.world.remove(this);
       (to.world as LiveWorld).add(this);

@@ -11,7 +11,8 @@ import { removeBlock } from "../blocks/editing.js";
 import { wearOut } from "../combat/wear.js";
 import { opensAsContainer } from "../containers.js";
 import { BlockBreakEvent, PlayerInteractEvent } from "../events.js";
-import type { UseBlockIntent } from "../messages.js";
+import { refereeOf } from "../fair-play/referee.js";
+import type { BreakIntent, UseBlockIntent } from "../messages.js";
 import { correct } from "./corrections.js";
 import { dropFromBlock } from "./drops.js";
 import { predictionOf, tryToPlace } from "./placing.js";
@@ -27,7 +28,11 @@ const OPERATOR_BLOCKS = /command_block$|^(structure_block|jigsaw|test_block|test
 /** Where a player's last left click was, if a plugin cancelled it. That ends the digging it began. */
 const cancelledHits = new WeakMap<PlayerEntity, Location>();
 
-export function breakBlock(player: PlayerEntity, position: Position): void {
+export function breakBlock(player: PlayerEntity, position: BreakIntent): void {
+  const at = position.wait ? touch(player, position) : null;
+  const referee = refereeOf(player);
+  if (at && referee)
+    return referee.digging.finishLater(at, () => breakBlock(player, { ...position, wait: false }));
   const hit = cancelledHits.get(player);
   cancelledHits.delete(player);
   const { x, y, z } = position;
@@ -38,6 +43,7 @@ export function breakBlock(player: PlayerEntity, position: Position): void {
 export function hitBlock(player: PlayerEntity, position: Position, face: BlockFace): void {
   cancelledHits.delete(player);
   const at = touch(player, position);
+  if (at) refereeOf(player)?.digging.start(at);
   if (interact(player, "left_click_block", position, face)) return;
   if (at) cancelledHits.set(player, at);
   correct(player, position);
@@ -62,6 +68,9 @@ export function useBlock(player: PlayerEntity, intent: UseBlockIntent): void {
     const placed = isUsed ? null : predictionOf(player, intent);
     if (isAllowed && isUsed && hand !== "offHand") use(player, at, intent);
     if (isAllowed && placed && tryToPlace(player, intent, placed)) return;
+    // Until it is corrected, the client may stand on what it drew.
+    if (placed && world.loaded && world.rules.fairPlay)
+      world.recentChanges.note({ min: placed.at, max: placed.at });
     const other = otherHalfOf(placed ?? { at, block });
     if (other) predicted.push(other.at);
   }
@@ -77,9 +86,13 @@ function interact(
 ): boolean {
   const at = touch(player, position);
   const block = at?.world.getBlock(at);
-  if (!at)
-    refuse(player, action === "left_click_block" ? "hit_block" : "use_block", "out of reach");
+  const name = action === "left_click_block" ? "hit_block" : "use_block";
+  if (!at) refuse(player, name, "out of reach");
   if (!at || !block || block.isAir) return false;
+  if (refereeOf(player)?.seesBlock(at) === false) {
+    refuse(player, name, "through a block");
+    return false;
+  }
   const event = new PlayerInteractEvent(player, action, player.inventory.heldItem, block, at, face);
   player.itemUse.clickCancelled = player.context.host.events.call(event).cancelled;
   return !event.cancelled && isStillIn(player, at);
@@ -94,7 +107,7 @@ function use(player: PlayerEntity, at: Location, { predicted }: UseBlockIntent):
     world.containers.open(player, at);
 }
 
-function tryToBreak(player: PlayerEntity, position: Position): boolean {
+function tryToBreak(player: PlayerEntity, position: BreakIntent): boolean {
   const { gameMode } = player;
   const at = touch(player, position);
   const no = (reason: string): false => (refuse(player, "break_block", reason), false);
@@ -109,6 +122,10 @@ function tryToBreak(player: PlayerEntity, position: Position): boolean {
       return no("a weapon breaks nothing in creative mode");
     if (OPERATOR_BLOCKS.test(block.type) && !player.isOp) return no("only for operators");
   }
+
+  const referee = refereeOf(player);
+  if (referee && !referee.seesBlock(at)) return no("through a block");
+  if (referee && !referee.digging.take(at, position.ticks)) return no("too fast");
 
   const { world } = player;
   const drops = gameMode === "survival" ? itemsOf(block, world.getBlockData(at)) : [];

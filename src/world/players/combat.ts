@@ -6,6 +6,7 @@ import { KNOCKBACK, RECOVERY_TICKS } from "../combat/blow.js";
 import { enchantmentOf, wearOut } from "../combat/wear.js";
 import type { BaseEntity } from "../entities/base-entity.js";
 import { PlayerInteractEntityEvent } from "../events.js";
+import { refereeOf } from "../fair-play/referee.js";
 import type { PlayerEntity } from "./player-entity.js";
 import { canReach } from "./reach.js";
 import { refuse } from "./refusal.js";
@@ -76,6 +77,7 @@ function thornsOf({ equipment }: BaseEntity): number {
 }
 
 export function swing(player: PlayerEntity): void {
+  refereeOf(player)?.digging.count("swings");
   const { events } = player.context.host;
   const asks = !player.spectating && events.hasHandlers(PlayerSwingEvent);
   if (!asks || !events.call(new PlayerSwingEvent(player)).cancelled) player.animate("swing");
@@ -101,7 +103,11 @@ function targetOf(
     target.world === player.world &&
     !target.intangible &&
     target.isVisibleTo(player);
-  if (isThere && canReach(player, target.box)) return target;
+  if (isThere && canReach(player, target.box)) {
+    if (refereeOf(player)?.seesBody(target) !== false) return target;
+    refuse(player, action, "through a block");
+    return null;
+  }
   refuse(
     player,
     action,

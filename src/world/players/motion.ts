@@ -2,6 +2,7 @@ import type { Location } from "../../api/world/location.js";
 import { inRange } from "../../common/checks.js";
 import { NORMAL_ATTRIBUTES, type PlayerAttributes } from "../../protocol/bodies.js";
 import type { Position } from "../../protocol/world.js";
+import { refereeOf } from "../fair-play/referee.js";
 import { STILL, toVelocity } from "../physics/knockback.js";
 import { followFall } from "./falling.js";
 import type { PlayerEntity } from "./player-entity.js";
@@ -36,6 +37,7 @@ export class PlayerMotion {
     const velocity = toVelocity(wanted);
     this.#remember(velocity, true);
     player.budget.allow(velocity, player.context.clock);
+    refereeOf(player)?.moves.pushed(velocity);
     player.deliver({ type: "velocity", ...velocity }, null);
   }
 

@@ -2,6 +2,7 @@ import { Location } from "../../api/world/location.js";
 import type { Position } from "../../protocol/world.js";
 import { stepOn } from "../blocks/stepping.js";
 import { PlayerMoveEvent, PlayerToggleFlightEvent, PlayerToggleSneakEvent } from "../events.js";
+import { refereeOf } from "../fair-play/referee.js";
 import type { MoveIntent } from "../messages.js";
 import { VOID_Y } from "../physics/ground.js";
 import type { PlayerEntity } from "./player-entity.js";
@@ -14,7 +15,11 @@ export function move(player: PlayerEntity, intent: MoveIntent): void {
   if (player.budget.wasOvertaken(from, intent, player.context.clock)) return;
   const { x, y, z, yaw = from.yaw, pitch = from.pitch } = intent;
   const isSound = from.world.contains(intent) && Number.isFinite(yaw + pitch);
-  const objection = isSound ? objectionTo(player, intent) : "outside the bounds";
+  const referee = refereeOf(player);
+  referee?.digging.count("moves");
+  const objection = isSound
+    ? (objectionTo(player, intent) ?? referee?.moves.objectionTo(intent))
+    : "outside the bounds";
   if (objection) {
     refuse(player, "move", objection);
     return player.sendPosition();

@@ -26,6 +26,7 @@ import {
   PlayerGameModeChangeEvent,
   PlayerTeleportEvent,
 } from "../events.js";
+import { refereeOf } from "../fair-play/referee.js";
 import type { LiveWorld } from "../live-world.js";
 import type { WorldUpdate } from "../messages.js";
 import { ChunkTracker } from "../replication/chunk-tracker.js";
@@ -395,6 +396,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
       world: world.name,
       id: ++this.teleportId,
     });
+    refereeOf(this)?.moves.tick();
   }
 
   sendStatus(): void {

@@ -127,6 +127,7 @@ export const READERS = {
   }),
   /** Until 26.2, for a click of either button. */
   swing: (r) => ({ hand: r.choice(HANDS) }),
+  client_tick_end: nothing,
   /** From 26.3, for a left click alone. */
   punch: nothing,
   /** Until 26.1. */

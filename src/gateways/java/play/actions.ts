@@ -2,6 +2,8 @@ import type { Player } from "../../../api/player.js";
 import type { InventoryIntent } from "../../../inventory/messages.js";
 import type { Block } from "../../../minecraft/blocks/block.js";
 import { shownData } from "../../../minecraft/blocks/block-data.js";
+import { digTicks } from "../../../minecraft/blocks/digging.js";
+import { BLOCK_TYPES } from "../../../minecraft/blocks/types.js";
 import { blockOfItem } from "../../../minecraft/placing/items.js";
 import { takesClick } from "../../../minecraft/placing/placement.js";
 import { MAX_TYPED_SIGN_LINE } from "../../../protocol/block-data.js";
@@ -19,7 +21,6 @@ import type { Handlers, Inbound } from "../codec/inbound.js";
 import { ProtocolError } from "../errors.js";
 import { acknowledgeBlocks } from "../packets/world.js";
 import { aimedBlock } from "./aim.js";
-import { breaksAtOnce } from "./digging.js";
 import type { Output } from "./output.js";
 import { pickedItem } from "./picking.js";
 import type { Shared } from "./shared.js";
@@ -47,6 +48,8 @@ export interface Actor {
 export class WorldActions {
   #confirmedTeleport = 0;
   #isDigging = false;
+  /** The client's own ticks since it began to dig, which a stall does not shorten. */
+  #digTicks = 0;
   /** The last of the client's predictions that the server has dealt with and not yet said so. */
   #sequence = 0;
   /** The blocks that the client has broken in those predictions. */
@@ -60,6 +63,7 @@ export class WorldActions {
     move_player_pos: ({ position }) => this.#move(position, this.actor.world.pose),
     move_player_pos_rot: ({ pose }) => this.#move(pose, pose),
     move_player_rot: (look) => this.#move(this.actor.world.pose, look),
+    client_tick_end: () => this.#digTicks++,
     player_abilities: ({ flags }) => this.actor.intend({ type: "fly", flying: isFlying(flags) }),
     player_input: ({ sneaking }) => {
       const { world } = this.actor;
@@ -190,7 +194,9 @@ export class WorldActions {
     this.#isDigging = !breaks;
     if (breaks) this.#broken.push(at);
     if (action === "start_digging") actor.intend({ type: "hit_block", ...at, face: faceOf(face) });
-    if (breaks) actor.intend({ type: "break_block", ...at });
+    const ticks = action === "finish_digging" ? this.#digTicks : 0;
+    this.#digTicks = 0;
+    if (breaks) actor.intend({ type: "break_block", ...at, ticks });
   }
 
   #isInstant(at: Position): boolean {
@@ -199,8 +205,15 @@ export class WorldActions {
     if (world.status.gameMode === "creative") return true;
     const block = this.#blockNear(at);
     if (!block || block.isAir) return false;
-    const held = windows.heldItem?.type ?? "air";
-    return breaksAtOnce(this.shared.version, block.type, held, levelOf(world.status, "haste"));
+    const held = windows.heldItem;
+    // The client goes by the block that it was shown.
+    const shown = BLOCK_TYPES.get(this.shared.version.standIn("block", block.type))!;
+    const haste = Math.max(levelOf(world.status, "haste"), levelOf(world.status, "conduit_power"));
+    // The game never says that it has finished a block that breaks at the first hit.
+    return (
+      !shown.unbreakable &&
+      digTicks(shown, held?.type ?? "", held?.enchantments?.efficiency ?? 0, haste) === 0
+    );
   }
 
   #blockNear(at: Position): Block | null {

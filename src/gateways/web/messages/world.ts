@@ -13,7 +13,11 @@ export const worldReaders: Readers<WorldIntent> = {
     pitch: message.pitch === undefined ? undefined : readNumber(message, "pitch"),
     teleport: message.teleport === undefined ? undefined : readInteger(message, "teleport"),
   }),
-  break_block: (message) => ({ type: "break_block", ...readBlock(message) }),
+  break_block: (message) => ({
+    type: "break_block",
+    ...readBlock(message),
+    ...(message.wait !== undefined && { wait: readBoolean(message, "wait") }),
+  }),
   hit_block: (message) => ({ type: "hit_block", ...readBlock(message), face: readFace(message) }),
   use_block: (message) => ({
     type: "use_block",
