@@ -68,7 +68,13 @@ export class Commands {
     this.#depth++;
     try {
       if (!entry) return Promise.resolve(this.#unknown(sender, label, line.slice(start)));
-      const parser = new Parser(this.host, sender, label, line);
+      const parser = new Parser(
+        this.host,
+        sender,
+        label,
+        line,
+        entry.source.reserved !== undefined,
+      );
       return Promise.resolve(new Execution(entry, parser, end).start());
     } finally {
       this.#depth--;

@@ -5,6 +5,7 @@ import { Color } from "../api/text.js";
 import { isAbortError } from "../common/errors.js";
 import type { CommandEntry } from "./entry.js";
 import { explain, invalid } from "./explain.js";
+import { noteOwnHides } from "./own-hides.js";
 import { stepsTo, type Match, type Parser } from "./parser.js";
 import { ArgumentNode } from "./tree.js";
 
@@ -90,11 +91,12 @@ export class Execution {
       path.overload.run({ sender, args, label, server }, last),
     )();
     return returned instanceof Promise
-      ? returned.then((late) => this.#conclude(late))
-      : this.#conclude(returned);
+      ? returned.then((late) => this.#conclude(late, args))
+      : this.#conclude(returned, args);
   }
 
-  #conclude(returned: unknown): CommandResult {
+  #conclude(returned: unknown, args: Record<string, unknown>): CommandResult {
+    if (!this.parser.isBuiltIn) noteOwnHides(this.parser.sender, args);
     if (returned !== SHOW_USAGE) return SUCCESS;
     return this.#tell(invalid("", null, this.entry, this.parser));
   }

@@ -77,6 +77,7 @@ export class Parser implements ArgumentContext {
     readonly sender: CommandSender,
     readonly label: string,
     readonly line: string,
+    readonly isBuiltIn = false,
   ) {
     this.reader = new LineReader(line);
   }

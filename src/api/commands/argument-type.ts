@@ -16,6 +16,8 @@ export interface ArgumentContext {
   readonly args: Readonly<Record<string, unknown>>;
   /** @internal */
   readonly accounts: AccountDirectory;
+  /** @internal Whether the command is the server's own. */
+  readonly isBuiltIn?: boolean;
   /** @internal While suggesting: the line, where the argument starts, and the step before it. */
   readonly typed?: {
     readonly line: string;

@@ -6,6 +6,7 @@ import {
 import { CommandError, quoted } from "../../api/commands/errors.js";
 import { Player, type OfflinePlayer } from "../../api/player.js";
 import type { Server } from "../../api/server.js";
+import { isOwnHide } from "../own-hides.js";
 import { isKnownTo } from "../senders.js";
 import { startsWithAnyCase } from "../suggest.js";
 import { select, suggestSelectors } from "./selector.js";
@@ -40,9 +41,12 @@ export function visiblePlayers({
 }
 
 /** The online player of this name or id, unless they are hidden from the sender. */
-export function visiblePlayer(text: string, { sender, server }: ArgumentContext): Player | null {
+export function visiblePlayer(text: string, context: ArgumentContext): Player | null {
+  const { sender, server, isBuiltIn } = context;
   const found = server.getPlayer(text);
-  return found && isKnownTo(sender, found) ? found : null;
+  return found && (isKnownTo(sender, found) || (!isBuiltIn && isOwnHide(sender, found)))
+    ? found
+    : null;
 }
 
 export function onlineNames(context: ArgumentContext): string[] {
