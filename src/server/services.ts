@@ -183,6 +183,7 @@ export class Services {
       isScreenTaken: (player) =>
         this.inventories.players.of(player).screen.isOccupied &&
         !player.openMenu?.inventory.inBlock,
+      isPaused: () => this.pause.active,
       serverName: settings.cluster?.name ?? "",
       settings: settings.world,
       isolateBars: (player, isolated) => this.hud.bars.isolate(player, isolated),

@@ -63,6 +63,8 @@ export interface WorldHost {
   visibilityChanged(player: Player): void;
   /** Whether the player has a plugin's menu or form open. */
   isScreenTaken(player: Player): boolean;
+  /** Whether input from players waits, as it does while a plugin is reloaded. */
+  isPaused(): boolean;
 }
 
 /** What one server's worlds and entities share. */

@@ -176,3 +176,13 @@ test.each(PROTOCOLS)("a Java client of protocol %i flies on in the next world", 
   // The game's bits for flying and for being allowed to.
   expect(since.findLast(({ name }) => name === "player_abilities")!.fields.flags & 6).toBe(6);
 });
+
+test("the death of a hidden player who is kicked for it is not announced", async () => {
+  const { server, player, once } = await setUp();
+  const sam = await server.join("Sam");
+  sam.player.hidePlayer(player);
+  sam.clear();
+  once(PlayerDeathEvent, (event) => (event.deathMessage = "Robin died") && player.kick());
+  player.health = 0;
+  expect(sam.messages).toEqual([]);
+});

@@ -54,6 +54,8 @@ export class DigCheck {
 
   tick(): void {
     const { context, present, world } = this.player;
+    // The plugin that protects the block may be the one that is being reloaded.
+    if (context.host.isPaused()) return;
     const finish = present && this.#dig?.at.world === world ? this.#finish : null;
     if (finish && context.clock - this.#dig!.since < 50 * this.#ticksFor(this.#dig!.at)) return;
     this.#finish = null;

@@ -55,7 +55,7 @@ export function useBlock(player: PlayerEntity, intent: UseBlockIntent): void {
   // The game tries the off hand for a click that it has just sent for the main hand.
   const isAllowed =
     hand === "offHand"
-      ? player.world.rules.equipping && !player.itemUse.clickCancelled
+      ? player.world.rules.equipping && !player.itemUse.clickCancelled && isInSight(player, intent)
       : interact(player, "right_click_block", intent, face);
   const { world, equipment } = player;
   const at = player.present ? touch(player, intent) : null;
@@ -150,6 +150,11 @@ function touch(player: PlayerEntity, position: Position): Location | null {
   const { x, y, z } = position;
   const exists = isBlockPosition(position) && player.world.contains(position);
   return exists && canReach(player, boxOf(position)) ? new Location(player.world, x, y, z) : null;
+}
+
+function isInSight(player: PlayerEntity, position: Position): boolean {
+  const at = touch(player, position);
+  return at !== null && refereeOf(player)?.seesBlock(at) !== false;
 }
 
 function isStillIn(player: PlayerEntity, at: Location): boolean {

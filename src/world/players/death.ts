@@ -53,8 +53,11 @@ export class DeathSequence {
       revive();
       loseItems(player, death, location);
     };
+    const mayBeHidden = player.rules !== null;
     context.host.events.call(death);
-    if (death.deathMessage) context.host.broadcast(death.deathMessage, player);
+    // A kick forgets from whom they were hidden.
+    if (death.deathMessage && (player.present || !mayBeHidden))
+      context.host.broadcast(death.deathMessage, player);
     isolation.unfinished?.();
 
     const choose = (): Location =>
