@@ -1,7 +1,6 @@
 import { Inventory, type InventoryWatcher } from "../api/inventory/inventory.js";
 import type { Menu } from "../api/inventory/menu.js";
 import type { Player } from "../api/player.js";
-import { MenuListeners } from "../inventory/menu-listeners.js";
 import type { Block } from "../minecraft/blocks/block.js";
 import { beside, turned, type Side } from "../minecraft/blocks/faces.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
@@ -59,7 +58,8 @@ class OpenContainer implements InventoryWatcher {
     const title = this.#type === "barrel" ? "Barrel" : isLarge ? "Large Chest" : "Chest";
     this.menu = context.host.menus
       .create(isLarge ? "double_chest" : "chest", { title, inventory: this.inventory })
-      .setListener(MenuListeners.open());
+      // A window outlasts a teleport until the next tick, and must not reach into another world.
+      .setListener((tx) => (this.mayView(tx.player) ? tx.continue() : tx.discard()));
     this.followBlocks();
     this.inventory.watch(this);
   }

@@ -5,8 +5,8 @@ import { Block } from "../../minecraft/blocks/block.js";
 import { isBlockHeight } from "../../minecraft/coordinates.js";
 import { blastResistanceOf } from "../../minecraft/gameplay.js";
 import { ARMOR_SLOTS } from "../../minecraft/items/armor.js";
-import { ItemStack } from "../../minecraft/items/item-stack.js";
-import { findItemType } from "../../minecraft/items/item-types.js";
+import { itemsOf } from "../../minecraft/placing/items.js";
+import { findOtherHalf, remainsOf } from "../../minecraft/placing/neighbors.js";
 import { traceBlocks } from "../../protocol/shapes.js";
 import { ExplosionEvent } from "../body-events.js";
 import { strike } from "../combat/blow.js";
@@ -27,7 +27,9 @@ export function explode(center: Location, power: number, options: ExplosionOptio
   const world = center.world as LiveWorld;
   inRange(power, "An explosion's power", 0, MAX_POWER);
   const reached = breakBlocks ? blocksReached(center, power) : [];
-  const event = new ExplosionEvent(center, power, source && toEntity(source), reached);
+  // Where items cannot fall, a container's would be lost.
+  const broken = reached.filter((at) => world.rules.itemDrops || !world.getBlockData(at)?.items);
+  const event = new ExplosionEvent(center, power, source && toEntity(source), broken);
   if (world.context.host.events.call(event).cancelled || !world.loaded) return false;
   world.playSound("entity.generic.explode", { at: center, volume: 4, category: "block" });
   world.showParticle(power < 2 ? "explosion" : "explosion_emitter", center);
@@ -38,11 +40,14 @@ export function explode(center: Location, power: number, options: ExplosionOptio
   }
   if (!world.loaded) return true;
   for (const at of event.blocks) {
-    const item = findItemType(world.getBlock(at).type);
-    const stacks = [...(world.getBlockData(at)?.items ?? [])];
+    const [block, data] = [world.getBlock(at), world.getBlockData(at)];
+    // The halves of a door are one item.
+    const other = findOtherHalf(at, (next) => world.getBlock(next));
     world.setBlock(at, Block.AIR);
+    if (other) world.setBlock(other.at, remainsOf(other.block));
     if (!world.rules.itemDrops) continue;
-    if (item && Math.random() * power < 1) stacks.push(new ItemStack(item));
+    const remains = Math.random() * power < 1 ? itemsOf(block, data) : [];
+    const stacks = [...(data?.items ?? []), ...remains];
     const middle = new Location(world, at.x + 0.5, at.y + 0.25, at.z + 0.5);
     for (const stack of stacks) if (stack) dropItem(middle, stack, {}, null);
   }

@@ -136,9 +136,11 @@ function tryToBreak(player: PlayerEntity, position: BreakIntent): boolean {
   // A block that a handler put there in the meantime stays.
   const isUnchanged = at.world.getBlock(at) === block;
   const contents = (isUnchanged && at.world.getBlockData(at)?.items) || [];
+  // A handler may have sent them into or out of an isolated world, where they can be given nothing.
+  const hasLeft = player.epoch !== epoch;
+  if (hasLeft && contents.length > 0) return false;
   if (isUnchanged) removeBlock(world, at);
-  // A handler may have sent them into or out of an isolated world.
-  if (player.epoch !== epoch) return isUnchanged;
+  if (hasLeft) return isUnchanged;
   dropFromBlock(player, at, [...event.drops, ...contents.filter((stack) => stack !== null)]);
   if (block.kind.hardness !== 0)
     wearOut(player, "hand", wearOfDigging(player.inventory.heldItem?.type ?? ""));
