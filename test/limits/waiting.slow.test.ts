@@ -30,8 +30,8 @@ const SLOW = pluginFiles(
 /** 63 KB that take twenty times as much once they are parsed. */
 const HEAVY = JSON.stringify({ type: "message", channel: "a:b", data: Array(21_000).fill({}) });
 
-async function startSlow() {
-  const limits = { "event-seconds": 0, "plugin-seconds": 0 };
+async function startSlow(others = {}) {
+  const limits = { "event-seconds": 0, "plugin-seconds": 0, ...others };
   const gauged = await startGauged({ limits }, SLOW);
   const { directory } = gauged.server;
   const hold = () => writeFiles(directory, { "data/plugins/Slow/hold": "" });
@@ -72,6 +72,23 @@ describe("input that waits", () => {
     release();
     expect(grown).toBeLessThan(50 * MB);
     expect(await server.refusals("waiting")).toBe(clients === 1 ? 1 : 0);
+    await expectServed(honest);
+  });
+
+  it("costs little in small messages that hold the word for a move", async () => {
+    // In place of the seconds of waiting that the default rate would make of it.
+    const { server, honest, growth, hold, release } = await startSlow({ "burst-seconds": 20 });
+    const data = [{ type: "move" }, ...Array(62).fill({})];
+    hold();
+    for (let index = 0; index < 18; index++) {
+      const flooder = await logInSlowly(server.url, `Flooder${index}`);
+      for (let sent = 0; sent < 800; sent++)
+        flooder.send({ type: "message", channel: "a:b", data });
+      await allRead(flooder);
+    }
+    const grown = await growth();
+    release();
+    expect(grown).toBeLessThan(50 * MB);
     await expectServed(honest);
   });
 

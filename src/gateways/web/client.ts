@@ -180,11 +180,13 @@ export class WebClient implements GatewayClient {
 
   #take(frame: Buffer, isBinary: boolean): void {
     const connection = this.#connection;
-    if (connection?.isWaiting && !isBinary && !isUrgent(frame)) {
-      return connection.sendUnread(frame, (kept) => this.#read(kept, false));
+    if (!connection?.isWaiting || isBinary || mayBeUrgent(frame)) {
+      const intent = this.#read(frame, isBinary);
+      if (!intent || !connection) return;
+      // The word for a move can also stand in another message's data.
+      if (!connection.isWaiting || intent.type === "move") return connection.send(intent);
     }
-    const intent = this.#read(frame, isBinary);
-    if (intent) connection?.send(intent);
+    connection.sendUnread(frame, (kept) => this.#read(kept, false));
   }
 
   /** Null for a message that is dealt with here. */
@@ -258,7 +260,7 @@ export class WebClient implements GatewayClient {
   }
 }
 
-function isUrgent(frame: Buffer): boolean {
+function mayBeUrgent(frame: Buffer): boolean {
   return frame.length < SMALL_BYTES && URGENT.test(frame.toString());
 }
 
