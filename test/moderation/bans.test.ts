@@ -66,12 +66,13 @@ describe.each([
       "two days",
       "month",
     ];
-    for (const term of [...odd, ...others, "until May", "for 7 moons"]) {
+    const spelt = ["twenty-four hours", "couple days", "a couple of weeks", "two hrs", "next week"];
+    for (const term of [...odd, ...others, ...spelt, "one d", "until May", "for 7 moons"]) {
       for (const words of [term, `${term} spam`]) {
         expect(await outcome(words)).toEqual({ words, refused: expect.stringMatching(/term/) });
       }
     }
-    for (const words of ["spam 7d", "spam for 2 weeks"]) {
+    for (const words of ["spam 7d", "spam for 2 weeks", "spam for a week", "spam, two days"]) {
       expect((await outcome(words)).refused).toMatch(/before the reason/);
     }
   });
@@ -140,6 +141,13 @@ describe("ban-ip", () => {
     const clock = vi.spyOn(Date, "now").mockReturnValue(Date.now() + HOUR * 1000);
     onTestFinished(() => clock.mockRestore());
     expect((await server.console("ban-ip Bob"))[0]).toContain("in the last hour");
+  });
+
+  test.each([".Big_Bo", ".勇者", ".Bo#1234"])("takes the Bedrock name %s", async (name) => {
+    const server = await startServer();
+    const bedrock = { xuid: "2535400000000001", device: "android" } as const;
+    await (await server.join(name, { address: "192.0.2.1", bedrock })).quit();
+    expect(await server.console(`ban-ip ${name} spam`)).toEqual(["Banned 192.0.2.1: spam"]);
   });
 
   test("holds for Java clients", async () => {

@@ -9,6 +9,7 @@ import { Color } from "../../api/text.js";
 import { Args } from "../../commands/args.js";
 import { onlineNames } from "../../commands/arguments/players.js";
 import { announceAction } from "../../commands/senders.js";
+import { isBedrockName } from "../../common/names.js";
 import { networkOf, normalizeRange } from "../addresses.js";
 import { describeBan } from "../penalties.js";
 import { builtIn, orExpected, pageNumber, sendPage } from "./shared.js";
@@ -64,7 +65,7 @@ function addressOrPlayer(findAddress: FindAddress): ArgumentType<string> {
         throw new CommandError("That range is everybody. To close the server, use the whitelist.");
       }
       if (range) return range;
-      if (!/^[\w-]+$/.test(word)) reader.refuse();
+      if (!/^[\w-]+$/.test(word) && !isBedrockName(word)) reader.refuse();
       return findAddress(word).then((found) => {
         const known = found && normalizeRange(found);
         if (known) return known;

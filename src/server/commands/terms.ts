@@ -27,13 +27,17 @@ const FOR_GOOD = /^(?:perma?|permanent(?:ly)?|forever)[,:]?(?:\s+|$)/i;
 const PART = /^(\d+(?:\.\d*)?|\.\d+)[\s-]*([a-z]+)(?:(?=\d)|[,:.]?(?:\s+(?:and\s+(?=\d))?|$))/i;
 
 const SPAN = "(?:min(?:ute)?|hour|day|week|fortnight|month|year)s?";
-const COUNT =
-  "(?:half an?|a few|an?|half|one|two|three|four|five|six|seven|eight|nine|ten|\\w+teen|eleven|twelve|twenty|thirty|forty|fifty|sixty|ninety)";
+const NUMBER =
+  "(?:one|two|three|four|five|six|seven|eight|nine|ten|(?:thir|four|fif|six|seven|eigh|nine)teen|eleven|twelve|(?:twen|thir|for|fif|six|seven|eigh|nine)ty|hundred)";
+const COUNT = `(?:${NUMBER}|an?|and|half|few|several|couple(?: of)?|next)`;
+/** A term in words: `a week`, `twenty-four hours`, `two hrs`. */
+const SPELT = `(?:(?:${COUNT}[\\s-]*){1,6}${SPAN}|(?:${NUMBER}[\\s-]+){1,3}(?:${[...UNITS.keys()].join("|")}))`;
+const SPELT_ENDING = new RegExp(`(?<=\\sfor\\s|[,(]\\s?)${SPELT}(?=[).]?$)`, "i");
 /** Starts of a line that may be meant as a term: `-1d`, `30`, `t:7d`, `P7D`, `a week`, `until May`. */
 const MAY_BE_TERM = [
   /^(?:for\s+)?[^\p{L}\p{N}]*(?!\d+(?:st|nd|rd|th)\b)\p{N}/iu,
   /^-*(?:[a-z]{1,8}[:=]|pt?|[smhdwy]|mo)\d/i,
-  new RegExp(`^(?:for\\s+)?(?:${COUNT}[\\s-]*)?${SPAN}\\b`, "i"),
+  new RegExp(`^(?:for\\s+)?(?:${SPELT}|${SPAN})\\b`, "i"),
   /^(?:until|till|tomorrow|temp|temporary|temporarily)\b/i,
 ];
 
@@ -58,8 +62,9 @@ export function readPenalty(text: string): Penalty {
       `${quoted(text)} does not start with a term such as 30min, 12h, 7d, 2w, 1mo or 1y. If it is all the reason, write "forever" before it.`,
     );
   }
-  const [ending] = /(?<=[\s(])\d[\d.]*\s?[a-z][a-z\d]*(?=[).]?$)/i.exec(text) ?? [];
-  if (ending && readTerm(ending)) {
+  const [digits] = /(?<=[\s(])\d[\d.]*\s?[a-z][a-z\d]*(?=[).]?$)/i.exec(text) ?? [];
+  const ending = digits && readTerm(digits) ? digits : SPELT_ENDING.exec(text)?.[0];
+  if (ending) {
     throw new CommandError(
       `Write the term ${quoted(ending)} before the reason. If it is part of the reason, write "forever" before that.`,
     );
