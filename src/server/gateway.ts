@@ -53,7 +53,7 @@ export interface GatewayHost {
   readonly networkId: string | null;
   readonly health: Health;
   readonly monitor: Monitor;
-  readonly playerList: Pick<PlayerList, "onChange" | "sessionOf">;
+  readonly playerList: Pick<PlayerList, "onChange" | "onJoined" | "sessionOf">;
   readonly commands: Pick<Commands, "complete">;
   readonly translations: Pick<Translations, "resolve">;
   /** Starts a login, which ends in `client.welcome` or a `kick`. Intents wait until the join. */

@@ -1,5 +1,6 @@
-import type { Player } from "../api/player.js";
+import { Player } from "../api/player.js";
 import type { Text } from "../api/text.js";
+import type { Entity } from "../api/world/entity.js";
 import { Commands } from "../commands/commands.js";
 import type { Logger } from "../common/logger.js";
 import type { Scope } from "../common/scope.js";
@@ -180,6 +181,7 @@ export class Services {
       store: database.worlds,
       directory: this.directory,
       menus: this.inventories.bind(this.scope),
+      muteNotice: (player) => this.access.muteNotice(player),
       isScreenTaken: (player) =>
         this.inventories.players.of(player).screen.isOccupied &&
         !player.openMenu?.inventory.inBlock,
@@ -187,7 +189,7 @@ export class Services {
       serverName: settings.cluster?.name ?? "",
       settings: settings.world,
       isolateBars: (player, isolated) => this.hud.bars.isolate(player, isolated),
-      broadcast: (text, about) => this.announce(text, this.playerList.viewersOf(about)),
+      announceDeath: (text, player, killer) => this.#announceDeath(text, player, killer),
       visibilityChanged: (player) => this.hud.teams.changed(player),
     });
   }
@@ -196,6 +198,17 @@ export class Services {
   announce(text: Text, readers: readonly Player[]): void {
     this.playerList.tell(text, readers);
     this.console.sendMessage(text);
+  }
+
+  #announceDeath(text: Text, player: Player, killer: Entity | null): void {
+    const knowsKiller = (reader: Player): boolean =>
+      !(killer instanceof Player) || reader.canSee(killer);
+    const readers = this.playerList.viewersOf(player);
+    this.announce(text, readers.filter(knowsKiller));
+    this.playerList.tell(
+      `${player.name} died`,
+      readers.filter((reader) => !knowsKiller(reader)),
+    );
   }
 
   /** Those of `required-plugins` that are not enabled. */

@@ -2,6 +2,7 @@ import type { Events } from "../api/events/handler.js";
 import type { Menus } from "../api/inventory/menus.js";
 import type { Player } from "../api/player.js";
 import type { Text } from "../api/text.js";
+import type { Entity } from "../api/world/entity.js";
 import type { Logger } from "../common/logger.js";
 import type { Scopes } from "../common/scopes.js";
 import type { GameMode } from "../protocol/world.js";
@@ -55,12 +56,14 @@ export interface WorldHost {
   readonly settings: WorldSettings;
   /** Milliseconds, read once a tick. Under manual ticks it should grow by 50 a tick. */
   now(): number;
-  /** Tells everyone from whom that player is not hidden. */
   /** Puts a player's level and food aside for an isolated world, or with false brings them back. */
   isolateBars(player: Player, isolated: boolean): void;
-  broadcast(text: Text, about: Player): void;
+  /** Tells those who can see the player. Whoever cannot see a killer who is a player only hears that they died. */
+  announceDeath(text: Text, player: Player, killer: Entity | null): void;
   /** Somebody has begun or ceased to see this player. */
   visibilityChanged(player: Player): void;
+  /** What a muted player is told, or null if they may write. */
+  muteNotice(player: Player): string | null;
   /** Whether the player has a plugin's menu or form open. */
   isScreenTaken(player: Player): boolean;
   /** Whether input from players waits, as it does while a plugin is reloaded. */

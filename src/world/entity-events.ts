@@ -109,7 +109,7 @@ export class EntityDeathEvent extends EntityEvent {
 
 /** A player has died. There is no death screen: `PlayerRespawnEvent` follows at once. */
 export class PlayerDeathEvent extends EntityDeathEvent {
-  /** Broadcast after the event, unless it is null or empty. */
+  /** Broadcast after the event, unless it is null or empty. Those from whom a killing player is hidden get "… died" instead. */
   deathMessage: Text | null;
   /** If false, the player loses their slots, equipment, cursor and overflow. It starts false under `itemDrops`. */
   keepInventory: boolean;

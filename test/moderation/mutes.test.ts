@@ -32,6 +32,26 @@ describe("a mute", () => {
     expect(bob.messages.at(-1)).toBe("<Ann> free");
   });
 
+  test("keeps a player from writing on signs", async () => {
+    const server = await startServer();
+    const [world, at] = [server.server.defaultWorld, { x: 0, y: 64, z: 2 }];
+    world.rules = { signEditing: true };
+    world.setBlock(at, "oak_sign[rotation=8]");
+    world.setBlockData(at, { sign: { front: ["Shop"] } });
+    const ann = await server.join("Ann");
+    const write = async (line: string) => {
+      await ann.useBlock(at);
+      await ann.editSign([line]);
+      return world.getBlockData(at)?.sign?.front[0];
+    };
+    await server.console("mute Ann spam");
+    ann.clear();
+    expect(await write("psst")).toBe("Shop");
+    expect(ann.messages).toEqual(["You are muted: spam"]);
+    await server.console("unmute Ann");
+    expect(await write("free")).toBe("free");
+  });
+
   test("holds for a Java client, and ends with its term", async () => {
     const { server, join } = await startJava();
     const ann = await join("Ann");

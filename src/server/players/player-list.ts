@@ -13,6 +13,7 @@ export class PlayerList {
   /** By id, and by lower-case name. */
   readonly #byKey = new Map<string, Player>();
   readonly #listeners: Listener[] = [];
+  readonly #joinListeners: ((player: Player) => void)[] = [];
   #snapshot: readonly Player[] | null = null;
 
   constructor(private readonly translations: Translations) {}
@@ -44,6 +45,15 @@ export class PlayerList {
     this.#online.add(player);
     this.#byKey.set(player.id, player).set(player.name.toLowerCase(), player);
     this.#changed(player, true);
+  }
+
+  /** Hears of each arrival after the join event, whose handlers may have hidden somebody. */
+  onJoined(listener: (player: Player) => void): void {
+    this.#joinListeners.push(listener);
+  }
+
+  joined(player: Player): void {
+    for (const listener of this.#joinListeners) listener(player);
   }
 
   remove(player: Player): void {

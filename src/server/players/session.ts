@@ -117,6 +117,7 @@ export class Session implements Connection, Viewer<Update> {
       for (const feature of features.all) feature.join?.(player);
       for (const update of early) this.show(update);
       const event = events.call(new PlayerJoinEvent(player, player.dataHandle.markJoined()));
+      playerList.joined(player);
       if (event.joinMessage) this.#announce(event.joinMessage, playerList.viewersOf(player));
     } finally {
       this.#joining = false;

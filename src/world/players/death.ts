@@ -57,7 +57,7 @@ export class DeathSequence {
     context.host.events.call(death);
     // A kick forgets from whom they were hidden.
     if (death.deathMessage && (player.present || !mayBeHidden))
-      context.host.broadcast(death.deathMessage, player);
+      context.host.announceDeath(death.deathMessage, player, killer);
     isolation.unfinished?.();
 
     const choose = (): Location =>

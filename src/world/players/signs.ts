@@ -38,7 +38,9 @@ export function editSign(
     editor?.at.x === intent.x && editor.at.y === intent.y && editor.at.z === intent.z;
   const isThere = (): boolean =>
     mayEdit(player, editor!.at) && player.world.getBlock(intent).type === editor!.type;
-  if (isAnswer && isThere()) {
+  const muteNotice = isAnswer && player.context.host.muteNotice(player);
+  if (muteNotice) player.sendMessage(`§c${muteNotice}`);
+  else if (isAnswer && isThere()) {
     const { at, side } = editor;
     const old = (at.world.getBlockData(at)?.sign ?? BLANK_SIGN)[side];
     // Players cannot type codes, and a line that they leave alone keeps its own.

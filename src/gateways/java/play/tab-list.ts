@@ -28,11 +28,14 @@ interface List {
 /** The server's players in each Java client's list, where the game also finds their skins. */
 export class TabList {
   readonly #lists = new Map<Output, List>();
+  /** Whose join event is running. No list hears of them yet, since a handler may hide them. */
+  #arriving: Player | null = null;
 
   constructor(private readonly host: Pick<GatewayHost, "server" | "playerList">) {
     host.playerList.onChange((player, online) =>
-      online ? this.#joined(player) : this.#left(player),
+      online ? (this.#arriving = player) : this.#left(player),
     );
+    host.playerList.onJoined((player) => this.#joined(player));
   }
 
   /** Starts the list of a client that is about to join. It knows its own player as `self`. */
@@ -47,6 +50,7 @@ export class TabList {
 
   /** Takes an online player out of one client's list, or puts them back. */
   setListed(output: Output, player: Player, listed: boolean): void {
+    if (player === this.#arriving) return;
     const list = this.#lists.get(output);
     if (!list?.owner || list.owner === player || listed !== list.hidden.has(player)) return;
     if (listed) list.hidden.delete(player);
@@ -58,7 +62,7 @@ export class TabList {
   /** Tells one client of a player's display name and ping. Those with the same `change` share bytes. */
   update(output: Output, player: Player, change: object = {}): void {
     const list = this.#lists.get(output);
-    if (!list?.owner || list.hidden.has(player)) return;
+    if (!list?.owner || list.hidden.has(player) || player === this.#arriving) return;
     const { id, name, displayName, ping } = player;
     const details = (uuid: string): ClientboundPacket =>
       setListedDetails(uuid, ping, displayName === name ? null : displayName);
@@ -74,6 +78,7 @@ export class TabList {
   }
 
   #joined(player: Player): void {
+    this.#arriving = null;
     for (const [output, list] of this.#lists) {
       if (list.owner) this.#introduce(output, list, player);
       else if (list.ownerId === player.id) {
