@@ -15,6 +15,8 @@ export default defineConfig({
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
     license: { fileName: "third-party-licenses.md" },
+    // Most of the game page is three.js. The benchmark holds the page to its budget.
+    chunkSizeWarningLimit: 800,
     reportCompressedSize: false,
     rolldownOptions: { input: { game: path("web/index.html"), admin: path("web/admin.html") } },
   },

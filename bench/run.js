@@ -17,6 +17,7 @@ const WORKLOADS = [
   "start",
   "java",
   "reload",
+  "page",
   "maps",
 ];
 

@@ -182,6 +182,7 @@ export function traceBlocks(
   from: Position,
   direction: Position,
   limit: number,
+  boxesOf = shapeOf,
 ): ShapeHit | null {
   const { x: dx, y: dy, z: dz } = direction;
   let [x, y, z] = [Math.floor(from.x), Math.floor(from.y), Math.floor(from.z)];
@@ -189,7 +190,7 @@ export function traceBlocks(
   for (;;) {
     for (let at = y; at >= y - 1; at--) {
       const block = blocks(x, at, z);
-      for (const box of block ? shapeOf(block) : NOTHING) {
+      for (const box of block ? boxesOf(block) : NOTHING) {
         if (at < y && box[4] <= 1) continue;
         const hit = traceBox(shifted(box, x, at, z), from, direction, limit);
         if (hit && (!best || hit.distance < best.distance))

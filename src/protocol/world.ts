@@ -200,6 +200,8 @@ export type WorldClientMessage =
       readonly face: BlockFace;
       /** The point that was clicked, from the block's lowest corner. By default, the face's middle. */
       readonly cursor?: Position | undefined;
+      /** If the block takes no click and nothing is placed, the held item is used, as in the game. */
+      readonly orItem?: boolean;
     } & Position)
   /** The answer to a `sign_editor`: up to four lines of plain text. */
   | ({ readonly type: "edit_sign"; readonly lines: readonly string[] } & Position)

@@ -7,25 +7,19 @@ import { expect, it, onTestFinished } from "vitest";
 import { colorOfName } from "../../web/shared/color.js";
 import { describeInBrowser, PHONE } from "../support/browser.js";
 import { startProcess } from "../support/process.js";
-import { eventually, hear, MARKUP, overflows, play, positionOf, say, startStage } from "./stage.js";
-
-/** The mean x of the canvas's pixels in a player's colour, from its middle. NaN if there are none. */
-function paintedAt(page: Page, name: string) {
-  return page.evaluate(
-    (color) => {
-      const canvas = document.querySelector("canvas")!;
-      const { data } = canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height);
-      let [sum, count] = [0, 0];
-      for (let at = 0; at < data.length; at += 4) {
-        if (((data[at]! << 16) | (data[at + 1]! << 8) | data[at + 2]!) !== color) continue;
-        sum += ((at / 4) % canvas.width) - canvas.width / 2;
-        count++;
-      }
-      return sum / count;
-    },
-    parseInt(colorOfName(name).slice(1), 16),
-  );
-}
+import {
+  eventually,
+  face,
+  gazeOf,
+  hear,
+  MARKUP,
+  overflows,
+  paintedAt,
+  play,
+  positionOf,
+  say,
+  startStage,
+} from "./stage.js";
 
 async function slotsOf(page: Page, group: string, count: number) {
   const slots = page.getByRole("group", { name: group, exact: true }).getByRole("button");
@@ -47,15 +41,20 @@ describeInBrowser("the game page", (open) => {
     const sam = await join(server.http, "Sam");
     expect(colorOfName("Robin")).not.toBe(colorOfName("Sam"));
 
-    await robin.keyboard.down("d");
-    await eventually(() => paintedAt(sam, "Robin")).toBeGreaterThan(50);
-    await robin.keyboard.up("d");
-    await server.type("tp Robin 2.5 64 0.5");
-    await eventually(() => robin.getByLabel("Nearby players").innerText()).toMatch(/Sam\s+2 m/);
-    await eventually(() => paintedAt(robin, "Sam")).toBeGreaterThan(-100);
-    await sam.keyboard.down("ArrowLeft");
-    await eventually(() => paintedAt(robin, "Sam")).toBeLessThan(-140);
-    await sam.keyboard.up("ArrowLeft");
+    /** Where `watcher` sees the walker after one more short step. */
+    const step = (walker: Page, key: string, watcher: Page, name: string) =>
+      eventually(async () => {
+        await walker.keyboard.press(key, { delay: 100 });
+        return paintedAt(watcher, name);
+      });
+    await server.type("tp Robin 0.5 64 5.5");
+    await eventually(() => robin.getByLabel("Nearby players").innerText()).toMatch(/Sam\s+5 m/);
+    await eventually(async () => Math.abs(await paintedAt(sam, "Robin"))).toBeLessThan(30);
+    await step(robin, "d", sam, "Robin").toBeGreaterThan(50);
+    await server.type("tp Robin 0.5 64 5.5");
+    await face(server, robin, 180, 0);
+    await eventually(async () => Math.abs(await paintedAt(robin, "Sam"))).toBeLessThan(30);
+    await step(sam, "d", robin, "Sam").toBeLessThan(-50);
 
     await say(robin, "Hello, §cSam");
     await hear(sam, /Robin.*Hello, Sam/);
@@ -231,16 +230,21 @@ describeInBrowser("the game page", (open) => {
     const page = await join(server.http);
     await server.type("give Robin stone 5");
     await page.getByRole("button", { name: "Stone × 5" }).waitFor();
+    await face(server, page, 0, 50);
     await page.keyboard.press("f");
     await say(page, "/block 0 64 1");
     await hear(page, "Block 0 64 1: stone");
 
-    const { width, height } = page.viewportSize()!;
-    const tile = Math.round(height / 16);
-    await page.mouse.click(width / 2 + 2 * tile, height / 2);
+    await face(server, page, -90, 39);
+    await page.mouse.click(550, 200);
+    await page.waitForFunction(() => document.pointerLockElement);
+    await page.mouse.down();
+    await page.mouse.up();
     await say(page, "/block 2 63 0");
     await hear(page, "Block 2 63 0: air");
-    await page.mouse.click(width / 2 - 2 * tile, height / 2, { button: "right" });
+    await face(server, page, 90, 10);
+    await page.mouse.down({ button: "right" });
+    await page.mouse.up({ button: "right" });
     await hear(page, "The guide nods.");
   });
 
@@ -343,21 +347,35 @@ describeInBrowser("the game page", (open) => {
     const page = await open(server.http, PHONE);
     expect(await overflows(page)).toBe(false);
     await play(page, "Robin");
-    await page.touchscreen.tap(180, 360 - 2 * 36);
+    await face(server, page, 180, 39);
     await page.getByRole("button", { name: "Break" }).tap();
     await say(page, "/block 0 63 -2");
     await hear(page, "Block 0 63 -2: air");
-    await page.touchscreen.tap(180 - 2 * 36, 360);
-    await hear(page, "The guide nods.");
+    await face(server, page, 105, 10);
+    await eventually(async () => {
+      await page.touchscreen.tap(85, 360);
+      return page.getByRole("log").innerText();
+    }).toContain("The guide nods.");
+    await face(server, page, 0, 0);
 
     const { x, y, width, height } = (await page.getByLabel("Walking stick").boundingBox())!;
     const input = await page.context().newCDPSession(page);
     await input.send("Input.dispatchTouchEvent", {
       type: "touchStart",
-      touchPoints: [{ x: x + width - 10, y: y + height / 2 }],
+      touchPoints: [{ x: x + 10, y: y + height / 2 }],
     });
     await eventually(async () => parseInt(await positionOf(page))).toBeGreaterThan(1);
     await input.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await input.send("Input.dispatchTouchEvent", {
+      type: "touchStart",
+      touchPoints: [{ x: 100, y: 300 }],
+    });
+    await input.send("Input.dispatchTouchEvent", {
+      type: "touchMove",
+      touchPoints: [{ x: 200, y: 300 }],
+    });
+    await input.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await eventually(() => gazeOf(server)).toEqual([30, 0]);
 
     await page.getByRole("button", { name: "Chat" }).tap();
     await page.getByRole("combobox").fill("/chest");

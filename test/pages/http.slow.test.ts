@@ -27,7 +27,7 @@ describe("serving the pages", () => {
         "form-action": "'none'",
         "frame-ancestors": "'none'",
         "require-trusted-types-for": "'script'",
-        "trusted-types": "'none'",
+        "trusted-types": path.startsWith("/admin") ? "'none'" : "mesher",
       });
       expect(Object.fromEntries(page.headers)).toMatchObject({
         "cache-control": "no-cache",

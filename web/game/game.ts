@@ -4,7 +4,10 @@ import { Boards } from "./hud/board-state";
 import { Chat } from "./hud/chat-state";
 import { Notices } from "./hud/notice-state";
 import { Inventory } from "./inventory/inventory";
-import { Scene } from "./world/scene";
+import { LocalPlayer } from "./player/local-player";
+import { loadPreferences } from "./preferences";
+import type { FrameStats } from "./render/renderer";
+import { Sounds } from "./sounds";
 
 /** Why the player is between two connections. */
 export interface Interruption {
@@ -14,13 +17,18 @@ export interface Interruption {
 
 /** All that the page shows for one client. Make it straight after `connect`, so that it misses nothing. */
 export class Game {
-  readonly scene: Scene;
+  readonly player: LocalPlayer;
   readonly inventory: Inventory;
   readonly chat: Chat;
   readonly notices: Notices;
   readonly boards: Boards;
   readonly form = signal<ClientEvents["form"] | null>(null);
   readonly signEditor = signal<ClientEvents["sign_editor"] | null>(null);
+  readonly preferences = loadPreferences();
+  readonly perspective = signal<"first" | "behind" | "front">("first");
+  readonly mouseCaptured = signal(false);
+  readonly stats = signal<FrameStats | null>(null);
+  readonly statsShown = signal(false);
   readonly helpOpen = signal(false);
   readonly interruption = signal<Interruption | null>(null);
 
@@ -35,7 +43,11 @@ export class Game {
   });
 
   constructor(readonly client: Client) {
-    this.scene = new Scene(client);
+    this.player = new LocalPlayer(client, () => this.inventory.held.peek());
+    const sounds = new Sounds(client, this.player.body, this.preferences.volume);
+    this.player.hands.onBreak((at) =>
+      sounds.play({ id: "block.stone.break", volume: 1, pitch: 1, at }),
+    );
     this.inventory = new Inventory(client);
     this.chat = new Chat(client);
     this.notices = new Notices(client);
@@ -57,6 +69,11 @@ export class Game {
       const detail = this.interruption.value?.detail ?? reason;
       this.interruption.value = { title: `Reconnecting${tries}`, detail };
     });
+  }
+
+  changePerspective(): void {
+    const next = { first: "behind", behind: "front", front: "first" } as const;
+    this.perspective.value = next[this.perspective.value];
   }
 
   answerForm(id: number, data: FormAnswer): void {

@@ -4,6 +4,12 @@ export function shade(color: string, amount: number): string {
   return hex(channels(color).map((value) => value + (goal - value) * Math.abs(amount)));
 }
 
+/** A colour that lies `part` of the way from one to another. */
+export function mix(from: string, to: string, part: number): string {
+  const goal = channels(to);
+  return hex(channels(from).map((value, index) => value + (goal[index]! - value) * part));
+}
+
 /** The colour, lightened if it could not be read on a dark panel, as `§0` and `§1` could not. */
 export function legible(color: string): string {
   const [red, green, blue] = channels(color);

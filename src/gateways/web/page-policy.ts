@@ -32,6 +32,7 @@ export function sourcesOfAddress(address: string | null): string[] {
 export function contentPolicy(
   images: readonly string[] = [],
   sockets: readonly string[] = [],
+  trustedTypes = "'none'",
 ): string {
   return [
     "default-src 'none'",
@@ -43,6 +44,6 @@ export function contentPolicy(
     "form-action 'none'",
     "frame-ancestors 'none'",
     "require-trusted-types-for 'script'",
-    "trusted-types 'none'",
+    `trusted-types ${trustedTypes}`,
   ].join("; ");
 }

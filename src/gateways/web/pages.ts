@@ -87,6 +87,7 @@ export class Pages {
     const peers = this.host.server.network.servers.flatMap(({ address }) =>
       sourcesOfAddress(address),
     );
-    return contentPolicy(this.#imageSources, [...this.#socketSources, ...peers]);
+    // Starting the worker that meshes chunks takes a trusted address.
+    return contentPolicy(this.#imageSources, [...this.#socketSources, ...peers], "mesher");
   }
 }

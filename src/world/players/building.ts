@@ -68,6 +68,8 @@ export function useBlock(player: PlayerEntity, intent: UseBlockIntent): void {
     const placed = isUsed ? null : predictionOf(player, intent);
     if (isAllowed && isUsed && hand !== "offHand") use(player, at, intent);
     if (isAllowed && placed && tryToPlace(player, intent, placed)) return;
+    if (isAllowed && intent.orItem && !isUsed && !placed)
+      player.itemUse.click({ type: "use_item", sameClick: true });
     // Until it is corrected, the client may stand on what it drew.
     if (placed && world.loaded && world.rules.fairPlay)
       world.recentChanges.note({ min: placed.at, max: placed.at });

@@ -104,15 +104,13 @@ export function pictureOf(id: string, main = colorOf(id)): Stroke[] {
 export function paintItem(
   pen: CanvasRenderingContext2D,
   id: string,
-  x: number,
-  y: number,
   size: number,
+  tint?: string,
 ): void {
   pen.save();
-  pen.translate(x, y);
   pen.scale(size / 24, size / 24);
   pen.lineCap = pen.lineJoin = "round";
-  for (const { color, path, width } of pictureOf(id)) {
+  for (const { color, path, width } of pictureOf(id, tint)) {
     pen.fillStyle = pen.strokeStyle = color;
     pen.lineWidth = width ?? 0;
     pen[width === null ? "fill" : "stroke"](new Path2D(path));

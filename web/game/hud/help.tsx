@@ -2,14 +2,18 @@ import { useState } from "preact/hooks";
 import { Dialog } from "../../shared/dialog";
 import { Icon } from "../../shared/icon";
 import type { Game } from "../game";
+import { PREFERENCES } from "../preferences";
 
 const KEYS: readonly (readonly [action: string, keys: string, otherwise?: string])[] = [
-  ["Walk", "W A S D", "or the arrows"],
-  ["Run", "Shift"],
+  ["Walk", "W A S D"],
+  ["Look", "← ↑ ↓ →", "or the mouse"],
+  ["Jump; twice to fly", "Space"],
+  ["Sprint", "R", "or W twice"],
+  ["Sneak or sink", "Shift"],
   ["Break or attack", "X", "or left click"],
   ["Use, place or talk", "F", "or right click"],
-  ["Fly up", "Space"],
-  ["Sink or sneak", "C"],
+  ["Swap hands", "G"],
+  ["Players; see yourself", "Tab F5"],
   ["Hotbar", "1–9", "or the wheel"],
   ["Inventory", "E"],
   ["Drop", "Q"],
@@ -40,9 +44,27 @@ export function Help({ game }: { game: Game }) {
           ))}
         </dl>
         <p class="touch-help">
-          Walk with the stick. Tap a block to aim at it, then press Break, or Use to place what you
-          hold. Tap a character to talk.
+          Walk with the stick, and push it all the way to sprint. Drag to look. Break and Use act on
+          what is in the middle. Tap a character to talk. Tap Jump twice to fly.
         </p>
+        <div class="preferences">
+          {Object.entries(PREFERENCES).map(([name, { label, min, max, unit }]) => {
+            const setting = game.preferences[name as keyof typeof PREFERENCES];
+            return (
+              <label>
+                {label}
+                <input
+                  type="range"
+                  min={min}
+                  max={max}
+                  value={setting.value}
+                  onInput={(event) => (setting.value = event.currentTarget.valueAsNumber)}
+                />
+                <span class="muted">{setting.value + unit}</span>
+              </label>
+            );
+          })}
+        </div>
         {tokenShown && (
           <label class="field">
             <span class="muted">
@@ -60,6 +82,9 @@ export function Help({ game }: { game: Game }) {
         <div class="actions">
           <button class="button primary" onClick={close}>
             Resume
+          </button>
+          <button class="button touch-help" onClick={() => (game.changePerspective(), close())}>
+            Change view
           </button>
           {client.token && !tokenShown && (
             <button class="button" onClick={() => setTokenShown(true)}>

@@ -1,13 +1,14 @@
 import { effect } from "@preact/signals";
 import type { Game } from "../game";
 import { hotbarKey } from "../inventory/hotbar";
+import { controlOf } from "../player/controls";
 
 /** Listens for the game's keys whenever nothing lies over the world. Returns a function that stops it. */
 export function listenToKeys(game: Game): () => void {
-  const { scene, chat, inventory, client } = game;
+  const { player, chat, inventory, client } = game;
   const actions: Record<string, (event: KeyboardEvent) => unknown> = {
-    KeyF: () => scene.use(),
-    KeyX: () => scene.hit(),
+    F3: () => (game.statsShown.value = !game.statsShown.value),
+    F5: () => game.changePerspective(),
     KeyE: () => (inventory.browsing.value = true),
     KeyQ: ({ shiftKey }) =>
       client.click(0, inventory.heldSlot.value, { action: "drop", button: Number(shiftKey) }),
@@ -19,7 +20,9 @@ export function listenToKeys(game: Game): () => void {
   };
 
   function onKeyDown(event: KeyboardEvent) {
-    if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+    const control = controlOf(event.code);
+    if ((event.ctrlKey && !control) || event.metaKey || event.altKey || event.defaultPrevented)
+      return;
     if (game.overlay.value) return;
     if (
       event.target instanceof HTMLButtonElement &&
@@ -31,24 +34,32 @@ export function listenToKeys(game: Game): () => void {
     if (event.code === "Tab" && (event.shiftKey || event.target !== document.body)) return;
     const slot = hotbarKey(event);
     if (event.key === "/") chat.begin("/");
-    else if (scene.controls.press(event.code)) {
-      // Walking takes the aim back from a mouse that lies idle. Moving the mouse takes it again.
-      if (!event.repeat) scene.point(null);
+    else if (control) {
+      if (!event.repeat) player.press(control, event.timeStamp);
     } else if (slot !== null) inventory.hold(slot);
     else if (!actions[event.code]) return;
     else if (!event.repeat) actions[event.code]!(event);
     event.preventDefault();
   }
 
+  function onKeyUp({ code, timeStamp }: KeyboardEvent) {
+    const control = controlOf(code);
+    if (control) player.release(control, timeStamp);
+    else if (code === "Tab") game.boards.listOpen.value = false;
+  }
+
   const listening = new AbortController();
   const { signal } = listening;
   addEventListener("keydown", onKeyDown, { signal });
-  addEventListener("keyup", ({ code }) => scene.controls.release(code), { signal });
-  addEventListener("keyup", ({ code }) => code === "Tab" && (game.boards.listOpen.value = false), {
-    signal,
-  });
-  addEventListener("blur", () => scene.controls.releaseAll(), { signal });
-  const stopWatching = effect(() => void (game.overlay.value && scene.controls.releaseAll()));
+  addEventListener("keyup", onKeyUp, { signal });
+  // Sprinting with Ctrl and W is the browser's shortcut for closing the tab, so it has to ask first.
+  addEventListener(
+    "beforeunload",
+    (event) => player.controls.holds("sprint") && event.preventDefault(),
+    { signal },
+  );
+  addEventListener("blur", () => player.controls.releaseAll(), { signal });
+  const stopWatching = effect(() => void (game.overlay.value && player.controls.releaseAll()));
   return () => {
     listening.abort();
     stopWatching();

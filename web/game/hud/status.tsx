@@ -9,17 +9,17 @@ import type { Boards } from "./board-state";
 const REFRESH_MS = 200;
 const NEARBY_SHOWN = 5;
 
-function survey({ client, scene: { walker } }: Game) {
+function survey({ client, player: { body } }: Game) {
   const nearby = [...client.entities.values()]
     .filter(({ type, invisible }) => type === "player" && !invisible)
     .map(({ name, x, y, z }) => ({
       name,
-      distance: Math.round(Math.hypot(x - walker.x, y - walker.y, z - walker.z)),
+      distance: Math.round(Math.hypot(x - body.x, y - body.y, z - body.z)),
     }))
     .sort((a, b) => a.distance - b.distance);
   return {
     world: client.world.info?.name ?? "",
-    position: [walker.x, walker.y, walker.z].map(Math.floor).join(", "),
+    position: [body.x, body.y, body.z].map(Math.floor).join(", "),
     nearby: nearby.slice(0, NEARBY_SHOWN),
     more: Math.max(0, nearby.length - NEARBY_SHOWN),
   };

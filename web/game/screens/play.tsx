@@ -14,16 +14,16 @@ import { TouchControls } from "../hud/touch";
 import { Hotbar } from "../inventory/hotbar";
 import { nameOf } from "../inventory/item";
 import { InventoryWindow } from "../inventory/window";
-import { NearbySign, SignEditor } from "../signs/signs";
-import { WorldView } from "../world/world-view";
+import { AimedSign, SignEditor } from "../signs/signs";
+import { WorldView } from "./world-view";
 import "../hud/hud.css";
 import "../hud/chat.css";
 import "../hud/touch.css";
 import "../hud/small-screens.css";
 
 export function PlayScreen({ game }: { game: Game }) {
-  const { scene, inventory, chat, notices, boards } = game;
-  const status = scene.status.value;
+  const { player, inventory, chat, notices, boards } = game;
+  const status = player.status.value;
   const held = inventory.held.value;
   useLayoutEffect(() => listenToKeys(game), [game]);
   return (
@@ -61,9 +61,9 @@ export function PlayScreen({ game }: { game: Game }) {
           <Shortcut icon="help" label="Help" keyName="H" act={() => (game.helpOpen.value = true)} />
         </nav>
         <Title notices={notices} />
-        <TouchControls scene={scene} />
+        <TouchControls player={player} />
         <div class="dock">
-          <NearbySign game={game} />
+          <AimedSign game={game} />
           <NoticeLine label="Tip" lines={notices.tip} />
           <NoticeLine label="Popup" lines={notices.popup} />
           <div class="dock-row">

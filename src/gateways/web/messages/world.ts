@@ -24,6 +24,7 @@ export const worldReaders: Readers<WorldIntent> = {
     ...readBlock(message),
     face: readFace(message),
     cursor: readCursor(message),
+    ...(message.orItem !== undefined && { orItem: readBoolean(message, "orItem") }),
   }),
   edit_sign: (message) => ({ type: "edit_sign", ...readBlock(message), lines: readLines(message) }),
   use_item: (message) => {
