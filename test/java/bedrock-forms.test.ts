@@ -1,3 +1,6 @@
+import { encodeFields, type ClientboundPacket } from "#internal/gateways/java/codec/codec.js";
+import { BedrockForms } from "#internal/gateways/java/play/bedrock-forms.js";
+import { NEWEST } from "#internal/gateways/java/versions/version.js";
 import { Field, Forms, Menus, type Player } from "pailkit";
 import { expect, test } from "vitest";
 import { startBedrock } from "./bedrock-support.js";
@@ -128,4 +131,17 @@ test("a form stays through a change of world", async () => {
   await bo.roundTrip();
   bo.submit(true);
   expect(await answer).toBe(true);
+});
+
+test("ids start again after 0x7FFF, above which a proxy keeps the answers", () => {
+  const [ids, answers]: unknown[][] = [[], []];
+  const send = ({ write }: ClientboundPacket) =>
+    ids.push(encodeFields(NEWEST, write).readUInt16BE(1 + "floodgate:form".length + 1));
+  const forms = new BedrockForms({ send } as never, (intent) => answers.push(intent));
+  const form = { type: "modal", title: "", content: "", button1: "", button2: "" } as const;
+  for (let id = 1; id <= 0x8000; id++) forms.show(id, form);
+  expect(ids.slice(-3)).toEqual([0x7ffe, 0x7fff, 1]);
+  forms.receive(Buffer.from("\x7f\xfffalse", "latin1"));
+  forms.receive(Buffer.from("\0\x01true"));
+  expect(answers).toEqual([{ type: "form_response", id: 0x8000, data: true }]);
 });

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { KEY, keyFile, startBedrock, startProxied } from "./bedrock-support.js";
 import { seal, toFields } from "./stand-ins/floodgate.js";
+import { write } from "./strict/bytes.js";
 import { StrictClient } from "./strict/client.js";
 import { startJava } from "./support.js";
 
@@ -137,6 +138,31 @@ describe("behind Velocity", () => {
     expect(await keyless.geyser({}, keyless.proxy.port).join().kicked()).toMatch(/floodgate-key/);
     const { geyser } = await startProxied({ floodgate });
     expect(await geyser().join().kicked()).toMatch(/through its Velocity proxy/);
+  });
+
+  test("a Java player cannot pass off a Bedrock player's recorded data as their own", async () => {
+    const { proxy, pump, geyser, plugin } = await startProxied();
+    const thief = new StrictClient(proxy.port, { pump });
+    // With no NUL before it, a proxy that lacks Floodgate takes it for the host, and passes it on.
+    thief.handshake(2, 775, seal(KEY, toFields(geyser().identity)));
+    thief.send("hello", write.string("Thief"), Buffer.alloc(16));
+    expect(await thief.kicked()).toMatch(/not that of the player whom the proxy sent/);
+    expect(await plugin.server.findPlayer(ID)).toBeNull();
+  });
+
+  test("a Java account with a Bedrock player's name gets neither the name nor the account", async () => {
+    const offline = "0f3c5a1e-7b2d-3c8e-9a41-5d6e7f8091a2";
+    const profiles = { ".big_bo": { uuid: offline } };
+    const started = await startProxied({ floodgate: { key: KEY, sendData: true }, profiles });
+    const { proxy, pump, joinBedrock, plugin } = started;
+    await joinBedrock({}, proxy.port);
+    const hello = (name: string) => new StrictClient(proxy.port, { pump }).hello(name);
+    expect(await hello(".big_bo").kicked()).toMatch(/A name is/);
+    await hello(".Big_Bo").spawned();
+    expect(plugin.server.players).toMatchObject([
+      { id: ID, name: ".Big_Bo" },
+      { name: "_Big_Bo", bedrock: null },
+    ]);
   });
 
   test("the proxy's prefix cannot make a name a selector or another player's", async () => {

@@ -1,9 +1,12 @@
+import type { ServerPlayer } from "#internal/server/players/server-player.js";
+import { evict } from "#internal/server/players/transfers.js";
 import { ItemStack, PlayerPayloadEvent, PlayerQuitEvent, PlayerTransferEvent } from "pailkit";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { startProxied } from "./bedrock-support.js";
 import { startScripted } from "./stand-ins/scripted-server.js";
 import type { VelocityOptions } from "./stand-ins/velocity.js";
 import { StrictClient } from "./strict/client.js";
+import { PROTOCOLS } from "./strict/version.js";
 
 /** A proxy with our server, two that are not ours, and Robin on ours. */
 async function start(velocity: Partial<VelocityOptions> = {}, transferSeconds = 60) {
@@ -60,6 +63,48 @@ test.each([
   robin.socket.destroy();
   await expect.poll(() => events.at(-1)).toBe("left");
 });
+
+test("the proxy is not asked until the save is done, nor if it fails", async () => {
+  const { proxy, robin, player, transfer } = await start();
+  const { dataHandle } = player as ServerPlayer;
+  const save = dataHandle.flush.bind(dataHandle);
+  const flush = vi.spyOn(dataHandle, "flush").mockRejectedValueOnce(new Error("The disk is full."));
+  expect(await transfer("survival")).toMatch(/could not be saved/);
+
+  let proceed: () => void;
+  flush.mockReturnValueOnce(new Promise<void>((resolve) => (proceed = resolve)).then(save));
+  const moved = player.transfer("survival");
+  await robin.roundTrip();
+  expect(proxy.log).not.toContain("Robin: connecting to survival");
+  proceed!();
+  await robin.until(() => proxy.player("Robin").server === "survival");
+  await moved;
+});
+
+test("a player who quits on the way to a server of the network has left, and was not moved", async () => {
+  const { server, robin, player, events } = await start({ bungeeChannel: false });
+  vi.spyOn(server.game.network, "checkTarget").mockReturnValue({ name: "arena" } as never);
+  const moved = player.transfer("arena").catch((error) => error.message);
+  await robin.next("custom_payload", ({ data }) => `${data}`.includes("Connect"));
+  robin.socket.destroy();
+  expect(await moved).toBe("Robin is not on this server.");
+  expect(events).toEqual(["to arena", "left"]);
+});
+
+test.each(PROTOCOLS)(
+  "a player of %i whom the next server drops logs in here again",
+  async (version) => {
+    const { proxy, pump, plugin } = await startProxied();
+    const robin = await new StrictClient(proxy.port, { pump, version }).hello("Robin").spawned();
+    const first = plugin.server.getPlayer("Robin") as ServerPlayer;
+    first.inventory.give(new ItemStack("emerald", 7));
+    // As when another server takes the data, and then lets go of it.
+    evict(first.session, "You logged in from another place.");
+    await robin.next("start_configuration");
+    await robin.until(() => robin.game.inventory?.[36]?.count === 7);
+    expect(plugin.server.getPlayer("Robin")).not.toBe(first);
+  },
+);
 
 test("a name that the proxy lacks, and this server's own, are told before the time is up", async () => {
   const { transfer } = await start();

@@ -52,7 +52,8 @@ async function directly(player: ServerPlayer, server: string): Promise<void> {
 async function throughProxy(player: ServerPlayer, proxy: ClientProxy, to: string): Promise<void> {
   const { session } = player;
   if (to === "" || to.length > LONGEST_NAME) throw new TransferError("That is no server's name.");
-  const name = session.services.network.checkTarget(to)?.name ?? to;
+  const ours = session.services.network.checkTarget(to);
+  const name = ours?.name ?? to;
   const moving = session.movingTo;
   if (moving !== null) throw new TransferError(`You are already on your way to ${moving}.`);
   session.movingTo = name;
@@ -63,9 +64,10 @@ async function throughProxy(player: ServerPlayer, proxy: ClientProxy, to: string
     );
     if (isOver(session)) throw notHere(player);
     proxy.connect(name);
-    session.leavesAs = "transferred";
+    // One of ours takes the data before the connection closes. With any other, a quit looks like a move.
+    if (!ours) session.leavesAs = "transferred";
     await awaitProxy(session, proxy, name);
-    const hasMoved = await (session.handOver ?? session.leavesAs === session.ending?.cause);
+    const hasMoved = await (session.handOver ?? session.ending?.cause === "transferred");
     if (!hasMoved) throw session.handOver || !session.ending ? notMoved(name) : notHere(player);
     await session.lingering;
     await player.dataHandle.release().catch((cause) => Promise.reject(notSaved(player, cause)));
