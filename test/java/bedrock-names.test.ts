@@ -75,6 +75,13 @@ test("a banned Bedrock player does not get in by linking a Java account", async 
   expect(await geyser({ linked }).join().kicked()).toMatch(/banned/);
 });
 
+test("a Bedrock player's account is given no token, which nothing would take", async () => {
+  const { server, joinBedrock } = await startBedrock();
+  const { player } = await joinBedrock();
+  expect((await server.console("account reset .Big_Bo")).join()).toMatch(/only through Geyser/);
+  expect(player.online).toBe(true);
+});
+
 test("a test player can be a Bedrock player", async () => {
   const { server } = await startBedrock();
   const bedrock = { xuid: "42", device: "xbox" };

@@ -5,6 +5,7 @@ import type { CommandSender } from "../../api/command-sender.js";
 import type { Server } from "../../api/server.js";
 import { Args } from "../../commands/args.js";
 import { announceAction } from "../../commands/senders.js";
+import { isBedrockName } from "../../common/names.js";
 import { builtIn } from "./shared.js";
 
 export interface AccountServices {
@@ -38,6 +39,9 @@ export function accountCommand({ server, accounts, tellSecret }: AccountServices
       reset
         .argument("player", Args.offlinePlayer())
         .executes(async ({ sender, args: { player } }) => {
+          if (isBedrockName(player.name)) {
+            throw new CommandError(`${player.name} logs in only through Geyser, and has no token.`);
+          }
           const token = await accounts.reset(player.id);
           announceAction(server, sender, `Reset the token of ${player.name}.`);
           tellToken(sender, player.name, token);
