@@ -78,6 +78,21 @@ describe("ids", () => {
       "white_concrete_stairs[facing=north,half=bottom,shape=straight,waterlogged=false]",
       "firefly_bush",
     ]);
+    // As above: of the release's report of blocks, and of a listing of its class of items.
+    const digest = (list: List) =>
+      createHash("sha1").update(version.list(list).join(" ")).digest("hex").slice(0, 10);
+    expect([digest("block"), digest("item")]).toEqual(["a17f578eaa", "be3b8eba4a"]);
+    const firsts = {
+      poplar_sapling: 86,
+      straw_bed: 2286,
+      shelf_mushroom: 11227,
+      poplar_door: 16483,
+      purpur_slab: 16688,
+      potent_sulfur: 28045,
+    };
+    for (const [block, id] of Object.entries(firsts)) {
+      expect(version.states.findIndex((state) => state.startsWith(`${block}[`))).toBe(id);
+    }
     const items = ["white_cushion", "filled_map", "swamp_hut_map", "ominous_bottle"];
     expect(items.map((name) => version.id("item", name))).toEqual([1170, 1238, 1243, 1657]);
     const entities = ["minecart", "oak_boat", "player"];
