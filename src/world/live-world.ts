@@ -1,4 +1,3 @@
-import { inspect } from "node:util";
 import type { Origin } from "../api/audience.js";
 import { checkOptions } from "../api/check-options.js";
 import type { Player } from "../api/player.js";
@@ -13,45 +12,23 @@ import type {
 } from "../api/world/loose-entities.js";
 import type { RayTraceOptions, RayTraceResult } from "../api/world/ray-trace.js";
 import type { WorldRules } from "../api/world/rules.js";
-import { World, type PasteOptions, type SpawnOptions } from "../api/world/world.js";
-import type { Schematic } from "../maps/schematic.js";
+import type { SpawnOptions } from "../api/world/world.js";
 import { Block, type BlockLike } from "../minecraft/blocks/block.js";
-import {
-  changedData,
-  type BlockData,
-  type BlockDataChange,
-} from "../minecraft/blocks/block-data.js";
-import {
-  assertBlockHeight,
-  boxBetween,
-  isBlockHeight,
-  isWithin,
-  toBlockPosition,
-  toBounds,
-  type Box,
-} from "../minecraft/coordinates.js";
+import { isWithin, toBlockPosition, toBounds, type Box } from "../minecraft/coordinates.js";
 import { entityTypeOf } from "../minecraft/entities/types.js";
 import type { ItemStack } from "../minecraft/items/item-stack.js";
 import { DEFAULT_SKY, type Sky, type Weather } from "../protocol/effects.js";
-import {
-  chunkKey,
-  MAX_Y,
-  MIN_Y,
-  type Bounds,
-  type GameMode,
-  type Position,
-} from "../protocol/world.js";
+import type { Bounds, GameMode, Position } from "../protocol/world.js";
 import { Switches } from "./blocks/switches.js";
-import { ChunkMap } from "./chunks/chunk-map.js";
+import { BlockWorld } from "./block-world.js";
 import { BUILT_IN_TERRAIN, type Terrain } from "./chunks/terrain.js";
 import { Containers } from "./containers.js";
 import type { WorldContext } from "./context.js";
 import { toDestination } from "./destination.js";
 import type { BaseEntity } from "./entities/base-entity.js";
 import { Npc } from "./entities/npc.js";
-import type { WorldUpdate } from "./messages.js";
 import { feelsSame, RecentChanges } from "./fair-play/recent-changes.js";
-import { toPaste } from "./pasting.js";
+import type { WorldUpdate } from "./messages.js";
 import { explode } from "./physics/explosion.js";
 import { dropItem } from "./physics/item-entity.js";
 import { launch } from "./physics/projectile.js";
@@ -64,13 +41,8 @@ import { assertRulesFit, namesOf, rulesWith, toRules } from "./rules.js";
 import { toTime, toWeather } from "./skies.js";
 import type { WorldRecord } from "./world-record.js";
 
-/** One `fill` covers at most this many chunks, so that a wrong corner cannot hang the server. */
-const MAX_FILLED_CHUNKS = 4096;
-
-/** A world from its loading to its unloading. */
-export class LiveWorld extends World {
-  readonly name: string;
-  readonly stored: boolean;
+/** A world from its loading to its unloading: its settings, and what lives among its blocks. */
+export class LiveWorld extends BlockWorld {
   readonly isolated: boolean;
   readonly grid: Grid;
   readonly physics = new WorldPhysics(this);
@@ -80,8 +52,6 @@ export class LiveWorld extends World {
   readonly containers: Containers;
   /** The bodies that are players. */
   readonly occupants = new Set<BaseEntity>();
-  /** Null once unloaded, so that a location that a plugin kept does not hold a whole world. */
-  #content: { readonly record: WorldRecord; readonly chunks: ChunkMap } | null;
   #spawn: Location;
   #bounds: Bounds | null;
   #pvp: boolean;
@@ -94,36 +64,19 @@ export class LiveWorld extends World {
     record: WorldRecord,
     terrain: Terrain,
   ) {
-    super();
+    super(record, terrain, context.host.logger);
     const { settings } = context.host;
     const { spawn, bounds, pvp, gameMode = null } = record.settings;
-    this.name = record.name;
-    this.stored = record.stored;
     this.isolated = record.settings.isolated ?? false;
     this.grid = new Grid(Math.min(settings.entityDistance, settings.viewDistance));
     this.recentChanges = new RecentChanges(context);
     this.containers = new Containers(context, this);
-    this.#content = this.#contentOf(record, terrain);
     this.#rules = rulesWith(record.settings.rules);
     this.#spawn = new Location(this, spawn.x, spawn.y, spawn.z, spawn.yaw, spawn.pitch);
     this.#bounds = toBounds(bounds);
     this.#pvp = pvp;
     this.#sky = record.settings.sky ?? DEFAULT_SKY;
     this.#gameMode = gameMode;
-  }
-
-  get loaded(): boolean {
-    return this.#content !== null;
-  }
-
-  get chunks(): ChunkMap {
-    return this.#open().chunks;
-  }
-
-  /** The record, with every change so far in it. */
-  packed(): WorldRecord {
-    this.chunks.packEdited();
-    return this.#open().record;
   }
 
   get bounds(): Bounds | null {
@@ -133,7 +86,7 @@ export class LiveWorld extends World {
   set bounds(wanted: Bounds | null) {
     const bounds = toBounds(wanted);
     if (JSON.stringify(bounds) === JSON.stringify(this.#bounds)) return;
-    this.#open().record.change({ bounds });
+    this.record.change({ bounds });
     this.#bounds = bounds;
     if (bounds && !isWithin(bounds, this.#spawn)) {
       this.spawnLocation = this.#spawn.with(centerOf(bounds));
@@ -149,7 +102,7 @@ export class LiveWorld extends World {
   }
 
   set pvp(allowed: boolean) {
-    this.#open().record.change({ pvp: Boolean(allowed) });
+    this.record.change({ pvp: Boolean(allowed) });
     this.#pvp = Boolean(allowed);
   }
 
@@ -160,7 +113,7 @@ export class LiveWorld extends World {
   set gameMode(wanted: GameMode | null) {
     const gameMode = wanted === null ? null : toGameMode(wanted);
     if (gameMode === this.#gameMode) return;
-    this.#open().record.change({ gameMode });
+    this.record.change({ gameMode });
     this.#gameMode = gameMode;
     for (const body of this.bodies) if (body instanceof PlayerEntity) body.followWorld();
   }
@@ -172,14 +125,9 @@ export class LiveWorld extends World {
   set rules(wanted: Partial<WorldRules>) {
     const rules = toRules(wanted);
     assertRulesFit(namesOf(rules), this.name, this.stored);
-    this.#open().record.change({ rules: namesOf(rules) });
+    this.record.change({ rules: namesOf(rules) });
     this.#rules = rules;
     this.containers.followBlocks();
-  }
-
-  /** When its map was imported, in milliseconds; 0 if it has none. */
-  get importedAt(): number {
-    return this.#content?.record.settings.map?.importedAt ?? 0;
   }
 
   get sky(): Sky {
@@ -187,7 +135,7 @@ export class LiveWorld extends World {
   }
 
   set sky(sky: Sky) {
-    this.#open().record.change({ sky });
+    this.record.change({ sky });
     this.#sky = sky;
     for (const player of this.players) this.context.skies.refresh(player);
   }
@@ -214,7 +162,7 @@ export class LiveWorld extends World {
 
   set spawnLocation(location: LocationLike) {
     const { x, y, z, yaw, pitch } = (this.#spawn = this.#here(location));
-    this.#open().record.change({ spawn: { x, y, z, yaw, pitch } });
+    this.record.change({ spawn: { x, y, z, yaw, pitch } });
   }
 
   get players(): readonly Player[] {
@@ -229,68 +177,8 @@ export class LiveWorld extends World {
     return [...this.bodies];
   }
 
-  get loadedChunks(): number {
-    return this.#content?.chunks.loadedCount ?? 0;
-  }
-
   contains(position: Position): boolean {
     return isWithin(this.#bounds, position);
-  }
-
-  getBlock(position: Position): Block {
-    const [at, chunks] = [toBlockPosition(position), this.chunks];
-    return isBlockHeight(at.y) ? chunks.get(at) : Block.AIR;
-  }
-
-  /** The `BlockLookup` for shapes. It takes whole coordinates, and checks nothing. */
-  readonly blockAt = (x: number, y: number, z: number): Block =>
-    isBlockHeight(y) ? this.chunks.read(chunkKey(x >> 4, z >> 4)).get(x, y, z) : Block.AIR;
-
-  setBlock(position: Position, block: BlockLike): void {
-    const at = toBlockPosition(position);
-    assertBlockHeight(at.y);
-    this.chunks.set(at, Block.of(block));
-  }
-
-  getBlockData(position: Position): BlockData | null {
-    const [at, chunks] = [toBlockPosition(position), this.chunks];
-    return isBlockHeight(at.y) ? chunks.getData(at) : null;
-  }
-
-  setBlockData(position: Position, change: BlockDataChange | null): void {
-    const [at, chunks] = [toBlockPosition(position), this.chunks];
-    assertBlockHeight(at.y);
-    chunks.setData(
-      at,
-      change === null ? null : changedData(chunks.get(at), chunks.getData(at), change),
-    );
-  }
-
-  getBiome(position: Position): string {
-    const { x, y, z } = toBlockPosition(position);
-    const chunk = this.chunks.read(chunkKey(x >> 4, z >> 4));
-    return chunk.getBiome(x, Math.min(Math.max(y, MIN_Y), MAX_Y), z);
-  }
-
-  fill(from: Position, to: Position, block: BlockLike): void {
-    const { min, max } = boxBetween(from, to);
-    const count = ((max.x >> 4) - (min.x >> 4) + 1) * ((max.z >> 4) - (min.z >> 4) + 1);
-    if (count > MAX_FILLED_CHUNKS) {
-      throw new RangeError(
-        `That box spans ${count} chunks. Fill at most ${MAX_FILLED_CHUNKS} at once.`,
-      );
-    }
-    this.chunks.fill({ min, max }, Block.of(block));
-  }
-
-  paste(schematic: Schematic, position: Position, options: PasteOptions = {}): void {
-    checkOptions.paste(options, "world.paste");
-    this.chunks.paste(toPaste(schematic, position, options));
-  }
-
-  highestBlockY(x: number, z: number): number | null {
-    const at = toBlockPosition({ x, y: 0, z });
-    return this.chunks.read(chunkKey(at.x >> 4, at.z >> 4)).highestSolidY(at.x, at.z);
   }
 
   spawn(type: string, location: LocationLike, options: SpawnOptions = {}): SpawnedEntity {
@@ -336,7 +224,7 @@ export class LiveWorld extends World {
 
   explode(at: Position, power: number, options: ExplosionOptions = {}): boolean {
     checkOptions.explosion(options, "world.explode");
-    this.#open();
+    this.assertLoaded();
     toBlockPosition(at);
     return explode(new Location(this, at.x, at.y, at.z), power, options);
   }
@@ -379,22 +267,10 @@ export class LiveWorld extends World {
     this.context.host.views.emit(message, near, source);
   }
 
-  async save(): Promise<void> {
-    if (this.stored) await this.packed().save();
-  }
-
-  /** Takes a stored world's blocks back to its last save. Nobody may be in it. */
-  async revert(): Promise<void> {
-    if (!this.stored || !this.#content) return;
-    const { record, chunks } = this.#content;
-    await record.reread();
-    chunks.forget();
-  }
-
   /** Becomes an imported map. Its players go to the new spawn, and its entities stay. */
   replace(record: WorldRecord): void {
     const { x, y, z, yaw, pitch } = record.settings.spawn;
-    this.#content = this.#contentOf(record, BUILT_IN_TERRAIN.void);
+    this.setContent(record, BUILT_IN_TERRAIN.void);
     this.#spawn = new Location(this, x, y, z, yaw, pitch);
     this.containers.followBlocks();
     for (const body of [...this.bodies]) {
@@ -406,20 +282,10 @@ export class LiveWorld extends World {
 
   /** Sends its players away and removes its entities. */
   close(): void {
-    this.#content = null;
+    this.dropContent();
     this.containers.followBlocks();
     this.containers.tick();
     for (const body of this.bodies) body.evict();
-  }
-
-  /** Its name. */
-  override toString(): string {
-    return this.name;
-  }
-
-  /** Logging a location must not print the whole server. */
-  [inspect.custom](): string {
-    return `World(${this.name})`;
   }
 
   add(body: BaseEntity): void {
@@ -432,27 +298,17 @@ export class LiveWorld extends World {
     this.occupants.delete(body);
   }
 
+  protected blocksChanged(box?: Box, old?: Block): void {
+    if (box && this.#rules.fairPlay && !(old && feelsSame(old, this.getBlock(box.min))))
+      this.recentChanges.note(box);
+    this.containers.followBlocks();
+  }
+
   /** A location in this world, whichever world the argument names: an arena takes its template's. */
   #here(location: LocationLike): Location {
     const moved =
       typeof location === "object" && location ? { ...location, world: this } : location;
     return toDestination(this.context, moved, new Location(this, 0, 0, 0));
-  }
-
-  #contentOf(record: WorldRecord, terrain: Terrain): { record: WorldRecord; chunks: ChunkMap } {
-    const { logger } = this.context.host;
-    const warn = (message: string): void => logger.warn(`In the world "${this.name}": ${message}`);
-    const changed = (box?: Box, old?: Block): void => {
-      if (box && this.#rules.fairPlay && !(old && feelsSame(old, this.getBlock(box.min))))
-        this.recentChanges.note(box);
-      this.containers.followBlocks();
-    };
-    return { record, chunks: new ChunkMap(terrain, record, warn, changed) };
-  }
-
-  #open(): { readonly record: WorldRecord; readonly chunks: ChunkMap } {
-    if (!this.#content) throw new Error(`The world "${this.name}" is not loaded.`);
-    return this.#content;
   }
 }
 
