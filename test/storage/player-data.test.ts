@@ -132,14 +132,51 @@ onEachBackend((newSite) => {
     expect([stats.of(robin.player), await stats.get("Sam")]).toEqual([new Stats(), new Stats()]);
   });
 
-  test("an edit whose callback also changes the live data keeps both, or is refused", async () => {
-    const { server, stats } = await open(await newSite());
+  class Loot {
+    coins = 10;
+    kills = { pig: 1, cow: 1 };
+    cards = ["ace", "king"];
+    bag = [{ n: 5 }, { n: 7 }];
+  }
+  type Change = (loot: Loot) => unknown;
+
+  // Release 1.0 gives these results for a player whose live object was in use.
+  test.each<[Change, Change, Partial<Loot>]>([
+    [(it) => (it.coins += 5), (it) => it.coins--, { coins: 14 }],
+    [(it) => it.coins++, (it) => it.kills.cow++, { coins: 11, kills: { pig: 1, cow: 2 } }],
+    [(it) => it.kills.pig++, (it) => it.kills.cow++, { kills: { pig: 2, cow: 2 } }],
+    [(it) => it.cards.shift(), (it) => it.cards.push("two"), { cards: ["king", "two"] }],
+  ])("an edit keeps what its callback changes through of too: %#", async (copy, live, result) => {
+    const { server, stats } = await open(await newSite(), Loot);
     const { player } = await server.join("Robin");
-    await stats.edit(player, (data) => void (data.coins++, stats.of(player).joins++));
+    await stats.edit(player, (data) => void (copy(data), live(stats.of(player))));
+    expect(stats.of(player)).toEqual({ ...new Loot(), ...result });
+    await player.save();
+    expect(await stats.get("Robin")).toEqual({ ...new Loot(), ...result });
+  });
+
+  test.each<Change>([
+    (it) => it.cards.shift(),
+    (it) => it.bag[0].n--,
+    (it) => Reflect.deleteProperty(it.kills, "pig"),
+  ])("an edit that takes what its callback took through of is refused: %#", async (take) => {
+    const { server, stats } = await open(await newSite(), Loot);
+    const { player } = await server.join("Robin");
     await expect(
-      stats.edit(player, (data) => void ((data.coins += 5), stats.of(player).coins--)),
+      stats.edit(player, (data) => void (data.coins++, take(data), take(stats.of(player)))),
     ).rejects.toThrow("both in its copy and through of()");
-    expect(stats.of(player)).toMatchObject({ coins: 10, joins: 1 });
+    const once = new Loot();
+    take(once);
+    expect(stats.of(player)).toEqual(once);
+  });
+
+  test("an item that an edit only moves within its list is still the live one", async () => {
+    const { server, stats } = await open(await newSite(), Loot);
+    const { player } = await server.join("Robin");
+    const kept = stats.of(player).bag[1];
+    await stats.edit(player, ({ bag }) => void bag.push(bag.shift()!, { n: 7 }));
+    kept.n--;
+    expect(stats.of(player).bag).toEqual([{ n: 6 }, { n: 5 }, { n: 7 }]);
   });
 
   test("a bad value in a live object is named once, and the other fields are saved", async () => {

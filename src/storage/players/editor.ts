@@ -4,8 +4,9 @@ import type { OfflinePlayer } from "../../api/player.js";
 import type { PlayerRef } from "../../api/storage/player-data.js";
 import { StorageUnavailableError, UnknownPlayerError } from "../errors.js";
 import type { Saver } from "../saver.js";
+import { combine } from "./combine.js";
 import type { PlayerDataLoader } from "./loader.js";
-import type { PlayerRecord, Stored } from "./record.js";
+import { parse, type PlayerRecord, type Stored } from "./record.js";
 import type { Records } from "./records.js";
 
 const GIVE_UP_MS = 60_000;
@@ -118,7 +119,7 @@ export class Editor {
       await sleep(Math.random() * Math.min(attempt * 10, 200));
     }
     throw new StorageUnavailableError(
-      `The data of ${accounts.map(({ name }) => name).join(" and ")} stayed busy on another server, so nothing was changed.`,
+      `The data of ${accounts.map(({ name }) => name).join(" and ")} stayed busy on another server, or the database is too slow for storage.stall-ms, so nothing was changed.`,
     );
   }
 
@@ -128,13 +129,13 @@ export class Editor {
     const before = new Map([...slots].map(([id, slot]) => [id, slot.current()]));
     const after = edit.compute(before);
     for (const [id, slot] of slots) {
-      // A callback that only calls of() brings the data up to date, which is no change.
-      if (slot.current().text !== before.get(id)!.text)
-        before.set(id, edit.upgrade(before.get(id)!));
-      if (slot.fits(before.get(id)!, after.get(id)!)) continue;
-      throw new Error(
-        "The callback of edit() changed one field both in its copy and through of() or another edit, so the edit was not made. Change only the copies.",
-      );
+      const live = slot.current();
+      if (live.text === before.get(id)!.text) continue;
+      // The callback has used of(), which also brings the data up to date.
+      const [from, to, now] = [edit.upgrade(before.get(id)!), after.get(id)!, edit.upgrade(live)];
+      const text = JSON.stringify(combine(parse(from), parse(to), parse(now)));
+      before.set(id, live);
+      after.set(id, { version: to.version, text });
     }
     for (const [id, slot] of slots) slot.change(before.get(id)!, after.get(id)!);
     edit.applied();

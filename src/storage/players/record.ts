@@ -59,7 +59,7 @@ export class Slot implements Stored {
     );
   }
 
-  /** Sets the fields in which `after` differs from `before`. Ask `fits` first. */
+  /** Sets the fields in which `after` differs from `before`. They must still be as before. */
   change(before: Stored, after: Stored): void {
     if (this.source instanceof DataSource && this.source.version === after.version) {
       const [from, to] = [parse(before), parse(after)];
@@ -75,7 +75,7 @@ export class Slot implements Stored {
   }
 }
 
-function parse({ text }: Stored): Record<string, unknown> {
+export function parse({ text }: Stored): Record<string, unknown> {
   return JSON.parse(text ?? "{}") as Record<string, unknown>;
 }
 
