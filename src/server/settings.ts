@@ -49,6 +49,7 @@ export const SETTINGS = {
   storage: {
     url: setting.text("sqlite:data/pailkit.db"),
     claimSeconds: setting.number(10, { min: 1 }),
+    stallMs: setting.integer(250, { min: 100, max: 2500 }),
   },
   tls: { cert: setting.text(null), key: setting.text(null) },
   login: {

@@ -38,6 +38,8 @@ export interface DatabaseOptions {
   readonly serverName?: string | null;
   /** How long a silent server keeps its players before others may take them. */
   readonly claimSeconds?: number;
+  /** The longest that the server stands still for an edit across servers. */
+  readonly stallMs?: number;
   readonly logger: Logger;
 }
 
@@ -205,7 +207,7 @@ export class Database {
       await lease.take();
     } else {
       const { Sharing } = await import("./sharing/sharing.js");
-      const { logger } = this.options;
+      const { logger, stallMs = 250 } = this.options;
       const parts = {
         ...this.#playerServices,
         sql: this.sql,
@@ -215,6 +217,7 @@ export class Database {
         tables: this.#tables,
         worlds,
         logger,
+        stallMs,
       };
       this.#sharing = new Sharing(postgres.pool, parts);
       await this.#sharing.start();

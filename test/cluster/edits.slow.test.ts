@@ -68,7 +68,7 @@ cluster: { redis: "${redis.url}/${networks++}"`;
 
   test("a holder aborts the edit of a paused server, and plays and saves on", async () => {
     const { url, servers, traders } = await startNetwork(2, ["Ann", "Bob"]);
-    await servers[0].type("stumble Ann Bob");
+    await servers[0].type("stumble Ann Bob", /stumbling/);
     const aborted = "SELECT 1 FROM edits WHERE committed = 0";
     await until(async () => (await queryPostgres(url, aborted)).length > 0);
     await ask(traders[1], servers[1].url, "deal", /^dealt/);

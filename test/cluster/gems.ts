@@ -3,6 +3,7 @@ import { startProcess } from "../support/process.js";
 
 /** Wealth as a number, in a list and in nested objects, and cards of which each exists once. */
 const GEMS = `
+import { writeSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { Command, CommandSender, ItemStack, Player, ServerPlugin } from "pailkit";
 
@@ -92,7 +93,10 @@ export default class Gems extends ServerPlugin {
   async stumble(sender: CommandSender, from: string, to: string) {
     let runs = 0;
     await this.vaults.edit([from, to], (payer, payee) => {
-      if (runs++ === 0) process.kill(process.pid, "SIGSTOP");
+      if (runs++ === 0) {
+        writeSync(1, "stumbling\\n");
+        process.kill(process.pid, "SIGSTOP");
+      }
       MOVES[0](payer, payee, 30);
     });
     sender.sendMessage("paid at run " + runs);

@@ -8,6 +8,7 @@ import {
   trade,
   Trader,
 } from "../storage/market.js";
+import { STALL_MS } from "../storage/open.js";
 import { CliProcess, startProcess } from "../support/process.js";
 import { lacks, PostgresService, RedisService } from "../support/services.js";
 import { SocketPlayer } from "../support/socket.js";
@@ -51,7 +52,7 @@ describe.skipIf(lacks("PostgreSQL", "Redis"))(
     /** A short claim is for tests that wait for one to run out. */
     async function startNetwork(claimSeconds = 30, names = ["lobby", "arena"]) {
       await redis.start();
-      const storage = `storage: { url: "${await postgres.createDatabase()}", claim-seconds: ${claimSeconds} }`;
+      const storage = `storage: { url: "${await postgres.createDatabase()}", claim-seconds: ${claimSeconds}, stall-ms: ${STALL_MS} }`;
       const url = `${redis.url}/${networks++}`;
       return Promise.all(
         names.map((name) =>

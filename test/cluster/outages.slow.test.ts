@@ -6,10 +6,7 @@ import { until } from "../support/wait.js";
 import { startProxy } from "./proxy.js";
 import { storedCoins } from "./purses.js";
 
-// A machine that stalls for a quarter of a second in an edit rightly has its players disconnected.
-const retry = { count: 2, condition: /is not on this server/ };
-
-describe.skipIf(lacks("PostgreSQL"))("servers whose link to PostgreSQL breaks", { retry }, () => {
+describe.skipIf(lacks("PostgreSQL"))("servers whose link to PostgreSQL breaks", () => {
   const postgres = new PostgresService().use();
 
   /** Two servers, of which the first reaches the database over a link that can break. */

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { marketFolder, Trader } from "../storage/market.js";
-import { openDatabase } from "../storage/open.js";
+import { openDatabase, STALL_MS } from "../storage/open.js";
 import { tempFolder } from "../support/folder.js";
 import { CliProcess, startProcess } from "../support/process.js";
 import {
@@ -37,7 +37,7 @@ describe.skipIf(lacks("PostgreSQL", "Redis", "PgBouncer"))(
     const redis = new RedisService().use();
     const sessions = new PgBouncerService(postgres).use();
     const transactions = new PgBouncerService(postgres, "transaction").use();
-    const storage = (url: string) => `storage: { url: "${url}" }`;
+    const storage = (url: string) => `storage: { url: "${url}", stall-ms: ${STALL_MS} }`;
     const cluster = async (url: string) =>
       `${storage(await postgres.createDatabase())}\ncluster: { redis: "${url}", name: lobby }`;
 

@@ -7,10 +7,7 @@ import { storedCoins } from "./purses.js";
 const times = <T>(count: number, work: (i: number) => Promise<T>) =>
   Promise.all(Array.from({ length: count }, (_, i) => work(i)));
 
-// A machine that stalls for a quarter of a second in an edit rightly has its players disconnected.
-const retry = { count: 2, condition: /is not on this server/ };
-
-describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", { retry }, () => {
+describe.skipIf(lacks("PostgreSQL"))("servers on one database", { timeout: 180_000 }, () => {
   const postgres = new PostgresService().use();
 
   async function open(count: number) {
@@ -66,18 +63,14 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", { ret
     await (await servers[0].join("Away")).visit.release();
     const robin = await servers[1].join("Robin");
     let direct = 0;
-    const timer = setInterval(() => {
-      if (servers[1].evicted.length > 0) return;
-      servers[1].purses.of(robin).coins++;
-      direct++;
-    }, 50);
+    const timer = setInterval(() => (direct++, servers[1].purses.of(robin).coins++), 50);
     onTestFinished(() => clearInterval(timer));
 
     await times(120, (i) =>
       servers[i % 3].purses.edit(i % 2 ? "Robin" : "Away", (purse) => void purse.coins++),
     );
     clearInterval(timer);
-    await servers[1].database.flush();
+    await robin.visit.save();
     expect(await storedCoins(url)).toEqual({ Away: 160, Robin: 160 + direct });
   });
 
@@ -89,7 +82,7 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", { ret
       if (seen.push(purse.coins) === 1) servers[1].purses.of(robin).coins = 1;
       purse.coins *= 2;
     });
-    expect([seen[0], seen.at(-1)]).toEqual([100, 1]);
+    expect(seen).toEqual([100, 1]);
     expect(servers[1].purses.of(robin).coins).toBe(2);
   });
 
@@ -179,28 +172,38 @@ describe.skipIf(lacks("PostgreSQL"))("servers on one PostgreSQL database", { ret
     expect(servers[0].evicted).toEqual(["Robin"]);
   });
 
-  test("an edit that a holder has aborted cannot be committed, and runs again", async () => {
-    const { url, servers } = await open(2);
-    const robin = await servers[1].join("Robin");
-    await queryPostgres(
+  /** Makes the first commits of edits across servers wait, unless they are aborted meanwhile. */
+  const delayCommits = (url: string, count: number, ms: number) =>
+    queryPostgres(
       url,
       `CREATE SEQUENCE commits;
        CREATE FUNCTION dawdle() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-         IF NEW.committed = 1 AND nextval('commits') = 1 THEN
-           FOR i IN 1..500 LOOP
+         IF NEW.committed = 1 AND nextval('commits') <= ${count} THEN
+           FOR i IN 1..${ms / 50} LOOP
              EXIT WHEN EXISTS (SELECT 1 FROM edits WHERE id = NEW.id);
-             PERFORM pg_sleep(0.02);
+             PERFORM pg_sleep(0.05);
            END LOOP;
          END IF;
          RETURN NEW;
        END $$;
        CREATE TRIGGER dawdle BEFORE INSERT ON edits FOR EACH ROW EXECUTE FUNCTION dawdle()`,
     );
+
+  const TOO_SLOW = expect.stringMatching(/keep running out of time.*storage\.stall-ms/);
+
+  test.each([
+    ["that a holder has aborted runs again", { count: 1, ms: 10_000, runs: 2, log: [] }],
+    ["that keeps failing is explained", { count: 3, ms: 10_000, runs: 4, log: [TOO_SLOW] }],
+    ["may take over 250 ms if stall-ms is raised", { count: 1, ms: 300, runs: 1, log: [] }],
+  ])("an edit %s", async (_name, row) => {
+    const { url, servers } = await open(2);
+    const robin = await servers[1].join("Robin");
+    await delayCommits(url, row.count, row.ms);
     let runs = 0;
     await servers[0].purses.edit(robin, (purse) => void (runs++, purse.coins++));
-    expect(runs).toBeGreaterThan(1);
+    expect([runs, servers[1].evicted]).toEqual([row.runs, []]);
     await servers[1].database.flush();
     expect(await storedCoins(url)).toEqual({ Robin: 101 });
-    expect(servers[0].log).toEqual([]);
+    expect(servers[0].log).toEqual(row.log);
   });
 });

@@ -4,6 +4,9 @@ import { Logger, type Player } from "pailkit";
 import { onTestFinished } from "vitest";
 import { tempFolder } from "../support/folder.js";
 
+/** Long enough that a busy machine does not pass for a database that has gone away. */
+export const STALL_MS = 2500;
+
 export class Purse {
   coins = 100;
   items: string[] = [];
@@ -20,11 +23,16 @@ class ListLogger extends Logger {
 /** A server's database without the server, for what a plugin cannot see or cause. */
 export async function openDatabase(
   url = "sqlite:data/pailkit.db",
-  options: { directory?: string; serverName?: string; claimSeconds?: number } = {},
+  options: {
+    directory?: string;
+    serverName?: string;
+    claimSeconds?: number;
+    stallMs?: number;
+  } = {},
 ) {
   const logger = new ListLogger();
   const directory = options.directory ?? tempFolder();
-  const database = await Database.open({ url, logger, ...options, directory });
+  const database = await Database.open({ url, logger, stallMs: STALL_MS, ...options, directory });
   onTestFinished(() => database.close(0));
   const scope = new Scopes(() => logger).create("Bank");
   const evicted: string[] = [];

@@ -5,12 +5,14 @@ import type { ChangeFeed } from "../players/change-feed.js";
 import type { Edit, Holders } from "../players/editor.js";
 import { writeParts, type Stored } from "../players/record.js";
 import type { Statement } from "../sql/sql.js";
-import { Stall } from "../sql/stall.js";
 import { participantsOf, RESERVE_MS, type EditHost, type EditRequest } from "./edit-host.js";
-import { PING, STALL_MS, type Offer, type ParticipantServices } from "./participant.js";
+import { beginStall, PING, type Offer, type ParticipantServices } from "./participant.js";
 import type { Peers } from "./peers.js";
 
 const ANSWER_MS = 1000;
+/** So many failed commits in a row are no accident. */
+const WARN_AFTER = 3;
+const WARN_EVERY_MS = 600_000;
 
 /** What the editing server calls the offer that it waits for. */
 export const offerKey = (edit: string, lease: string): string => `${edit} ${lease}`;
@@ -27,6 +29,8 @@ export class EditCoordinator {
   /** Servers that did not answer. Nobody is reserved for an edit with them until they do. */
   readonly #silent = new Set<string>();
   #tail: Promise<unknown> = Promise.resolve();
+  #failures = 0;
+  #quietUntil = 0;
 
   constructor(
     private readonly services: ParticipantServices & { readonly feed: ChangeFeed },
@@ -119,17 +123,29 @@ export class EditCoordinator {
     // The callback itself may have changed live data.
     if (!here.every((participant) => participant.isUnchanged)) return false;
 
-    const stall = new Stall(STALL_MS);
+    const stall = beginStall(this.services);
     for (const neighbour of neighbours) neighbour.save([PING]);
     for (const neighbour of neighbours) neighbour.waitForSave(stall);
     const others = offers.filter((offer) => offer.lease !== lease);
     own.save(this.#statements(id, edit.part, others, after));
     // Its question follows its commit on one connection, so it has nothing to wait for.
     const outcome = own.settle(own.hasLiveData ? stall : null, 0);
-    for (const neighbour of neighbours) neighbour.settle(new Stall(STALL_MS)).catch(() => {});
-    if (!(await outcome)) return false;
+    for (const neighbour of neighbours) neighbour.settle(beginStall(this.services)).catch(() => {});
+    if (!(await outcome)) {
+      this.#noteFailure();
+      return false;
+    }
+    this.#failures = 0;
     edit.applied();
     return true;
+  }
+
+  #noteFailure(): void {
+    if (++this.#failures < WARN_AFTER || performance.now() < this.#quietUntil) return;
+    this.#quietUntil = performance.now() + WARN_EVERY_MS;
+    this.services.logger.warn(
+      "Edits across servers keep running out of time, because PostgreSQL is too far away or a machine is too busy. Bring it closer, or raise storage.stall-ms on every server.",
+    );
   }
 
   #statements(

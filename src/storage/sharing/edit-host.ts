@@ -1,11 +1,10 @@
 import type { OfflinePlayer } from "../../api/player.js";
 import type { PlayerRecord } from "../players/record.js";
 import type { Statement } from "../sql/sql.js";
-import { Stall } from "../sql/stall.js";
 import {
+  beginStall,
   Participant,
   PING,
-  STALL_MS,
   type Offer,
   type ParticipantServices,
 } from "./participant.js";
@@ -49,7 +48,7 @@ export class EditHost {
   offer(edit: string, send: (offer: Offer) => Statement): void {
     const participants = participantsOf(edit);
     reserved.delete(edit);
-    const stall = new Stall(STALL_MS);
+    const stall = beginStall(this.services);
     for (const participant of participants) participant.save([send(participant.offer())]);
     // A failure has been logged as a stop, or as the loss of the lease.
     for (const participant of participants) participant.settle(stall).catch(() => {});

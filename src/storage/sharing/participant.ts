@@ -7,13 +7,18 @@ import type { Records } from "../players/records.js";
 import type { Save, Saver } from "../saver.js";
 import type { PostgresThread } from "../sql/postgres-thread.js";
 import type { Statement } from "../sql/sql.js";
-import type { Stall } from "../sql/stall.js";
+import { Stall } from "../sql/stall.js";
 import { unavailable } from "../sql/watched.js";
 
-/** The longest that a server stands still for an edit. It leaves 250 ms room for showing the result. */
-export const STALL_MS = 230;
-/** When a server stops waiting for the commit, and aborts the edit in the time that is left. */
-const ABORT_AFTER_MS = 130;
+/** The part of `storage.stall-ms` that is left for showing the result. */
+const SHOW_MS = 20;
+/** After this share of a stall, a server stops waiting for the commit and aborts the edit. */
+const ABORT_AFTER = 0.57;
+
+/** Begins the time for which a server may stand still for an edit. */
+export function beginStall({ stallMs }: ParticipantServices): Stall {
+  return new Stall(stallMs - SHOW_MS);
+}
 
 export const PING: Statement = { sql: "SELECT 1" };
 
@@ -40,6 +45,7 @@ export interface ParticipantServices {
   readonly records: Records;
   readonly lease: Lease;
   readonly logger: Logger;
+  readonly stallMs: number;
 }
 
 /**
@@ -112,8 +118,8 @@ export class Participant {
    * Stands still until the edit is decided, and shows it if it was committed. With no `stall`, or
    * one that runs out, it learns the outcome while the server plays on. Gives whether it committed.
    */
-  settle(stall: Stall | null, abortAfterMs = ABORT_AFTER_MS): Promise<boolean> {
-    const rows = stall && this.#learnNow(stall, abortAfterMs);
+  settle(stall: Stall | null, abortAfter = ABORT_AFTER): Promise<boolean> {
+    const rows = stall && this.#learnNow(stall, stall.limitMs * abortAfter);
     const outcome = rows ? Promise.resolve(this.#show(rows)) : this.#learnLater();
     this.#finish(Promise.allSettled([outcome, this.#saving]));
     return outcome;
@@ -136,7 +142,7 @@ export class Participant {
         const decided = writer.queryNow<OutcomeRow>(abortEdit(writer, this.edit), stall);
         if (decided?.[0]?.committed === 0) return decided;
       }
-      if (!stall.wait(1 + stall.elapsedMs / 10)) return null;
+      if (!stall.wait(Math.min(1 + stall.elapsedMs / 10, 25))) return null;
     }
   }
 
@@ -150,7 +156,7 @@ export class Participant {
       for (const { account, visitors } of this.records) {
         if (visitors.length === 0) continue;
         logger.warn(
-          `The database did not say in time whether an edit across servers was committed, so ${account.name} is disconnected.`,
+          `The database did not say in time whether an edit across servers was committed, so ${account.name} is disconnected. If this is frequent, bring PostgreSQL closer or raise storage.stall-ms.`,
         );
         for (const visitor of visitors) {
           visitor.evict("The server lost touch with its database. Please join again.");

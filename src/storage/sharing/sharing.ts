@@ -36,6 +36,7 @@ export interface SharedParts extends PlayerServices {
   readonly tables: SharedTables;
   readonly worlds: StoredWorlds;
   readonly logger: Logger;
+  readonly stallMs: number;
 }
 
 /** Everything that it takes for several servers to share one PostgreSQL database. */

@@ -7,7 +7,7 @@ const NEVER_SIGNALLED = new Int32Array(new SharedArrayBuffer(4));
 export class Stall {
   #began = performance.now();
 
-  constructor(private readonly limitMs: number) {}
+  constructor(readonly limitMs: number) {}
 
   get elapsedMs(): number {
     return performance.now() - this.#began;
