@@ -1,4 +1,6 @@
+import { isUtf8 as isValidUtf8 } from "node:buffer";
 import { isMostlyUtf8, type DecodedText } from "./decode.js";
+import type { Problems } from "./problems.js";
 
 // A word or two is too little to tell one code page from another, and detectors guess. So this asks
 // only whether a line, read as Windows-1252, is spelt as Western languages are. It errs towards
@@ -41,13 +43,31 @@ const LETTERS = new RegExp(
 /** Two bytes of a Chinese or Korean code page can be valid UTF-8, for a letter that nobody uses. */
 const RARE_LETTERS = /^[\u01a2-\u01ae\u01b1-\u01cc\u01dd-\u0217\u0460-\u0489\u0500-\u052f]+$/;
 
+/** Says what a guess at a file's encoding may have cost: at `level` if it is in doubt, else in a note. */
+export function reportEncoding(
+  source: DecodedText,
+  file: string,
+  problems: Problems,
+  level: "warn" | "error" = "warn",
+): void {
+  const doubt = doubtAboutEncoding(source);
+  if (doubt) return problems[level]({ file, line: doubt.line, key: null }, doubt.message);
+  if (source.encoding !== "windows1252") return;
+  // Many a word of another code page is spelt like a Western one, so even these get a line.
+  const lines = source.bytes.toString("latin1").split(/\r+\n|\r|\n/);
+  const index = lines.findIndex((line) => !isValidUtf8(Buffer.from(line, "latin1")));
+  const sample = sampleOf(source.text.split("\n")[index] ?? "");
+  const message = `the file's encoding is not UTF-8, so it is read as Windows-1252, and this line has "${sample}". If that is not what you wrote, save the file as UTF-8.`;
+  problems.notes.push({ file, line: index + 1, key: null, message });
+}
+
 /** The first line that may be in a code page other than the one it was read in, and what to say. */
 export function doubtAboutEncoding(source: DecodedText): { line: number; message: string } | null {
   const find = (isDoubtful: (line: string, index: number) => boolean, readAs: string) => {
     const lines = source.text.split("\n");
     const index = lines.findIndex(isDoubtful);
     if (index < 0) return null;
-    const sample = /[^\s"']*[^\0-\x7f][^\s"']*/.exec(lines[index]!)?.[0].slice(0, 30);
+    const sample = sampleOf(lines[index]!);
     const message = `the file's encoding is unclear. As ${readAs}, this line has "${sample}", but it may be in another code page, such as Windows-1251, GBK or Shift JIS. Save the file as UTF-8.`;
     return { line: index + 1, message };
   };
@@ -60,6 +80,11 @@ export function doubtAboutEncoding(source: DecodedText): { line: number; message
   if (source.encoding !== "utf8" || source.bytes.length === source.raw.length) return null;
   const isRare = RARE_LETTERS.test(source.raw.replace(/[\0-\x7f]+/g, ""));
   return isRare ? find((line) => /[^\0-\x7f]/.test(line), "UTF-8") : null;
+}
+
+function sampleOf(line: string): string {
+  const word = line.split(/[ \t"']/).find((each) => /[^\0-\x7f]/.test(each));
+  return word?.slice(0, 30) ?? "";
 }
 
 function isWestern(line: string): boolean {

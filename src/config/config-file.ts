@@ -112,6 +112,7 @@ export class ConfigFile extends Config {
     readEntries(defaults?.root, problems);
     problems.throwErrors();
     this.#warn(problems.warnings);
+    this.#log("info", describeProblems(problems.notes));
     return new ConfigFile(this.home, name, defaults, null, this.opened);
   }
 
@@ -188,6 +189,7 @@ export class ConfigFile extends Config {
     problems.throwErrors();
     warnOfMisspellings(file.root, this.defaults?.root, problems);
     this.#warn(problems.warnings);
+    this.#log("info", describeProblems(problems.notes));
     return file.root;
   }
 
@@ -206,8 +208,12 @@ export class ConfigFile extends Config {
   }
 
   #warn(problems: readonly Problem[], suffix = ""): void {
-    for (const line of describeProblems(problems)) {
-      if (!this.#logged.has(line)) this.home.logger.warn(line + suffix);
+    this.#log("warn", describeProblems(problems), suffix);
+  }
+
+  #log(level: "info" | "warn", lines: readonly string[], suffix = ""): void {
+    for (const line of lines) {
+      if (!this.#logged.has(line)) this.home.logger[level](line + suffix);
       this.#logged.add(line);
     }
   }

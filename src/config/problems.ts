@@ -46,6 +46,8 @@ export class ConfigError extends SetupError {
 export class Problems {
   readonly errors: Problem[] = [];
   readonly warnings: Problem[] = [];
+  /** What is most likely right, and worth a line in the log in case it is not. */
+  readonly notes: Problem[] = [];
 
   error({ file, line, key }: Place, message: string): void {
     this.errors.push({ file, line, key, message });

@@ -109,8 +109,8 @@ export interface SettingsSources<S extends Schema> {
 /** Reads settings. Throws a `ConfigError` that lists every wrong value. */
 export function readSettings<S extends Schema>(
   sources: SettingsSources<S>,
+  problems = new Problems(),
 ): { settings: SettingsOf<S>; warnings: string[] } {
-  const problems = new Problems();
   const root = sources.file === null ? undefined : readYaml(sources.file, problems)?.root;
   const reader = new SettingsReader(sources.env ?? {}, problems);
   const { values } = reader.section(sources.schema, [], root, sources.overrides);

@@ -13,7 +13,7 @@ import {
   type YAMLMap,
 } from "yaml";
 import { messageOf } from "../common/errors.js";
-import { doubtAboutEncoding } from "./code-page.js";
+import { reportEncoding } from "./code-page.js";
 import { decodeText, type DecodedText } from "./decode.js";
 import { Problems, type Place } from "./problems.js";
 import { explainFault } from "./syntax-fault.js";
@@ -86,7 +86,6 @@ export function parseYaml(
   const { source, text, lines, document } = known?.source.bytes.equals(bytes)
     ? known
     : parse(bytes);
-  const doubt = doubtAboutEncoding(source);
   const top: Place = { file, line: null, key: null };
   const [fault] = document.errors;
   if (fault) {
@@ -97,7 +96,7 @@ export function parseYaml(
     ? { ...top, kind: "empty" }
     : new Converter(document, lines, problems).convert(document.contents, top, []);
   // Half of a Shift JIS or Big5 character can be a backslash or a bracket, and cause the fault.
-  if (doubt) problems[fault ? "error" : "warn"]({ ...top, line: doubt.line }, doubt.message);
+  reportEncoding(source, file, problems, fault ? "error" : "warn");
   return { name: file, source, text, lines, document, root };
 }
 

@@ -40,6 +40,7 @@ export function readOverrides(dataFolder: string, own: Languages, logger: Logger
     if (known.size === 0 || known.has(key)) return;
     problems.warn(value, `the plugin has no text of this key.${didYouMean(key, known)}`);
   });
+  for (const line of describeProblems(problems.notes)) logger.info(line);
   for (const line of describeProblems(problems.warnings)) logger.warn(line);
   for (const line of describeProblems(problems.errors)) {
     logger.error(`${line} The plugin's own texts are used instead.`);

@@ -53,6 +53,7 @@ export class PluginList {
       return { manifest: null, version: null };
     });
     for (const warning of describeProblems(problems.warnings)) this.host.logger.warn(warning);
+    for (const note of describeProblems(problems.notes)) this.host.logger.info(note);
     if (!entry.run) entry.manifest = manifest ?? entry.manifest;
     return (
       version ?? { entry, problem: describeProblems(problems.errors).join("\n"), ownFault: true }

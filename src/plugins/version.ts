@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Manifest } from "../api/manifest.js";
 import type { Class, ServerPlugin } from "../api/server-plugin.js";
-import { doubtAboutEncoding } from "../config/code-page.js";
+import { reportEncoding } from "../config/code-page.js";
 import { decodeText } from "../config/decode.js";
 import type { Problems } from "../config/problems.js";
 import { readEntries } from "../config/values.js";
@@ -66,8 +66,7 @@ export async function readVersion(
       main &&
       (await PluginCode.read(source, main, options.compiler, problems, options.findPackage));
     for (const path of code ? code.paths : []) {
-      const doubt = doubtAboutEncoding(decodeText(readFileSync(path)));
-      if (doubt) problems.warn({ file: path, line: doubt.line, key: null }, doubt.message);
+      reportEncoding(decodeText(readFileSync(path)), path, problems);
     }
     const defaults = readYaml(join(source, "config.yml"), problems);
     readEntries(defaults?.root, problems);

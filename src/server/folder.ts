@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf, SetupError } from "../common/errors.js";
 import { makeFolderPrivate, makePrivate } from "../common/private-files.js";
+import { describeProblems, Problems } from "../config/problems.js";
 import { readSettings, type Overrides, type Schema, type SettingsOf } from "../config/settings.js";
 import type { Log } from "../logging/log.js";
 import { Database } from "../storage/database.js";
@@ -56,8 +57,10 @@ export function loadSettings<S extends typeof SETTINGS & Schema>(
   env: NodeJS.ProcessEnv = {},
 ): SettingsOf<S> {
   const file = join(directory, "server.yml");
-  const { settings, warnings } = readSettings({ file, schema, env, overrides });
+  const problems = new Problems();
+  const { settings, warnings } = readSettings({ file, schema, env, overrides }, problems);
   ({ level: log.level, format: log.format } = (settings as Settings).log);
+  for (const note of describeProblems(problems.notes)) log.logger().info(note);
   for (const warning of warnings) log.logger().warn(warning);
   return settings;
 }

@@ -79,7 +79,7 @@ test("Western text in Windows-1252 is read with no warning", async () => {
     "Køb på én gang",
     "§6» §aShop « 5 £, 20 °C",
   ]) {
-    expect.soft(load(Buffer.from(`a: ${text}`, "latin1")), text).toEqual([]);
+    expect.soft(load(Buffer.from(`a: ${text}`, "latin1")).join(), text).not.toMatch(/WARN|ERROR/);
     expect(config.get("a")).toBe(text);
   }
 });
@@ -127,4 +127,22 @@ test("a save does not garble a file in an unknown code page", async () => {
   expect(saved).toEqual(encode('a: да # нет\nb: 2\nc: "\\u00e9\\u2713"\n', "windows-1251"));
   config.reload();
   expect(config.get("c")).toBe("é✓");
+});
+
+test("a word that passes for a Western one still gets a line that names the encoding", async () => {
+  // Lithuanian for "fire", in the accusative. Windows-1252 has á for the last byte.
+  const word = encode("ugnį", "windows-1257");
+  const yaml = (key: string) => Buffer.concat([Buffer.from(`# ✓\n${key}: `), word]);
+  const server = await serverWith({
+    ...plugin("A", 'kits = this.config.file("kits.yml");'),
+    "server.yml": yaml("motd"),
+    "plugins/A/lang/lt.yml": yaml("a"),
+    "data/plugins/A/lang/lt_lt.yml": yaml("a"),
+    "data/plugins/A/config.yml": yaml("a"),
+    "data/plugins/A/kits.yml": yaml("a"),
+  });
+  const named = server.log.flatMap(
+    (line) => /(\w+\.yml):2: the file's encoding .*Windows-1252.*"ugná"/.exec(line)?.[1] ?? [],
+  );
+  expect(named.sort()).toEqual(["config.yml", "kits.yml", "lt.yml", "lt_lt.yml", "server.yml"]);
 });
