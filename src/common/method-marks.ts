@@ -1,6 +1,6 @@
 import "reflect-metadata";
 
-/** The metadata that lists, for each parameter, the enum or the texts that its type allows. */
+/** The metadata whose function lists, for each parameter, the enum or the texts that its type allows. */
 export const CHOICES = "pailkit:choices";
 
 /** One decorated method of an object. */
@@ -50,12 +50,12 @@ export class MethodMarks<T> {
       throw new TypeError(`${this.decorator} is on ${label}, which is not a method.`);
     }
     const types = Reflect.getOwnMetadata("design:paramtypes", owner, key) as unknown[] | undefined;
-    const parameterChoices = (Reflect.getOwnMetadata(CHOICES, owner, key) ?? []) as object[];
+    const choices = Reflect.getOwnMetadata(CHOICES, owner, key) as (() => object[]) | undefined;
     return {
       mark,
       label,
       parameterTypes: types ?? [],
-      parameterChoices,
+      parameterChoices: choices?.() ?? [],
       call: method.bind(instance),
     };
   }

@@ -22,6 +22,16 @@ test.each([
   ["an enum", "Level", 'enum Level { First = "easy", Second = "Hard" }'],
   ["a const enum", "Level", 'const enum Level { First = "easy", Second = "Hard" }'],
   ["an imported enum", "Level", 'import { Level } from "./level.js";'],
+  [
+    "a namespace's enum",
+    "Game.Level",
+    'namespace Game { export enum Level { First = "easy", Second = "Hard" } }',
+  ],
+  [
+    "some members of an enum",
+    "L.First | L.Second",
+    'enum L { First = "easy", Second = "Hard", Third = "banana" }',
+  ],
   ["a union of texts", '"easy" | "Hard"', ""],
   ["a type alias", "Level", 'type Level = "easy" | "Hard";'],
 ])("a parameter that is %s takes and completes only its values", async (_name, type, top) => {
@@ -49,4 +59,26 @@ test("a numeric enum is typed by name or by number", async () => {
   expect([await answer("easy"), await answer("5")]).toEqual(["0", "5"]);
   expect(await answer("3")).toContain("Expected one of easy, hard");
   expect(await complete("")).toEqual(["easy", "hard"]);
+});
+
+test("a class in a function or an expression gets the enum that is in its scope", async () => {
+  const method = (label: string) =>
+    `@Command("${label} <level>") run(sender: Player, level: Level) { sender.sendMessage(level); }`;
+  const main = `import { Command, Player, ServerPlugin } from "pailkit"; // é😀
+    const Outer = class { ${method("outer")} };
+    enum Level { Top = "top" }
+    export default class extends ServerPlugin {
+      onEnable() {
+        enum Level { Near = "near" }
+        class Inner { ${method("inner")} }
+        this.registerCommands(new Outer(), new Inner());
+      }
+    }`;
+  const robin = await (await serverWith(pluginFiles("A", main))).join("Robin");
+  expect([await robin.complete("outer "), await robin.complete("inner ")]).toEqual([
+    ["top"],
+    ["near"],
+  ]);
+  expect(await robin.command("inner near")).toEqual(["near"]);
+  expect((await robin.command("inner top"))[0]).toContain('but got "top"');
 });

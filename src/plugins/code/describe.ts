@@ -6,16 +6,17 @@ import type * as Swc from "@swc/core";
  * the container and `@Command`.
  */
 export function describeClasses(module: Swc.Module): string {
-  const declarations = module.body.map((item): Swc.Node => {
-    if (item.type === "ExportDeclaration") return item.declaration;
-    return item.type === "ExportDefaultDeclaration" ? item.decl : item;
-  });
+  const declarations = module.body.map(declarationOf);
   let statements = "";
   for (const node of declarations) {
     if (node.type !== "ClassDeclaration" && node.type !== "ClassExpression") continue;
     const { identifier, body, isAbstract, declare } = node as Swc.ClassDeclaration;
     if (declare) continue;
-    statements += describeChoices(identifier?.value ?? "exports.default", body, declarations);
+    for (const [{ key }, list] of choicesByMethod(body, declarations)) {
+      if (key.type !== "Identifier" && key.type !== "StringLiteral") continue;
+      const target = `${identifier?.value ?? "exports.default"}.prototype`;
+      statements += `\n;$pailkit.choices(() => ${list})(${target}, ${JSON.stringify(key.value)});`;
+    }
     const constructor = body.find((member) => member.type === "Constructor" && member.body);
     if (!identifier || !(constructor || isAbstract)) continue;
     const parameters = (constructor as Swc.Constructor | undefined)?.params.flatMap(
@@ -26,20 +27,68 @@ export function describeClasses(module: Swc.Module): string {
   return statements;
 }
 
-/** For each parameter of a decorated method whose type is an enum or a union of texts. */
-function describeChoices(type: string, body: Swc.ClassMember[], declarations: Swc.Node[]): string {
-  let statements = "";
+/**
+ * No statement at the end can reach a class that is declared in a function or an expression, so its
+ * methods get one more decorator, on the line of their first.
+ */
+export function describeInnerClasses(source: string, module: Swc.Module): string {
+  const topLevel = new Set<unknown>(module.body.map(declarationOf));
+  const decorators: [offset: number, text: string][] = [];
+  const visit = (value: unknown, outer: Swc.Node[]): void => {
+    if (typeof value !== "object" || value === null) return;
+    const node = value as Swc.Node;
+    if (Array.isArray(value)) {
+      const scope = [...(value as (Swc.Node | null)[]).flatMap(typesIn), ...outer];
+      for (const item of value) visit(item, scope);
+      return;
+    }
+    if (/^Class(Declaration|Expression)$/.test(node.type) && !topLevel.has(node)) {
+      for (const [method, list] of choicesByMethod((node as Swc.ClassDeclaration).body, outer)) {
+        // swc counts bytes, from 1.
+        const offset = method.function.decorators![0]!.span.start - 1;
+        decorators.push([offset, `@$pailkit.choices(() => ${list}) `]);
+      }
+    }
+    for (const child of Object.values(node)) visit(child, outer);
+  };
+  visit(module, []);
+  const bytes = Buffer.from(source);
+  let [result, from] = ["", 0];
+  for (const [offset, text] of decorators.sort(([a], [b]) => a - b)) {
+    result += bytes.toString("utf8", from, offset) + text;
+    from = offset;
+  }
+  return result + bytes.toString("utf8", from);
+}
+
+function declarationOf(item: Swc.Node): Swc.Node {
+  if (item.type === "ExportDeclaration") return (item as Swc.ExportDeclaration).declaration;
+  return item.type === "ExportDefaultDeclaration"
+    ? (item as Swc.ExportDefaultDeclaration).decl
+    : item;
+}
+
+type TypeDeclaration = Swc.TsEnumDeclaration | Swc.TsTypeAliasDeclaration | Swc.TsModuleDeclaration;
+
+function typesIn(item: Swc.Node | null): TypeDeclaration[] {
+  const node = item && declarationOf(item);
+  const isType = /^Ts(Enum|TypeAlias|Module)Declaration$/.test(node?.type ?? "");
+  return isType ? [node as TypeDeclaration] : [];
+}
+
+/** The decorated methods that take an enum or a union of texts, each with an expression for them. */
+function* choicesByMethod(
+  body: Swc.ClassMember[],
+  declarations: Swc.Node[],
+): Generator<[Swc.ClassMethod, string]> {
   for (const member of body) {
     if (member.type !== "ClassMethod" || !member.function.decorators?.length) continue;
-    if (member.key.type !== "Identifier" && member.key.type !== "StringLiteral") continue;
     const choices = member.function.params.map(({ pat }) => {
       const binding = (pat.type === "AssignmentPattern" ? pat.left : pat) as Swc.BindingIdentifier;
       return choicesOf(binding.typeAnnotation?.typeAnnotation, declarations) ?? "null";
     });
-    if (choices.some((each) => each !== "null"))
-      statements += `\n;$pailkit.choices(${type}, ${JSON.stringify(member.key.value)}, () => [${choices.join()}]);`;
+    if (choices.some((each) => each !== "null")) yield [member, `[${choices.join()}]`];
   }
-  return statements;
 }
 
 /** An expression for an enum of this file, or for a list of texts. swc reflects both as `String`. */
@@ -54,17 +103,31 @@ function choicesOf(type: Swc.TsType | undefined, declarations: Swc.Node[]): stri
   );
   if (texts.length > 0 && !texts.includes(null)) return JSON.stringify(texts);
 
-  const [only, ...others] = parts;
-  if (only?.type !== "TsTypeReference" || others.length > 0) return null;
-  const name = dotted(only.typeName);
-  const named = (declarations as (Swc.TsEnumDeclaration | Swc.TsTypeAliasDeclaration)[]).find(
-    (node) => /^Ts(Enum|TypeAlias)Declaration$/.test(node.type) && node.id.value === name,
+  const each = parts.map((part) =>
+    part.type === "TsTypeReference" ? choicesNamed(dotted(part.typeName), declarations) : null,
   );
-  if (named?.type !== "TsTypeAliasDeclaration") return named && !named.declare ? name : null;
-  return choicesOf(
-    named.typeAnnotation,
-    declarations.filter((node) => node !== named),
-  );
+  if (each.length === 1) return each[0]!;
+  const areMembers = each.length > 0 && each.every((choices) => choices?.startsWith("{"));
+  return areMembers ? `{ ...${each.join(", ...")} }` : null;
+}
+
+/** For an enum, a member of one or a type alias. `name` may lead through namespaces. */
+function choicesNamed(name: string, declarations: Swc.Node[]): string | null {
+  const path = name.split(".");
+  let scope = declarations;
+  for (const [index, part] of path.entries()) {
+    const named = scope.flatMap(typesIn).find(({ id }) => id.value === part);
+    if (!named || named.declare) return null;
+    if (named.type === "TsEnumDeclaration") {
+      return index === path.length - 1 ? name : `{ ${path.at(-1)}: ${name} }`;
+    }
+    if (named.type === "TsTypeAliasDeclaration") {
+      const others = declarations.filter((node) => node !== named);
+      return index === 0 ? choicesOf(named.typeAnnotation, others) : null;
+    }
+    scope = named.body?.type === "TsModuleBlock" ? named.body.body : [];
+  }
+  return null;
 }
 
 function isKeyword(type: Swc.TsType, kind: string): boolean {

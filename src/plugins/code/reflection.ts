@@ -56,8 +56,9 @@ export class Reflection {
     descriptions.set(type, { isAbstract, parameters });
   }
 
-  choices(type: { prototype: object }, method: string, read: () => unknown[]): void {
-    Reflect.defineMetadata(CHOICES, read(), type.prototype, method);
+  /** A method decorator. `read` is called later, since an enum may follow the class that names it. */
+  choices(read: () => unknown[]): (prototype: object, method: string | symbol) => void {
+    return (prototype, method) => Reflect.defineMetadata(CHOICES, read, prototype, method);
   }
 
   /** Like `Reflect.metadata`. A type that cannot be read yet is `Object` until `settle`. */

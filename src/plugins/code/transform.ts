@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type * as Swc from "@swc/core";
-import { describeClasses } from "./describe.js";
+import { describeClasses, describeInnerClasses } from "./describe.js";
 
 /** A module as CommonJS that also uses the `$pailkit` helpers of reflection.ts. */
 export interface Transformed {
@@ -49,15 +49,16 @@ export function transform(source: string, filename: string): Transformed {
       },
     });
 
-  let descriptions = "";
+  let described = source;
   if (syntax === "typescript" && DESCRIBED.test(source)) {
     try {
-      descriptions = describeClasses(swc.parseSync(source, parser));
+      const module = swc.parseSync(source, parser);
+      described = describeInnerClasses(source, module) + describeClasses(module);
     } catch {
       // Compiling reports the same fault, and with the file's name.
     }
   }
-  const { code, map = "{}" } = compile(source + descriptions);
+  const { code, map = "{}" } = compile(described);
   const { mappings = "", names } = JSON.parse(map) as Partial<Transformed>;
   return { code: deferTypes(code.replace(/^#!/, "//")), mappings, names };
 }
