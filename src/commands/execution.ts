@@ -1,8 +1,10 @@
 import { CommandError } from "../api/commands/errors.js";
 import type { CommandResult } from "../api/commands/result.js";
 import { SHOW_USAGE } from "../api/commands/syntax.js";
+import { Player } from "../api/player.js";
 import { Color } from "../api/text.js";
 import { isAbortError } from "../common/errors.js";
+import { addSenderRemedy } from "../common/remedies.js";
 import type { CommandEntry } from "./entry.js";
 import { explain, invalid } from "./explain.js";
 import { noteOwnHides } from "./own-hides.js";
@@ -106,6 +108,7 @@ export class Execution {
       return this.#tell({ status: "failed", ok: false, message: error.message });
     }
     const { scope, command } = this.entry;
+    if (!(this.parser.sender instanceof Player)) addSenderRemedy(error);
     // The arguments stay out of the log: they may be private.
     scope.report(error, `the command /${command.name}, run by ${this.parser.sender.name}`);
     this.#send(

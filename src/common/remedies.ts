@@ -46,6 +46,12 @@ const METHODS = table({
   "runTaskLater scheduleSyncDelayedTask": "Call this.scheduler.runLater(delay, fn).",
   "runTaskTimer scheduleSyncRepeatingTask": "Call this.scheduler.runTimer(delay, period, fn).",
   runTaskAsynchronously: "There is one thread. Use await for I/O, or this.scheduler.runJob.",
+  getKeys: "Call config.keys(path).",
+  sendActionBar: "Call player.sendTip(text).",
+  closeInventory: "Call player.closeMenu().",
+  addPotionEffect: 'Call player.addEffect("speed", { ticks: 200 }).',
+  hasPlayedBefore: "Read firstJoin in PlayerJoinEvent.",
+  getBlock: "Call world.getBlock(location).",
   kickPlayer: "Call player.kick(reason).",
   "getItemMeta setItemMeta":
     "Read stack.name and stack.lore. stack.with({ name }) gives a changed copy.",
@@ -88,26 +94,44 @@ const RULES: [RegExp, (...groups: string[]) => string | undefined][] = [
     /^There is no entity type "[^"]*, [^"]*"\.$/,
     () => 'The type comes first: spawn("villager", location).',
   ],
+  [
+    /^Unknown sound "[^"]*, [^"]*"\.$/,
+    () => "The sound comes first: playSound(sound, { at: location }).",
+  ],
   [/ is a Promise, which JSON cannot hold\.$/, () => "Is an await missing?"],
 ];
 
 /** Adds the remedy to an error that has a known one. */
 export function addRemedy(error: unknown): void {
   if (!(error instanceof Error) || typeof error.message !== "string") return;
-  const { message, stack } = error;
   for (const [pattern, remedyFor] of RULES) {
-    const match = pattern.exec(message);
+    const match = pattern.exec(error.message);
     const remedy = match && remedyFor(...match.slice(1));
-    if (!remedy) continue;
-    const longer = `${message.replace(/\.$/, "")}. ${remedy}`;
-    Reflect.set(error, "message", longer);
-    Reflect.set(
-      error,
-      "stack",
-      stack?.replace(message, () => longer),
-    );
-    return;
+    if (remedy) return extend(error, remedy);
   }
+}
+
+/** For the error of a command whose sender is no player, and so has no inventory or location. */
+export function addSenderRemedy(error: unknown): void {
+  if (!(error instanceof TypeError)) return;
+  const lacksMember =
+    /^Cannot (read|set) properties of undefined \(.*\)$|^\w+\.(teleport|kick|sendTitle|sendTip|playSound|addEffect) is not a function$/;
+  if (!lacksMember.test(error.message)) return;
+  extend(
+    error,
+    'The sender is not a player. If the command needs one, give its first parameter the type Player, or test "sender instanceof Player".',
+  );
+}
+
+function extend(error: Error, remedy: string): void {
+  const { message, stack } = error;
+  const longer = `${message.replace(/\.$/, "")}. ${remedy}`;
+  Reflect.set(error, "message", longer);
+  Reflect.set(
+    error,
+    "stack",
+    stack?.replace(message, () => longer),
+  );
 }
 
 function remedyForMethod(object: string, method: string): string | undefined {

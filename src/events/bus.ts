@@ -123,8 +123,10 @@ export class EventBus implements Events {
       }
       if (!wants(handler, event)) continue;
       event[PHASE] = handler.phase;
+      const hadFlag = "cancelled" in event;
       try {
         const result = this.#invokeNested(handler, event, weight);
+        if (!hadFlag) warnIfCancelled(handler, event);
         if (!(result instanceof Promise)) continue;
         if (handler.phase === Phase.Over) this.#outcomes.returned(handler, result);
         else await (limitMs === null ? result : withTimeLimit(result, limitMs, "The handler"));
@@ -158,8 +160,10 @@ export class EventBus implements Events {
     for (const handler of handlers) {
       if (!wants(handler, event)) continue;
       if (cancellable) event[PHASE] = handler.phase;
+      const hadFlag = cancellable || "cancelled" in event;
       try {
         this.#outcomes.returned(handler, this.#invoke(handler, event, weight));
+        if (!hadFlag) warnIfCancelled(handler, event);
       } catch (error) {
         this.#outcomes.threw(handler, error);
       }
@@ -208,6 +212,17 @@ export class EventBus implements Events {
 }
 
 const reported = new WeakSet<RunawayEventError>();
+
+const warned = new WeakSet<Handler>();
+
+/** Assigning to a flag that the event lacks makes no error. Compiled dispatchers do not look. */
+function warnIfCancelled(handler: Handler, event: GameEvent): void {
+  if (!("cancelled" in event) || warned.has(handler)) return;
+  warned.add(handler);
+  handler.scope.logger.warn(
+    `${handler.during} sets "cancelled", but that event cannot be cancelled, and goes ahead. Cancel an earlier one that is Cancellable, such as PlayerLoginEvent for a join.`,
+  );
+}
 
 function phaseFor(priority: EventPriority, blocking: boolean): Phase {
   if (!blocking) return Phase.Over;

@@ -31,6 +31,24 @@ test.each([
   ["a setter", onJoin("player.setHealth(20);"), /Try player\.health = value\./],
   ["setCancelled", onJoin("event.setCancelled(true);"), /Call event\.cancel\(\)/],
   ["cancelling a join", onJoin("event.cancel();"), /cancel PlayerLoginEvent/],
+  [
+    "setting cancelled on a join",
+    onJoin("event.cancelled = true;"),
+    /onJoin for PlayerJoinEvent .* cannot be cancelled.*PlayerLoginEvent/,
+  ],
+  [
+    "a misspelt colour",
+    onJoin("P.Color.GREY;"),
+    /main\.ts:5: Color has no GREY\. Did you mean "GRAY"/,
+  ],
+  [
+    "a colour in small letters",
+    onJoin("`${Color.red}a`;", from("Color")),
+    /no red\. Did you mean "RED"/,
+  ],
+  ["the action bar", onJoin('player.sendActionBar("a");'), /sendTip/],
+  ["a sound's place first", onJoin('player.playSound(player.location, "a");'), /sound comes first/],
+  ["a location's block", onJoin("player.location.getBlock();"), /world\.getBlock\(location\)/],
   ["calling a property", onJoin("player.isOp();"), /Leave out the brackets/],
   ["getUniqueId", onJoin("player.getUniqueId();"), /Read player\.id/],
   ["Java's strings", onJoin('player.name.equalsIgnoreCase("a");'), /toLowerCase\(\) ===/],
@@ -159,5 +177,61 @@ test("code that is right gets no warning", async () => {
     "plugins/A/greeter.ts": `import * as P from "pailkit"; export ${LISTENER}`,
     "plugins/A/other.ts": `import * as P from "pailkit"; export default ${LISTENER.replace("Greeter", "Other")}`,
   };
+  expect(await complaintsOf(files)).toBe("");
+});
+
+test("a command that takes the console for a player", async () => {
+  const server = await serverWith(
+    plugin("A", '@P.Command("kit") kit(sender: P.CommandSender) { sender.inventory.clear(); }'),
+  );
+  await server.collectErrors(() => server.console("kit"));
+  expect(server.log.join()).toMatch(/The sender is not a player.*sender instanceof Player/);
+});
+
+const withGreeter = (body: string, top: string) => ({
+  ...onEnable(body, { top }),
+  "plugins/A/greeter.ts": `import * as P from "pailkit"; export ${LISTENER}`,
+});
+
+test.each([
+  ["code in a text", onEnable('this.logger.info("if (storage.get(key)) or P.Color.X");')],
+  [
+    "a command called class",
+    plugin("A", '@P.Command("class list") a() {}\n@P.Command("kit") b() {}'),
+  ],
+  ["a storage of one's own", onEnable('const storage = new Map();\nif (storage.get("a")) {}')],
+  [
+    "a promise's name used again",
+    onEnable('const p = this.storage.get("a");\nthis.server.players.forEach((p) => p.name);'),
+  ],
+  [
+    "promises awaited together",
+    onEnable('const n = this.storage.get("a");\nawait Promise.all([\nn,\n]);\nif (n) {}'),
+  ],
+  ["a builder of one's own", onEnable('const item = { withName(name) {} };\nitem.withName("a");')],
+  ["a Color of one's own", onEnable("Color.PINK;", { top: "enum Color { PINK }" })],
+  [
+    "a regular expression",
+    onEnable("const url = /[/*]/; this.registerEvents(Greeter); /* a */", { top: LISTENER }),
+  ],
+  [
+    "a renamed import",
+    withGreeter("this.registerEvents(G);", 'import { Greeter as G } from "./greeter.js";'),
+  ],
+  [
+    "a module registered whole",
+    withGreeter(
+      "this.registerEvents(...Object.values(all));",
+      'import * as all from "./greeter.js";',
+    ),
+  ],
+  ["a class for other plugins", withGreeter("", 'export * from "./greeter.js";')],
+  [
+    "a decorator that registers",
+    onEnable("this.registerEvents(...all);", {
+      top: `const all = []; const Auto = (type) => void all.push(type);\n@Auto\n${LISTENER}`,
+    }),
+  ],
+])("%s gets no warning", async (_name, files) => {
   expect(await complaintsOf(files)).toBe("");
 });

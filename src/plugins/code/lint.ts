@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, parse } from "node:path";
 import { didYouMean } from "../../common/nearest.js";
 import { FOREIGN_NAMES } from "../../common/remedies.js";
 import type { Problems } from "../../config/problems.js";
@@ -17,40 +17,45 @@ const NOT_CODE = /^(node_modules|run|tests?|plugins|dist|\..*)$|\.(test|spec|d)\
 export function lint(files: readonly CompiledFile[], problems: Problems): void {
   // That is a bundle, which nobody wrote by hand.
   if (files.some(({ source }) => source.length > 200_000)) return;
-  const texts = files.map(({ source }) => withoutComments(source));
+  const texts = files.map(({ source }) => codeOf(source));
   const whole = texts.join("\n");
   files.forEach(({ path }, at) => {
     const text = texts[at]!;
     const warn = warnerFor(path, text, problems);
-    forgottenAwaits(text, warn);
-    droppedCopies(text, warn);
+    forgottenAwaits(text, whole, warn);
+    droppedCopies(text, whole, warn);
     unknownEvents(text, warn);
+    unknownColors(text, warn);
     undecoratedHandlers(text, whole, warn);
-    // What the main file exports may be for other plugins.
-    unregisteredClasses(at === 0 ? text.replace(/\bexport\s+class/g, blank) : text, whole, warn);
+    // What the main file exports may be for other plugins, and a "*" uses a class without its name.
+    const isShared = at === 0 || isTakenWhole(path, whole);
+    unregisteredClasses(text, whole, isShared, warn);
   });
   // A computed import could lead to any file.
   if (/\b(import|require)\s*\((?!\s*["'][^"']*["']\s*\))/.test(whole)) return;
   const used = new Set(files.map(({ path }) => path));
   try {
     for (const path of sourcesIn(dirname(files[0]!.path))) {
-      const text = used.has(path) ? "" : withoutComments(readFileSync(path, "utf8"));
+      const text = used.has(path) ? "" : codeOf(readFileSync(path, "utf8"));
       if (!/\bextends\s+(\w+\.)?ServerPlugin\b/.test(text))
-        unregisteredClasses(text, "", warnerFor(path, text, problems));
+        unregisteredClasses(text, "", false, warnerFor(path, text, problems));
     }
   } catch {
     // The plugin does not need a file that it never imports, so that need not be readable.
   }
 }
 
-function forgottenAwaits(text: string, warn: Warn): void {
-  const tell = (index: number, call: string): void =>
+function forgottenAwaits(text: string, whole: string, warn: Warn): void {
+  const tell = (index: number, call: string): void => {
+    const [name, owner = ""] = /(\w+)\.\w+(?=[<(])/.exec(call)!;
+    if (isOwnName(owner, whole)) return;
     warn(
       index,
-      `${/\w+\.\w+(?=[<(])/.exec(call)![0]}() gives a promise, not its value. Put "await" before it, in an async function.`,
+      `${name}() gives a promise, not its value. Put "await" before it, in an async function.`,
     );
+  };
   const direct = new RegExp(
-    String.raw`(?:\bif\s*\(\s*!?|\$\{|[+*]\s*|sendMessage\()(${ASYNC_CALL})`,
+    String.raw`(?:\bif\s*\(\s*!?|\$\{|[+*]\s*|sendMessage\()(${ASYNC_CALL})(?![^;\n]*\b(?:instanceof|then)\b)`,
     "g",
   );
   for (const { 1: call = "", index } of text.matchAll(direct)) tell(index, call);
@@ -66,17 +71,31 @@ function forgottenAwaits(text: string, warn: Warn): void {
     const end = new RegExp(String.raw`\n(?![ \t]{${indent.length}}|\s*\n)`);
     const block = text.slice(index + start.length).split(end, 1)[0]!;
     const word = String.raw`(?<![\w$.])${name}\b`;
-    const asPromise = String.raw`\bawait\b[^;\n]*${word}|${word}\s*\.(then|catch|finally)\b`;
+    const asPromise = String.raw`(\bawait\b[^;\n]*|\bPromise\.[^;]*)${word}|${word}\s*\.(then|catch|finally)\b`;
+    const asAnother = String.raw`\b(const|let)\s+${name}\b|${word}([\w\s,:]*\))?\s*=>`;
+    if (new RegExp(asAnother).test(block)) continue;
     const asValue = String.raw`${word}\s*(\??\.\w|[-+*/<>]|[=!]==|\?\?)|(\bif\s*\(!?|\$\{|[-+*]\s*)${word}`;
     if (new RegExp(asValue).test(block) && !new RegExp(asPromise).test(block)) tell(index, call);
   }
 }
 
-function droppedCopies(text: string, warn: Warn): void {
+/** Whether the plugin has a `storage`, say, of its own making, whose methods may well be synchronous. */
+function isOwnName(name: string, whole: string): boolean {
+  const type = name[0]!.toUpperCase() + name.slice(1);
+  const ours = String.raw`(?:\w+\.)?${type}\b|(?:[\w#]+\.)*${name}\s*[;,)}\n]`;
+  const declared = String.raw`\b${name}[?!]?\s*[:=](?![=>]|\s*(?:${ours}))`;
+  const made = String.raw`\b(?:class|interface)\s+${type}\b|\bimport\b[^;"']*\b${name}\b[^;"']*["']`;
+  return new RegExp(`${declared}|${made}`).test(whole);
+}
+
+function droppedCopies(text: string, whole: string, warn: Warn): void {
   const call =
     /[{};]\s*((?:[\w.]*(?:loc|location|pos|position)\.add\([^;,()]+,[^;,()]+,[^;,()]+|[\w.]+\.with(?:Amount|Name|Lore|Tag)\([^;()]*)\));/dgi;
   for (const { 1: code = "", indices } of text.matchAll(call)) {
-    if (/\.add\(/.test(code) || /(item|stack)\w*\.with/i.test(code))
+    // The plugin's own class may have a method of that name, which changes its object.
+    const [, method] = /\.(\w+)\(/.exec(code)!;
+    if (new RegExp(String.raw`(?<![\w.])${method}\([^()]*\)\s*[:{]`).test(whole)) continue;
+    if (method === "add" || /(item|stack)\w*\.with/i.test(code))
       warn(
         indices![1]![0],
         `${code} changes nothing: it gives a changed copy. Assign that, or pass it on.`,
@@ -98,6 +117,20 @@ function unknownEvents(text: string, warn: Warn): void {
   }
 }
 
+/** A colour that is not there makes no error: the player reads "undefined". */
+function unknownColors(text: string, warn: Warn): void {
+  const named = /\bimport\s*\{[^}]*\bColor\s*(,[^}]*)?\}\s*from\s*["']pailkit["']/.test(text);
+  const namespace = /\bimport\s*\*\s*as\s+(\w+)\s+from\s*["']pailkit["']/.exec(text)?.[1];
+  for (const { 1: owner, 2: name = "", index } of text.matchAll(
+    /(?<![\w$.])(?:(\w+)\.)?Color\.(\w+)/g,
+  )) {
+    if ((owner ? owner !== namespace : !named) || name in api.Color) continue;
+    const colors = Object.keys(api.Color);
+    const hint = didYouMean(name.toUpperCase(), colors) || ` It has ${colors.join(", ")}.`;
+    warn(index, `Color has no ${name}.${hint}`);
+  }
+}
+
 function undecoratedHandlers(text: string, whole: string, warn: Warn): void {
   const handler =
     /[{};]\s*(?:public\s+)?(?:async\s+)?(on[A-Z]\w*)\(\s*(?:\w+|\{[^}]*\})\s*:\s*(?:\w+\.)?(\w+Event)\s*\)\s*(?::[^{;]+)?\{/dg;
@@ -108,8 +141,18 @@ function undecoratedHandlers(text: string, whole: string, warn: Warn): void {
   }
 }
 
-function unregisteredClasses(text: string, whole: string, warn: Warn): void {
-  const uses = whole.replace(/\bimport\b[^;"'()]*["']/g, "");
+/** Whether `import * as` or `export *` may name this file. */
+function isTakenWhole(path: string, whole: string): boolean {
+  const stem = (name: string): string => parse(name.replace(/[\\/]index(\.\w+)?$/, "")).name;
+  const stars = [...whole.matchAll(/\*\s*(?:as\s+\w+\s+)?from\s*["']([^"']+)/g)];
+  return stars.some(([, name = ""]) => name.startsWith("#") || stem(name) === stem(path));
+}
+
+function unregisteredClasses(text: string, whole: string, isShared: boolean, warn: Warn): void {
+  // An import alone is no use of a class, unless it gives another name.
+  const uses = whole.replace(/\bimport\b[^;"'()]*["']/g, (clause) =>
+    (clause.match(/\w+\s+as\b/g) ?? []).join(" "),
+  );
   const classes = [...text.matchAll(/\b(default\s+)?class\s+(\w+)([^{]*)/g)];
   classes.forEach(({ 1: isDefault, 2: name, 3: heritage = "", index }, at) => {
     const kind = DECORATED.exec(
@@ -121,7 +164,12 @@ function unregisteredClasses(text: string, whole: string, warn: Warn): void {
     const isUnnamed =
       (isDefault && whole !== "") ||
       /([=(,[]|new|return)\s*$/.test(text.slice(Math.max(0, index - 20), index));
-    if (mentions > 1 || isUnnamed) return;
+    const before = text.slice(Math.max(0, index - 200), index);
+    // A decorator of the plugin's own may be what registers it.
+    const isSpokenFor =
+      /(\babstract|@(?!injectable|singleton)[\w.]+(\([^;]*\))?(\s+export)?)\s+$/.test(before) ||
+      (isShared && /\bexport\s+$/.test(before));
+    if (mentions > 1 || isUnnamed || isSpokenFor) return;
     const register = kind === "Command" ? "registerCommands" : "registerEvents";
     warn(
       index,
@@ -150,10 +198,18 @@ function blank(text: string): string {
   return text.replace(/[^\n]/g, " ");
 }
 
-/** Every other character stays where it is. */
-function withoutComments(source: string): string {
-  return source.replace(
-    /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\/\/.*|\/\*[^]*?\*\//g,
-    (found) => (found.startsWith("/") ? blank(found) : found),
-  );
+const TEXT_OR_COMMENT =
+  /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\/\/.*|\/\*[^]*?\*\/|(?<=[=(,:!&|?] ?)\/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+\//g;
+
+/** Blanks comments, regular expressions and the words of texts. Everything else stays where it is. */
+function codeOf(source: string): string {
+  return source.replace(TEXT_OR_COMMENT, (found) => {
+    if (found.startsWith("/")) return blank(found);
+    if (found.startsWith("`")) {
+      return found.replace(/\$\{[^}]*\}|`|[^\n]/g, (part) => (/^(\$\{|`)/.test(part) ? part : " "));
+    }
+    // One word is an import, an id or a method's name, and cannot be taken for code.
+    const isWord = /^.[\w@#./-]*.$/.test(found) && !/\bColor\./.test(found);
+    return isWord ? found : found[0] + blank(found.slice(2)) + found[0];
+  });
 }
