@@ -1,6 +1,7 @@
 import type { Text, TextActions } from "../api/text.js";
 import type { ClickAction } from "../protocol/formatting.js";
 import { colorCode, gradient, rainbow, transition, type Palette } from "./colors.js";
+import { pride } from "./pride.js";
 import type { Tag } from "./tags.js";
 
 /** What a tag does: it styles what it encloses, or it stands for `content`. */
@@ -71,8 +72,9 @@ export function effectOf({ name, args }: Tag, read: ArgumentReader): TagEffect |
     case "transition":
       return colored(transition(args));
     case "gradient":
-    case "rainbow": {
-      const palette = name === "gradient" ? gradient(args) : rainbow(args);
+    case "rainbow":
+    case "pride": {
+      const palette = { gradient, rainbow, pride }[name](args);
       return palette && { palette };
     }
     case "click": {

@@ -97,6 +97,8 @@ test.each([
   "<gradient:red>",
   "<gradient:red:blue:2>",
   "<rainbow:x>",
+  "<pride:nothing>",
+  "<pride:red>",
   "<click:run_command>",
   "<click:explode:now>",
   "<hover:show_txt:'<red>a'>",
@@ -104,6 +106,12 @@ test.each([
   "&#12345",
 ])("the broken %s shows as text", (template) => {
   expect(seen(markup(template))).toBe(template);
+});
+
+test("a pride tag is a gradient through its flag's colours", () => {
+  expect(colors("<pride>123456").join(" ")).toBe("e50000 ff8d00 ffee00 028121 004cff 770088");
+  expect(colors("<pride:BI>123</pride>")).toEqual(["d60270", "9b4f96", "0038a8"]);
+  expect(colors("<pride:0.2>123456")[0]).toBe("ff8d00");
 });
 
 test("gradients, rainbows and transitions have Adventure's colours", () => {
