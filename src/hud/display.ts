@@ -155,8 +155,11 @@ export abstract class BaseDisplay<State extends object> implements Display {
 /** A number is taken for its digits, as a score often is one. */
 export function toText(text: Text): Text {
   if (typeof text === "number") return String(text);
-  if (typeof text === "string" || (typeof text === "object" && text !== null)) return text;
-  throw new TypeError(`Expected a text, not ${String(text)}.`);
+  if (Array.isArray(text)) return text.map(toText);
+  if (typeof text === "string") return text;
+  if (isObject(text) && ("text" in text || "translate" in text)) return text as Text;
+  const hint = (text as unknown) instanceof Promise ? " Is an await missing?" : "";
+  throw new TypeError(`Expected a text, not ${String(text)}.${hint}`);
 }
 
 /** States are flat, but for a list of lines. */

@@ -150,3 +150,11 @@ test("a value out of range is refused with the range, and changes nothing", asyn
   expect(() => bar.show(robin as never)).toThrow("Expected a Player");
   expect(bar.progress).toBe(1);
 });
+
+test("an object that is no text is refused where it is given", async () => {
+  const { server, hud, robin } = await setUp();
+  expect(() => (robin.player.displayName = Promise.resolve("King"))).toThrow("await");
+  expect(() => hud.sidebar({ title: { name: "Lobby" } })).toThrow("Expected a text");
+  expect(() => server.server.teams.create("red", { prefix: ["[", {}] })).toThrow("Expected a text");
+  expect(robin.player.displayName).toBe("Robin");
+});
