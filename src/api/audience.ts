@@ -37,7 +37,7 @@ export type SoundCategory = (typeof SOUND_CATEGORIES)[number];
 const SIGHT = 64;
 const SOUNDS = new IdList("sound", SOUND_IDS);
 /** A resource pack's own sound, which the server cannot check. */
-const CUSTOM_SOUND = /^(?!minecraft:)[a-z0-9_.-]+:[a-z0-9_./-]+$/;
+const CUSTOM_SOUND = /^(?!minecraft:)[a-z0-9_.-]{1,64}:[a-z0-9_./-]{1,256}$/;
 
 /** The id of one of Minecraft's sounds, without `minecraft:`. */
 export type SoundType = (typeof SOUND_IDS)[number];

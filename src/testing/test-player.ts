@@ -92,6 +92,11 @@ export class TestPlayer {
     return [...this.#client.sounds];
   }
 
+  /** The ids of the sounds that were stopped, in order. Null stands for all sounds. */
+  get stoppedSounds(): (string | null)[] {
+    return [...this.#client.stoppedSounds];
+  }
+
   /** The ids of the particles that were shown, once for each cloud. */
   get particles(): string[] {
     return [...this.#client.particles];
@@ -176,8 +181,9 @@ export class TestPlayer {
 
   /** Forgets the texts, sounds, particles, fireworks, data, errors and refusals so far. */
   clear(): void {
-    const { texts, sounds, particles, fireworks, data, errors, refusals } = this.#client;
-    for (const list of [texts, sounds, particles, fireworks, data, errors, refusals])
+    const { texts, sounds, stoppedSounds, particles, fireworks, data, errors, refusals } =
+      this.#client;
+    for (const list of [texts, sounds, stoppedSounds, particles, fireworks, data, errors, refusals])
       list.length = 0;
   }
 

@@ -29,6 +29,16 @@ test("particles and fireworks reach those who are near and may see their source"
   expect(() => world.showFirework(AT, { colors: [] })).toThrow("from 1 to 16");
 });
 
+test("a test player knows which sounds were stopped, and an endless id is refused", async () => {
+  const robin = await (await startServer()).join("Robin");
+  robin.player.stopSound("MUSIC_DISC_CAT");
+  robin.player.world.stopSound();
+  expect(robin.stoppedSounds).toEqual(["music_disc.cat", null]);
+  robin.clear();
+  expect(robin.stoppedSounds).toEqual([]);
+  expect(() => robin.player.playSound(`pack:${"a".repeat(40_000)}`)).toThrow("Unknown sound");
+});
+
 test("the sky, the level and the food are saved, and a copy has its template's sky", async () => {
   const directory = tempFolder();
   const first = await startServer({ directory });
@@ -133,6 +143,18 @@ describe("the commands", () => {
     const server = await startServer();
     await server.console(line);
     expect(server.server.defaultWorld).toMatchObject(sky);
+  });
+
+  test("time and title take the game's units, and its query of the daytime", async () => {
+    const server = await startServer();
+    const robin = await server.join("Robin");
+    await server.console("time set 0.5d");
+    await server.console("time add 10s");
+    expect(await server.console("time query daytime")).toEqual(["The time in world is 12200."]);
+    await server.console("title Robin times 5t 2.5s 7");
+    await server.console("title Robin title Go");
+    expect(robin.texts.at(-1)).toMatchObject({ fadeIn: 5, stay: 50, fadeOut: 7 });
+    expect((await server.console("time set 2d"))[0]).toContain("from 0 to 24000");
   });
 
   test("playsound, title and effect take the game's arguments", async () => {

@@ -23,13 +23,25 @@ const TIMES = {
   midnight: 18_000,
 };
 
-const ticks = Args.int({ min: 0, max: 72_000 });
+/** The game's units. Its day is not a real one, unlike that of `Args.duration`. */
+const TICKS_PER_UNIT: Readonly<Record<string, number>> = { "": 1, t: 1, s: 20, d: 24_000 };
+
+function ticksIn(word: string, most: number): number | null {
+  const [, amount, unit = ""] = /^(\d+|\d*\.\d+)([tsd]?)$/i.exec(word) ?? [];
+  const total = Math.round(Number(amount) * TICKS_PER_UNIT[unit.toLowerCase()]!);
+  return total <= most ? total : null;
+}
+
+const ticks = Args.custom<number>({
+  expected: "ticks from 0 to 72000, or a time such as 5s",
+  parse: (reader) => ticksIn(reader.readWord(), 72_000) ?? reader.refuse(),
+});
 const timeOfDay = Args.custom<number>({
   expected: `${Object.keys(TIMES).join(", ")}, or ticks from 0 to 24000`,
   parse(reader) {
     const word = reader.readWord().toLowerCase();
     if (Object.hasOwn(TIMES, word)) return TIMES[word as keyof typeof TIMES];
-    return /^\d+$/.test(word) && Number(word) <= 24_000 ? Number(word) : reader.refuse();
+    return ticksIn(word, 24_000) ?? reader.refuse();
   },
   suggest: () => Object.keys(TIMES),
 });
@@ -86,6 +98,7 @@ function skyCommands(): BuiltCommand[] {
         setTime({ ...rest, args: { world, time: (world.time + ticks) % 24_000 } }),
       ),
     time.literal("query").argument("world", world).executes(tellTime),
+    time.literal("query").literal("daytime").argument("world", world).executes(tellTime),
     builtIn("weather", "Sets the weather of a world")
       .argument("weather", Args.enum(WEATHERS))
       .argument("world", world)

@@ -61,7 +61,7 @@ const RECORDERS: MessageTable<Update, RecordedClient> = {
   entities: ({ world }, batch) => world.updateEntities(batch),
   listed: () => {},
   sound: (client, { id }) => client.sounds.push(id),
-  stop_sound: () => {},
+  stop_sound: (client, { id }) => client.stoppedSounds.push(id),
   particles: (client, { id }) => client.particles.push(id),
   firework: (client, { type, ...firework }) => client.fireworks.push(firework),
   sky: mirror,
@@ -95,6 +95,7 @@ export class RecordedClient implements GatewayClient {
   readonly data: { channel: string; data: JsonValue }[] = [];
   readonly payloads: { channel: string; data: Buffer }[] = [];
   readonly sounds: string[] = [];
+  readonly stoppedSounds: (string | null)[] = [];
   readonly particles: string[] = [];
   readonly fireworks: ShownFirework[] = [];
   readonly hud = new HudMirror();
