@@ -1,6 +1,4 @@
-import type { OfflinePlayer } from "../api/player.js";
 import type { SharedTable } from "../storage/contracts.js";
-import { normalizeNode } from "./registry.js";
 import type { Layer } from "./resolve.js";
 
 /** Pairs, not an object, so that any text can be a node. */
@@ -30,10 +28,10 @@ export class GroupError extends Error {
   override readonly name = "GroupError";
 }
 
-const DEFAULT_GROUP = "default";
-const EMPTY_GROUP: GroupRow = { grants: [], parents: [] };
+export const DEFAULT_GROUP = "default";
+export const EMPTY_GROUP: GroupRow = { grants: [], parents: [] };
 
-/** The stored operators, grants and groups. */
+/** Reads the stored operators, grants and groups. */
 export class GrantStore {
   constructor(
     readonly players: SharedTable<PlayerRow>,
@@ -74,16 +72,6 @@ export class GrantStore {
     return read(row, key) ?? (first && read(this.group(first[0]), key)) ?? null;
   }
 
-  async setMeta(player: OfflinePlayer, key: string, value: string | null): Promise<void> {
-    const name = normalizeMeta(key, value);
-    await this.#updatePlayer(player, ({ meta = [] }) => ({ meta: withPair(meta, name, value) }));
-  }
-
-  async setGroupMeta(group: string, key: string, value: string | null): Promise<void> {
-    const name = normalizeMeta(key, value);
-    await this.#updateGroup(group, ({ meta = [] }) => ({ meta: withPair(meta, name, value) }));
-  }
-
   /** How far each of a player's groups is from them. */
   #levelsOf(row: PlayerRow | undefined): Map<string, number> {
     const levels = new Map<string, number>();
@@ -98,125 +86,4 @@ export class GrantStore {
     visit(DEFAULT_GROUP, Math.max(0, ...levels.values()) + 1, []);
     return levels;
   }
-
-  async setOp(player: OfflinePlayer, op: boolean): Promise<void> {
-    await this.#updatePlayer(player, () => ({ op }));
-  }
-
-  async setGrant(player: OfflinePlayer, node: string, value: boolean | null): Promise<void> {
-    const name = normalizeGrant(node, value);
-    await this.#updatePlayer(player, ({ grants }) => ({ grants: withPair(grants, name, value) }));
-  }
-
-  async setMember(player: OfflinePlayer, group: string, isMember: boolean): Promise<void> {
-    const name = isMember ? this.#existing(group) : group.toLowerCase();
-    if (name === DEFAULT_GROUP)
-      throw new GroupError("Every player is always in the default group.");
-    await this.#updatePlayer(player, ({ groups }) => ({ groups: toggled(groups, name, isMember) }));
-  }
-
-  async createGroup(group: string): Promise<void> {
-    const name = group.toLowerCase();
-    if (!/^[\p{L}\p{N}_-]{1,32}$/u.test(name)) {
-      throw new GroupError("A group's name is 1 to 32 letters, digits, hyphens or underscores.");
-    }
-    if (this.group(name)) throw new GroupError(`The group "${name}" already exists.`);
-    await this.groups.update(name, (row) => row ?? EMPTY_GROUP);
-  }
-
-  async deleteGroup(group: string): Promise<void> {
-    const name = this.#existing(group);
-    if (name === DEFAULT_GROUP) throw new GroupError("The default group cannot be deleted.");
-    // Its members go first, or a later group of this name would inherit them after a crash.
-    for (const [id, row] of [...this.players.entries()]) {
-      if (row.groups.includes(name)) await this.setMember({ id, name: row.name }, name, false);
-    }
-    for (const [child, row] of [...this.groups.entries()]) {
-      if (row.parents.includes(name)) await this.setParent(child, name, false);
-    }
-    await this.groups.update(name, () => undefined);
-  }
-
-  async setGroupGrant(group: string, node: string, value: boolean | null): Promise<void> {
-    const name = normalizeGrant(node, value);
-    await this.#updateGroup(group, ({ grants }) => ({ grants: withPair(grants, name, value) }));
-  }
-
-  async setParent(group: string, parent: string, inherits: boolean): Promise<void> {
-    const name = inherits ? this.#existing(parent) : parent.toLowerCase();
-    const child = this.#existing(group);
-    if (inherits && this.#lineageOf(name).has(child)) {
-      throw new GroupError(
-        `"${child}" cannot inherit from "${name}": it would inherit from itself.`,
-      );
-    }
-    await this.#updateGroup(group, ({ parents }) => ({
-      parents: toggled(parents, name, inherits),
-    }));
-  }
-
-  #lineageOf(group: string): Set<string> {
-    const lineage = new Set([group]);
-    for (const name of lineage)
-      for (const parent of this.group(name)?.parents ?? []) lineage.add(parent);
-    return lineage;
-  }
-
-  #existing(group: string): string {
-    const name = group.toLowerCase();
-    if (!this.group(name)) throw new GroupError(`There is no group named "${name}".`);
-    return name;
-  }
-
-  #updateGroup(group: string, change: (row: GroupRow) => Partial<GroupRow>): Promise<void> {
-    return this.groups.update(this.#existing(group), (row = EMPTY_GROUP) => ({
-      ...row,
-      ...change(row),
-    }));
-  }
-
-  #updatePlayer(
-    { id, name }: OfflinePlayer,
-    change: (row: PlayerRow) => Partial<PlayerRow>,
-  ): Promise<void> {
-    if (typeof id !== "string") throw new TypeError("Expected a player or an account, not a name.");
-    return this.players.update(id, (stored = { name, op: false, grants: [], groups: [] }) => {
-      const row = { ...stored, ...change(stored), name };
-      const size = row.grants.length + row.groups.length + (row.meta?.length ?? 0);
-      return row.op || size > 0 ? row : undefined;
-    });
-  }
-}
-
-/** Checks a grant, and returns its node in lower case. */
-export function normalizeGrant(node: string, value: boolean | null): string {
-  if (value !== null && typeof value !== "boolean") {
-    throw new TypeError(
-      `The value of ${node} must be true or false, not ${JSON.stringify(value)}.`,
-    );
-  }
-  return normalizeNode(node);
-}
-
-function normalizeMeta(key: string, value: string | null): string {
-  if (typeof key !== "string" || !/^[\p{L}\p{N}_.-]{1,64}$/u.test(key)) {
-    throw new GroupError("A meta key is 1 to 64 letters, digits, dots, hyphens or underscores.");
-  }
-  if (value !== null && typeof value !== "string") {
-    throw new TypeError(`The value of ${key} must be a string or null, not a ${typeof value}.`);
-  }
-  return key.toLowerCase();
-}
-
-function withPair<T>(
-  pairs: readonly (readonly [string, T])[],
-  key: string,
-  value: T | null,
-): (readonly [string, T])[] {
-  const others = pairs.filter(([name]) => name !== key);
-  return value === null ? others : [...others, [key, value]];
-}
-
-function toggled(names: readonly string[], name: string, present: boolean): string[] {
-  return [...names.filter((each) => each !== name), ...(present ? [name] : [])];
 }

@@ -48,10 +48,6 @@ export class PermissionHolder {
     private readonly service: Permissions,
   ) {}
 
-  get isOp(): boolean {
-    return this.profile.isOp;
-  }
-
   get profile(): Profile {
     if (this.#profile === null || this.#generation !== this.service.generation) {
       const lent = [...(this.#attachments?.keys() ?? [])].reverse().map((set) => [set]);
@@ -59,10 +55,6 @@ export class PermissionHolder {
       this.#generation = this.service.generation;
     }
     return this.#profile;
-  }
-
-  has(node: string): boolean {
-    return this.profile.has(node);
   }
 
   /** Adds an attachment, and returns the function that removes it. */

@@ -11,16 +11,27 @@ import type {
 } from "../api/permissions/permission.js";
 import type { OfflinePlayer, Player } from "../api/player.js";
 import type { Scope } from "../common/scope.js";
-import { normalizeGrant } from "./grants.js";
+import {
+  DEFAULT_GROUP,
+  EMPTY_GROUP,
+  GroupError,
+  type GrantStore,
+  type GroupRow,
+  type PlayerRow,
+} from "./grants.js";
 import type { Permissions } from "./permissions.js";
+import { normalizeNode } from "./registry.js";
 
 /** A server's permissions, bound to one plugin's scope. */
 export class PluginPermissions extends PermissionManager {
+  readonly #store: GrantStore;
+
   constructor(
     private readonly scope: Scope,
     private readonly service: Permissions,
   ) {
     super();
+    this.#store = service.store;
   }
 
   get declared(): DeclaredPermission[] {
@@ -28,11 +39,11 @@ export class PluginPermissions extends PermissionManager {
   }
 
   get groups(): string[] {
-    return this.service.store.groupNames;
+    return this.#store.groupNames;
   }
 
   get operators(): OfflinePlayer[] {
-    const rows = [...this.service.store.players.entries()];
+    const rows = [...this.#store.players.entries()];
     return rows.filter(([, row]) => row.op).map(([id, { name }]) => ({ id, name }));
   }
 
@@ -63,60 +74,159 @@ export class PluginPermissions extends PermissionManager {
   }
 
   getGrants({ id }: OfflinePlayer): PlayerGrants {
-    const row = this.service.store.players.get(id);
+    const row = this.#store.players.get(id);
     return { op: row?.op ?? false, grants: new Map(row?.grants), groups: [...(row?.groups ?? [])] };
   }
 
   getGroup(group: string): PermissionGroup | null {
     const name = group.toLowerCase();
-    const row = this.service.store.group(name);
+    const row = this.#store.group(name);
     return row && { name, grants: new Map(row.grants), parents: [...row.parents] };
   }
 
   getMeta({ id }: OfflinePlayer, key: string): string | null {
-    return this.service.store.meta(id, key);
+    return this.#store.meta(id, key);
   }
 
   getOwnMeta(holder: OfflinePlayer | string): ReadonlyMap<string, string> {
-    const { store } = this.service;
     const row =
-      typeof holder === "string" ? store.group(holder.toLowerCase()) : store.players.get(holder.id);
+      typeof holder === "string"
+        ? this.#store.group(holder.toLowerCase())
+        : this.#store.players.get(holder.id);
     return new Map(row?.meta);
   }
 
-  setMeta(player: OfflinePlayer, key: string, value: string | null): Promise<void> {
-    return this.service.store.setMeta(player, key, value);
+  async setMeta(player: OfflinePlayer, key: string, value: string | null): Promise<void> {
+    const name = normalizeMeta(key, value);
+    await this.#updatePlayer(player, ({ meta = [] }) => ({ meta: withPair(meta, name, value) }));
   }
 
-  setGroupMeta(group: string, key: string, value: string | null): Promise<void> {
-    return this.service.store.setGroupMeta(group, key, value);
+  async setGroupMeta(group: string, key: string, value: string | null): Promise<void> {
+    const name = normalizeMeta(key, value);
+    await this.#updateGroup(group, ({ meta = [] }) => ({ meta: withPair(meta, name, value) }));
   }
 
-  setOp(player: OfflinePlayer, op: boolean): Promise<void> {
-    return this.service.store.setOp(player, op);
+  async setOp(player: OfflinePlayer, op: boolean): Promise<void> {
+    await this.#updatePlayer(player, () => ({ op }));
   }
 
-  setGrant(player: OfflinePlayer, node: string, value: boolean | null): Promise<void> {
-    return this.service.store.setGrant(player, node, value);
+  async setGrant(player: OfflinePlayer, node: string, value: boolean | null): Promise<void> {
+    const name = normalizeGrant(node, value);
+    await this.#updatePlayer(player, ({ grants }) => ({ grants: withPair(grants, name, value) }));
   }
 
-  setMember(player: OfflinePlayer, group: string, isMember: boolean): Promise<void> {
-    return this.service.store.setMember(player, group, isMember);
+  async setMember(player: OfflinePlayer, group: string, isMember: boolean): Promise<void> {
+    const name = isMember ? this.#existing(group) : group.toLowerCase();
+    if (name === DEFAULT_GROUP)
+      throw new GroupError("Every player is always in the default group.");
+    await this.#updatePlayer(player, ({ groups }) => ({ groups: toggled(groups, name, isMember) }));
   }
 
-  createGroup(name: string): Promise<void> {
-    return this.service.store.createGroup(name);
+  async createGroup(group: string): Promise<void> {
+    const name = group.toLowerCase();
+    if (!/^[\p{L}\p{N}_-]{1,32}$/u.test(name)) {
+      throw new GroupError("A group's name is 1 to 32 letters, digits, hyphens or underscores.");
+    }
+    if (this.#store.group(name)) throw new GroupError(`The group "${name}" already exists.`);
+    await this.#store.groups.update(name, (row) => row ?? EMPTY_GROUP);
   }
 
-  deleteGroup(name: string): Promise<void> {
-    return this.service.store.deleteGroup(name);
+  async deleteGroup(group: string): Promise<void> {
+    const name = this.#existing(group);
+    if (name === DEFAULT_GROUP) throw new GroupError("The default group cannot be deleted.");
+    // Its members go first, or a later group of this name would inherit them after a crash.
+    for (const [id, row] of [...this.#store.players.entries()]) {
+      if (row.groups.includes(name)) await this.setMember({ id, name: row.name }, name, false);
+    }
+    for (const [child, row] of [...this.#store.groups.entries()]) {
+      if (row.parents.includes(name)) await this.setParent(child, name, false);
+    }
+    await this.#store.groups.update(name, () => undefined);
   }
 
-  setGroupGrant(group: string, node: string, value: boolean | null): Promise<void> {
-    return this.service.store.setGroupGrant(group, node, value);
+  async setGroupGrant(group: string, node: string, value: boolean | null): Promise<void> {
+    const name = normalizeGrant(node, value);
+    await this.#updateGroup(group, ({ grants }) => ({ grants: withPair(grants, name, value) }));
   }
 
-  setParent(group: string, parent: string, inherits: boolean): Promise<void> {
-    return this.service.store.setParent(group, parent, inherits);
+  async setParent(group: string, parent: string, inherits: boolean): Promise<void> {
+    const name = inherits ? this.#existing(parent) : parent.toLowerCase();
+    const child = this.#existing(group);
+    if (inherits && this.#lineageOf(name).has(child)) {
+      throw new GroupError(
+        `"${child}" cannot inherit from "${name}": it would inherit from itself.`,
+      );
+    }
+    await this.#updateGroup(group, ({ parents }) => ({
+      parents: toggled(parents, name, inherits),
+    }));
   }
+
+  #lineageOf(group: string): Set<string> {
+    const lineage = new Set([group]);
+    for (const name of lineage)
+      for (const parent of this.#store.group(name)?.parents ?? []) lineage.add(parent);
+    return lineage;
+  }
+
+  #existing(group: string): string {
+    const name = group.toLowerCase();
+    if (!this.#store.group(name)) throw new GroupError(`There is no group named "${name}".`);
+    return name;
+  }
+
+  #updateGroup(group: string, change: (row: GroupRow) => Partial<GroupRow>): Promise<void> {
+    return this.#store.groups.update(this.#existing(group), (row = EMPTY_GROUP) => ({
+      ...row,
+      ...change(row),
+    }));
+  }
+
+  #updatePlayer(
+    { id, name }: OfflinePlayer,
+    change: (row: PlayerRow) => Partial<PlayerRow>,
+  ): Promise<void> {
+    if (typeof id !== "string") throw new TypeError("Expected a player or an account, not a name.");
+    return this.#store.players.update(
+      id,
+      (stored = { name, op: false, grants: [], groups: [] }) => {
+        const row = { ...stored, ...change(stored), name };
+        const size = row.grants.length + row.groups.length + (row.meta?.length ?? 0);
+        return row.op || size > 0 ? row : undefined;
+      },
+    );
+  }
+}
+
+/** Checks a grant, and returns its node in lower case. */
+function normalizeGrant(node: string, value: boolean | null): string {
+  if (value !== null && typeof value !== "boolean") {
+    throw new TypeError(
+      `The value of ${node} must be true or false, not ${JSON.stringify(value)}.`,
+    );
+  }
+  return normalizeNode(node);
+}
+
+function normalizeMeta(key: string, value: string | null): string {
+  if (typeof key !== "string" || !/^[\p{L}\p{N}_.-]{1,64}$/u.test(key)) {
+    throw new GroupError("A meta key is 1 to 64 letters, digits, dots, hyphens or underscores.");
+  }
+  if (value !== null && typeof value !== "string") {
+    throw new TypeError(`The value of ${key} must be a string or null, not a ${typeof value}.`);
+  }
+  return key.toLowerCase();
+}
+
+function withPair<T>(
+  pairs: readonly (readonly [string, T])[],
+  key: string,
+  value: T | null,
+): (readonly [string, T])[] {
+  const others = pairs.filter(([name]) => name !== key);
+  return value === null ? others : [...others, [key, value]];
+}
+
+function toggled(names: readonly string[], name: string, present: boolean): string[] {
+  return [...names.filter((each) => each !== name), ...(present ? [name] : [])];
 }

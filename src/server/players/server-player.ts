@@ -60,7 +60,7 @@ export class ServerPlayer extends PlayerEntity {
   }
 
   get isOp(): boolean {
-    return this.#services.permissions.players.of(this).isOp;
+    return this.#services.permissions.players.of(this).profile.isOp;
   }
 
   get inventory(): PlayerInventory {
@@ -119,7 +119,7 @@ export class ServerPlayer extends PlayerEntity {
   }
 
   hasPermission(node: string): boolean {
-    return this.#services.permissions.players.of(this).has(node);
+    return this.#services.permissions.players.of(this).profile.has(node);
   }
 
   sendMessage(text: Text): void {
