@@ -25,31 +25,13 @@ const RANGED = new Map<string, (range: NumberRange<string>) => ArgumentType<unkn
   ["duration", (range) => Args.duration(convert(range, Number))],
 ]);
 
+const BUILT_FROM_PARTS = ["enum", "group", "repeat", "custom"];
+
 // Names are compared without case or underscores. The shorter spellings are Endstone's.
-const PLAIN = new Map<string, MakeType>(
-  Object.entries({
-    bool: Args.bool,
-    word: Args.word,
-    string: Args.string,
-    message: Args.message,
-    words: Args.words,
-    player: Args.player,
-    players: Args.players,
-    offlineplayer: Args.offlinePlayer,
-    entity: Args.entity,
-    entities: Args.entities,
-    position: Args.position,
-    blockposition: Args.blockPosition,
-    world: Args.world,
-    item: Args.item,
-    itemstack: Args.itemStack,
-    block: Args.block,
-    entitytype: Args.entityType,
-    color: Args.color,
-    uuid: Args.uuid,
-    json: Args.json,
-    namespacedid: Args.namespacedId,
-  }),
+const PLAIN = new Map(
+  Object.entries(Args)
+    .filter(([name]) => !RANGED.has(name) && !BUILT_FROM_PARTS.includes(name))
+    .map(([name, make]) => [name.toLowerCase(), make as MakeType]),
 );
 
 const SYNONYMS = new Map(
