@@ -1,21 +1,21 @@
 import { ConsoleCommandSender } from "../api/command-sender.js";
 import type { Text } from "../api/text.js";
-import type { Log } from "../logging/log.js";
 import { DEFAULT_LOCALE, type Translations } from "./translations.js";
 
-/** The console as a command sender. What it is told goes to the log, whatever the log's level. */
+/** A console as a command sender: the server's own, or an admin page's. */
 export class ServerConsole extends ConsoleCommandSender {
-  readonly name = "Console";
-  readonly #log: Log;
-  readonly #translations: Translations;
+  readonly #show: (text: Text) => void;
 
-  constructor(log: Log, translations: Translations) {
+  constructor(
+    readonly name: string,
+    translations: Pick<Translations, "resolve">,
+    print: (line: string) => void,
+  ) {
     super();
-    this.#log = log;
-    this.#translations = translations;
+    this.#show = (text) => print(translations.resolve(text, DEFAULT_LOCALE).text);
   }
 
   sendMessage(text: Text): void {
-    this.#log.print(this.#translations.resolve(text, DEFAULT_LOCALE).text);
+    this.#show(text);
   }
 }

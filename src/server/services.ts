@@ -107,7 +107,8 @@ export class Services {
       this.translations.resolve(text, player.locale).text;
 
     this.scope = scopes.create(SERVER_LOG_NAME);
-    this.console = new ServerConsole(log, this.translations);
+    // What it is told goes to the log, whatever the log's level.
+    this.console = new ServerConsole("Console", this.translations, (line) => log.print(line));
     this.gatekeeper = new Gatekeeper(settings.limits, log);
     this.monitor = new Monitor({ server, scopes, traffic: this.gatekeeper.traffic });
     this.messages = new ClientMessages(events);

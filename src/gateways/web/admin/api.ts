@@ -1,29 +1,12 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { ConsoleCommandSender } from "../../../api/command-sender.js";
-import type { Text } from "../../../api/text.js";
 import { cleanTypedText } from "../../../common/typed-text.js";
+import { ServerConsole } from "../../../server/console.js";
 import type { GatewayHost } from "../../../server/gateway.js";
-import { DEFAULT_LOCALE } from "../../../server/translations.js";
 import { answer } from "../probes.js";
 import { Feed } from "./feed.js";
 import { readField, Refusal, requireSameOrigin } from "./http.js";
 import { AdminLogins, type AdminSession } from "./logins.js";
 import { loadSecret } from "./secret.js";
-
-/** The console of one admin page. */
-class AdminSender extends ConsoleCommandSender {
-  readonly name = "Admin";
-  readonly #show: (text: Text) => void;
-
-  constructor(show: (text: Text) => void) {
-    super();
-    this.#show = show;
-  }
-
-  sendMessage(text: Text): void {
-    this.#show(text);
-  }
-}
 
 /** What answers under `/admin/api/`. */
 export class AdminApi {
@@ -120,9 +103,9 @@ export class AdminApi {
     this.#feed.refresh();
   }
 
-  #senderOf(session: AdminSession): AdminSender {
-    return new AdminSender((text) =>
-      this.#feed.reply(session, this.host.translations.resolve(text, DEFAULT_LOCALE).text),
+  #senderOf(session: AdminSession): ServerConsole {
+    return new ServerConsole("Admin", this.host.translations, (line) =>
+      this.#feed.reply(session, line),
     );
   }
 }
