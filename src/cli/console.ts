@@ -5,6 +5,7 @@ import {
   moveCursor,
   type Interface,
 } from "node:readline";
+import type { Completions } from "../api/commands/completions.js";
 import type { LogEntry } from "../logging/entry.js";
 import { formatColored, formatJson, formatText } from "../logging/format.js";
 import type { Log } from "../logging/log.js";
@@ -15,10 +16,7 @@ export interface ConsoleHandlers {
   /** Runs one line. */
   run(line: string): unknown;
   /** What could replace `line` from `start` on. */
-  complete(line: string): Promise<{
-    readonly start: number;
-    readonly suggestions: readonly { readonly text: string }[];
-  }>;
+  complete(line: string): Promise<Completions>;
   /** Ctrl-C was typed, which a terminal that is being edited in does not turn into a signal. */
   interrupt(): void;
   /** Where typed lines are kept between runs. */

@@ -12,15 +12,7 @@ import { playUrl } from "../protocol/address.js";
 import { isPostgresUrl } from "../storage/sql/url.js";
 import type { TransferAddress } from "./gateway.js";
 import { ADDRESS_KEPT_MS, RecentAddresses } from "./recent-addresses.js";
-
-/** The `cluster` block of server.yml. */
-export interface ClusterSettings {
-  readonly redis: string | null;
-  readonly name: string | null;
-  readonly address: string | null;
-  readonly javaAddress: string | null;
-  readonly bedrockAddress: string | null;
-}
+import type { ClusterSettings } from "./settings.js";
 
 export interface NetworkOptions {
   readonly server: Server;

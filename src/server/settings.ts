@@ -88,7 +88,9 @@ export function limitMs(seconds: number): number {
   return Math.min(seconds * 1000 || Infinity, longestTimer);
 }
 
-export function clusterOf(settings: Settings): NonNullable<Settings["cluster"]> {
+export type ClusterSettings = NonNullable<Settings["cluster"]>;
+
+export function clusterOf(settings: Settings): ClusterSettings {
   return (
     settings.cluster ?? {
       redis: null,
