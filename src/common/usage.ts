@@ -1,3 +1,5 @@
+import { getOrAdd } from "./maps.js";
+
 export type MeterKind = "event" | "command" | "task" | "message";
 
 /** The time that one handler, command or task has kept the main thread busy. */
@@ -29,9 +31,7 @@ export class PluginUsage {
 
   meter(kind: MeterKind, label: string): Meter {
     const key = `${kind} ${label}`;
-    let meter = this.meters.get(key);
-    if (!meter) this.meters.set(key, (meter = new Meter(this, kind, label)));
-    return meter;
+    return getOrAdd(this.meters, key, () => new Meter(this, kind, label));
   }
 }
 
@@ -44,9 +44,7 @@ export class Usage {
   readonly plugins = new Map<string, PluginUsage>();
 
   of(plugin: string): PluginUsage {
-    let usage = this.plugins.get(plugin);
-    if (!usage) this.plugins.set(plugin, (usage = new PluginUsage()));
-    return usage;
+    return getOrAdd(this.plugins, plugin, () => new PluginUsage());
   }
 
   /** Starts the meters afresh. Each plugin's totals keep counting. */

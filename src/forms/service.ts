@@ -1,6 +1,7 @@
 import type { Player } from "../api/player.js";
 import { PlayerState, type PlayerFeature, type Viewer } from "../api/player-feature.js";
 import type { Text } from "../api/text.js";
+import { getOrAdd } from "../common/maps.js";
 import type { MessageTable } from "../common/message-table.js";
 import type { Scope } from "../common/scope.js";
 import type { InventoryService } from "../inventory/service.js";
@@ -31,8 +32,6 @@ export class FormService implements PlayerFeature<FormUpdate> {
   }
 
   bind(scope: Scope): PluginForms {
-    let forms = this.#plugins.get(scope);
-    if (!forms) this.#plugins.set(scope, (forms = new PluginForms(this, scope)));
-    return forms;
+    return getOrAdd(this.#plugins, scope, () => new PluginForms(this, scope));
   }
 }

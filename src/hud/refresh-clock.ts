@@ -1,3 +1,5 @@
+import { getOrAdd } from "../common/maps.js";
+
 /** Up to this many in a tick, a refresh comes exactly one interval after the showing. */
 const UNCROWDED = 8;
 /** How many ticks earlier it may come instead. */
@@ -32,8 +34,6 @@ export class RefreshClock {
   }
 
   #schedule(refresh: Refresh, tick: number): void {
-    const due = this.#due.get(tick);
-    if (due) due.push(refresh);
-    else this.#due.set(tick, [refresh]);
+    getOrAdd(this.#due, tick, () => []).push(refresh);
   }
 }

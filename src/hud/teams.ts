@@ -2,6 +2,7 @@ import { checkOptions } from "../api/check-options.js";
 import type { Player } from "../api/player.js";
 import type { PlayerFeature } from "../api/player-feature.js";
 import { Teams, type Team, type TeamOptions } from "../api/teams.js";
+import { getOrAdd } from "../common/maps.js";
 import type { Scope } from "../common/scope.js";
 import type { ShownTeam } from "../protocol/hud.js";
 import { Viewable } from "../viewers/viewable.js";
@@ -67,11 +68,8 @@ export class TeamService implements PlayerFeature {
     this.#tables.clear();
     this.#hidden = new Map();
     for (const member of this.#memberships.keys()) {
-      for (const viewer of toEntity(member).hiddenFrom(players)) {
-        const known = this.#hidden.get(viewer);
-        if (known) known.push(member);
-        else this.#hidden.set(viewer, [member]);
-      }
+      for (const viewer of toEntity(member).hiddenFrom(players))
+        getOrAdd(this.#hidden, viewer, () => []).push(member);
     }
     for (const player of players) this.#viewable.showOrRefresh(player);
   }

@@ -2,6 +2,7 @@ import type { Events } from "../api/events/handler.js";
 import type { Player } from "../api/player.js";
 import { PlayerState, type PlayerFeature, type Viewer } from "../api/player-feature.js";
 import { assertJson, whyNotJson, type JsonValue } from "../common/json.js";
+import { getOrAdd } from "../common/maps.js";
 import type { MessageTable } from "../common/message-table.js";
 import { MethodMarks } from "../common/method-marks.js";
 import { optionsOf } from "../common/options.js";
@@ -128,11 +129,6 @@ export class ClientMessages implements PlayerFeature<MessageUpdate> {
 function limiter({ perSecond, burst }: ClientMessageOptions): (player: Player) => boolean {
   if (perSecond === undefined) return () => true;
   const buckets = new WeakMap<Player, TokenBucket>();
-  return (player) => {
-    let bucket = buckets.get(player);
-    if (!bucket) {
-      buckets.set(player, (bucket = new TokenBucket(perSecond, burst ?? Math.ceil(perSecond))));
-    }
-    return bucket.take();
-  };
+  const fresh = (): TokenBucket => new TokenBucket(perSecond, burst ?? Math.ceil(perSecond));
+  return (player) => getOrAdd(buckets, player, fresh).take();
 }

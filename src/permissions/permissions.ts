@@ -2,6 +2,7 @@ import type { PermissionManager } from "../api/permissions/manager.js";
 import type { PermissionDecision, PermissionDefinition } from "../api/permissions/permission.js";
 import type { Player } from "../api/player.js";
 import { PlayerState, type PlayerFeature } from "../api/player-feature.js";
+import { getOrAdd } from "../common/maps.js";
 import type { Scope } from "../common/scope.js";
 import type { SharedTable } from "../storage/contracts.js";
 import { GrantStore, type GroupRow, type PlayerRow } from "./grants.js";
@@ -155,8 +156,7 @@ export class Permissions implements PlayerFeature {
     if (attachments.length > 0 || row?.grants.length) return make();
 
     const key = [row?.op ?? false, ...(row?.groups ?? [])].join(" ");
-    if (!this.#sharedProfiles.has(key)) this.#sharedProfiles.set(key, make());
-    return this.#sharedProfiles.get(key)!;
+    return getOrAdd(this.#sharedProfiles, key, make);
   }
 
   #allChanged(): void {

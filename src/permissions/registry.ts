@@ -3,6 +3,7 @@ import type {
   PermissionDefault,
   PermissionDefinition,
 } from "../api/permissions/permission.js";
+import { getOrAdd } from "../common/maps.js";
 
 /** A node that has another among its children, or its children's. */
 export interface Ancestor {
@@ -84,10 +85,8 @@ export class PermissionRegistry {
   #indexParents(): Map<string, [string, boolean][]> {
     const parents = new Map<string, [string, boolean][]>();
     for (const { name, children } of this.all) {
-      for (const [child, agrees] of children) {
-        if (!parents.has(child)) parents.set(child, []);
-        parents.get(child)!.push([name, agrees]);
-      }
+      for (const [child, agrees] of children)
+        getOrAdd(parents, child, () => []).push([name, agrees]);
     }
     return parents;
   }

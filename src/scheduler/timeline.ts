@@ -1,4 +1,5 @@
 import type { Job, Task } from "../api/scheduler.js";
+import { getOrAdd } from "../common/maps.js";
 import type { Scope } from "../common/scope.js";
 import type { Meter } from "../common/usage.js";
 
@@ -101,9 +102,7 @@ export class Timeline {
 
   #enqueue(task: QueuedTask, delay: number): void {
     task.due = this.currentTick + delay;
-    const tasks = this.#due.get(task.due);
-    if (tasks) tasks.add(task);
-    else this.#due.set(task.due, new Set([task]));
+    getOrAdd(this.#due, task.due, () => new Set()).add(task);
   }
 
   readonly #remove = (task: QueuedTask): void => {

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../common/maps.js";
 import type { TokenBucket } from "../common/token-bucket.js";
 import type { Log } from "../logging/log.js";
 import { Traffic, type GatewayTraffic, type RefusalKind } from "../monitoring/traffic.js";
@@ -120,9 +121,7 @@ export class Gatekeeper {
   #sourceOf(address: string): Source {
     if (performance.now() - this.#prunedAt > PRUNE_MS) this.#prune();
     const network = networkOf(address);
-    let source = this.#sources.get(network);
-    if (!source) this.#sources.set(network, (source = new Source(network)));
-    return source;
+    return getOrAdd(this.#sources, network, () => new Source(network));
   }
 
   #prune(): void {

@@ -1,6 +1,7 @@
 import { Player } from "../api/player.js";
 import type { PlayerFeature, Viewer } from "../api/player-feature.js";
 import type { Entity } from "../api/world/entity.js";
+import { getOrAdd } from "../common/maps.js";
 import type { Slot, Viewable } from "./viewable.js";
 
 type AnySlot = Slot<unknown, unknown>;
@@ -106,9 +107,4 @@ export class ViewTracker<Update = unknown> implements PlayerFeature<Update> {
       }
     }
   }
-}
-
-function getOrAdd<K, V>(map: Map<K, V>, key: K, make: () => NoInfer<V>): V {
-  if (!map.has(key)) map.set(key, make());
-  return map.get(key)!;
 }

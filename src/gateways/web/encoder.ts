@@ -1,4 +1,5 @@
 import type { Viewer } from "../../api/player-feature.js";
+import { getOrAdd } from "../../common/maps.js";
 import { route, type MessageTable } from "../../common/message-table.js";
 import type { ServerToClient } from "../../protocol/messages.js";
 import type { Update } from "../../server/gateway.js";
@@ -152,13 +153,8 @@ const looks = new WeakMap<object, string>();
 function sendLook(output: SocketOutput, shown: EntitySnapshot | EntityChange): void {
   const look = shown.appearance?.look;
   if (!look) return;
-  if (!looks.has(shown)) {
-    looks.set(
-      shown,
-      JSON.stringify({ type: "entity_look", id: shown.id, look } satisfies ServerToClient),
-    );
-  }
-  output.sendJson(looks.get(shown)!);
+  const message: ServerToClient = { type: "entity_look", id: shown.id, look };
+  output.sendJson(getOrAdd(looks, shown, () => JSON.stringify(message)));
 }
 
 // What many see comes for each of them in a row, so the last one is all that is worth keeping.
@@ -176,9 +172,6 @@ const detailsJson = new WeakMap<object, string>();
 function sendDetails({ output }: WebEncoder, shown: EntitySnapshot | EntityChange): void {
   const { id: entity, details } = shown;
   if (!details || Object.keys(details).length === 0) return;
-  if (!detailsJson.has(shown)) {
-    const message: ServerToClient = { type: "entity_details", entity, ...details };
-    detailsJson.set(shown, JSON.stringify(message));
-  }
-  output.sendJson(detailsJson.get(shown)!);
+  const message = (): ServerToClient => ({ type: "entity_details", entity, ...details });
+  output.sendJson(getOrAdd(detailsJson, shown, () => JSON.stringify(message())));
 }

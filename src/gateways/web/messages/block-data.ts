@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../../common/maps.js";
 import { partOf, shownData } from "../../../minecraft/blocks/block-data.js";
 import { positionInColumn } from "../../../minecraft/chunks/chunk.js";
 import type { ChunkDataMessage } from "../../../protocol/world.js";
@@ -11,10 +12,9 @@ function once(
   key: Column | BlockBatch,
   make: () => (ChunkDataMessage | null)[],
 ): readonly string[] {
-  let json = encoded.get(key);
-  if (!json)
-    encoded.set(key, (json = make().flatMap((each) => (each ? [JSON.stringify(each)] : []))));
-  return json;
+  return getOrAdd(encoded, key, () =>
+    make().flatMap((each) => (each ? [JSON.stringify(each)] : [])),
+  );
 }
 
 /** The JSON messages that follow a chunk: its blocks' data, and its biomes. */

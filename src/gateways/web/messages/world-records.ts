@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../../common/maps.js";
 import type { Block } from "../../../minecraft/blocks/block.js";
 import type { Appearance, ChunkPosition, Pose } from "../../../protocol/world.js";
 import { ByteWriter } from "../../../protocol/world-bytes.js";
@@ -28,14 +29,11 @@ function once<T extends object>(
   write: (out: ByteWriter, value: T) => void,
 ): (value: T) => Uint8Array {
   const encoded = new WeakMap<T, Uint8Array>();
-  return (value) => {
-    let bytes = encoded.get(value);
-    if (!bytes) {
+  return (value) =>
+    getOrAdd(encoded, value, () => {
       write(scratch, value);
-      encoded.set(value, (bytes = scratch.finish()));
-    }
-    return bytes;
-  };
+      return scratch.finish();
+    });
 }
 
 export function centerRecord({ x, z }: ChunkPosition): Uint8Array {
