@@ -96,8 +96,7 @@ export class ServerFacade extends Server {
   }
 
   get payloadChannels(): PayloadChannels {
-    const { payloads, scopes, scope } = this.#services;
-    return payloads.bind(() => scopes.caller() ?? scope);
+    return this.#services.payloads.bind(this.#caller);
   }
 
   findPlayer(nameOrId: string): Promise<OfflinePlayer | null> {

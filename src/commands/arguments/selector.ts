@@ -2,14 +2,14 @@ import type { ArgumentContext } from "../../api/commands/argument-type.js";
 import type { Suggestion } from "../../api/commands/completions.js";
 import { CommandError, Forbidden, quoted } from "../../api/commands/errors.js";
 import { Player } from "../../api/player.js";
-import type { Entity } from "../../api/world/entity.js";
+import { Entity } from "../../api/world/entity.js";
+import type { Location } from "../../api/world/location.js";
 import { messageOf } from "../../common/errors.js";
 import { didYouMean } from "../../common/nearest.js";
 import { ENTITY_TYPES, entityTypeOf } from "../../minecraft/entities/types.js";
 import { stripColors } from "../../protocol/formatting.js";
 import { isKnownTo } from "../senders.js";
 import { parseRange } from "./numbers.js";
-import { originOf } from "./origin.js";
 import { splitWords } from "./text.js";
 
 /** What every selector but `@s` needs. */
@@ -80,6 +80,11 @@ export function suggestSelectors(
   if (typeFilter) return [...ENTITY_TYPES.keys()].map((type) => before + typeFilter + type);
   const filters = FILTERS.filter((filter) => filter !== "type" || subject === "entity");
   return filters.map((filter) => `${before}${filter}=`);
+}
+
+/** Where `~` and distances count from: the sender, or else the default world's spawn. */
+export function originOf({ sender, server }: ArgumentContext): Location {
+  return sender instanceof Entity ? sender.location : server.defaultWorld.spawnLocation;
 }
 
 function selectorsFor(subject: Subject): string[] {

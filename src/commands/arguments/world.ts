@@ -16,9 +16,8 @@ import { ItemStack } from "../../minecraft/items/item-stack.js";
 import { ITEM_TYPES, toItemType } from "../../minecraft/items/item-types.js";
 import { SnbtReader } from "../../minecraft/snbt.js";
 import { parseDecimal } from "./numbers.js";
-import { originOf } from "./origin.js";
 import { findPlayers, onlineNames, onlyOne } from "./players.js";
-import { lookUp, select, suggestSelectors } from "./selector.js";
+import { lookUp, originOf, select, suggestSelectors } from "./selector.js";
 
 const NAMESPACE = "minecraft:";
 

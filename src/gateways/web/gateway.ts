@@ -95,14 +95,14 @@ class Site implements ClientContext {
 
   start(): void {
     this.#pages = new Pages(this.host);
-    this.#pages.announce(this.origin);
+    this.#pages.admin?.announce(this.origin);
     this.#sweeper = setInterval(() => this.clients.forEach((client) => client.sweep()), SWEEP_MS);
     this.host.log.print(`Listening on ${this.origin}`);
   }
 
   async stop(): Promise<void> {
     if (this.#sweeper) clearInterval(this.#sweeper);
-    this.#pages?.close();
+    this.#pages?.admin?.close();
     this.#pages = null;
     for (const client of this.clients) client.kick("The server is stopping.", CloseCode.goingAway);
     await this.http.close(STOP_MS);

@@ -18,7 +18,7 @@ const ALWAYS = new Map([
 export class Pages {
   readonly #imageSources: readonly string[];
   readonly #socketSources: readonly string[];
-  readonly #admin: AdminApi | null;
+  readonly admin: AdminApi | null;
   #files: Map<string, PageFile> | null = null;
 
   /** Throws `SetupError`. */
@@ -26,12 +26,7 @@ export class Pages {
     const { pages, admin } = host.settings;
     this.#imageSources = checkedSources(pages.imageHosts, "pages.image-hosts", "http");
     this.#socketSources = checkedSources(pages.connectTo, "pages.connect-to", "ws");
-    this.#admin = admin.enabled ? new AdminApi(host) : null;
-  }
-
-  /** Shows the admin page's login link, on the console alone. */
-  announce(origin: string): void {
-    this.#admin?.announce(origin);
+    this.admin = admin.enabled ? new AdminApi(host) : null;
   }
 
   /** Answers any path, with a 404 if it is not a page's. `address` is the client's. */
@@ -42,15 +37,15 @@ export class Pages {
     address: string,
   ): Promise<void> {
     response.setHeaders(ALWAYS);
-    if (this.#admin && path.startsWith(ADMIN_API)) {
-      return this.#admin.handle(path.slice(ADMIN_API.length), request, response, address);
+    if (this.admin && path.startsWith(ADMIN_API)) {
+      return this.admin.handle(path.slice(ADMIN_API.length), request, response, address);
     }
     // The page's links are relative, and would miss from one folder down.
-    if (this.#admin && path === "/admin/")
+    if (this.admin && path === "/admin/")
       return answer(response, { status: 308, body: "", headers: { Location: "../admin" } });
 
     const file = (this.#files ??= this.#readFiles()).get(path);
-    if (!file || (path === "/admin" && !this.#admin))
+    if (!file || (path === "/admin" && !this.admin))
       return answer(response, { status: 404, body: "Not found.\n" });
     if (request.method !== "GET" && request.method !== "HEAD") {
       return answer(response, { status: 405, body: "Use GET.\n", headers: { Allow: "GET, HEAD" } });
@@ -72,10 +67,6 @@ export class Pages {
   }
 
   /** Ends the admin page's sessions and streams. */
-  close(): void {
-    this.#admin?.close();
-  }
-
   #readFiles(): Map<string, PageFile> {
     const { settings, networkId: network } = this.host;
     const { mode, url } = settings.login;

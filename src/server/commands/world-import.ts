@@ -1,8 +1,8 @@
 import { readdir } from "node:fs/promises";
 import { join, parse } from "node:path";
 import { CommandError, quoted } from "../../api/commands/errors.js";
-import { ConsoleCommandSender, type CommandSender } from "../../api/command-sender.js";
-import type { Server } from "../../api/server.js";
+import type { CommandContext } from "../../api/commands/syntax.js";
+import { ConsoleCommandSender } from "../../api/command-sender.js";
 import type { Location } from "../../api/world/location.js";
 import { announceAction } from "../../commands/senders.js";
 import { didYouMean } from "../../common/nearest.js";
@@ -15,14 +15,9 @@ import type { WorldService } from "../../world/service.js";
 
 const FOLDERS = ["maps", "schematics"];
 
-interface Context {
-  readonly sender: CommandSender;
-  readonly server: Server;
-}
-
 /** `world import <file> <x> <y> <z> [world]` */
 export async function pasteSchematic(
-  { sender, server }: Context,
+  { sender, server }: CommandContext,
   directory: string,
   name: string,
   at: Location,
@@ -39,7 +34,7 @@ export async function pasteSchematic(
 
 /** `world import <map> [world] [confirm]` */
 export async function importWorld(
-  { sender, server }: Context,
+  { sender, server }: CommandContext,
   worlds: WorldService,
   args: { map: string; world?: string; confirm?: string },
 ): Promise<void> {
