@@ -6,7 +6,7 @@ export type Hello = Extract<ClientToServer, { type: "hello" }>;
 export type Welcome = Extract<ServerToClient, { type: "welcome" }>;
 
 /** A JSON message, a binary frame, or null for the end of the connection. */
-export type Arrival = ServerToClient | Uint8Array | null;
+export type Incoming = ServerToClient | Uint8Array | null;
 
 /** What the browsers' WebSocket and the `ws` package have in common. */
 interface Socket {
@@ -27,8 +27,8 @@ const CHECKS_PER_SILENCE = 6;
 /** One socket that the server has welcomed. What arrives is kept until `listen` is called. */
 export class ServerSocket {
   readonly #socket: Socket;
-  readonly #kept: Arrival[] = [];
-  #receive: (arrival: Arrival) => void = (arrival) => void this.#kept.push(arrival);
+  readonly #kept: Incoming[] = [];
+  #receive: (arrival: Incoming) => void = (arrival) => void this.#kept.push(arrival);
   #closed = false;
   #quietChecks = 0;
   #pongsDue = 0;
@@ -99,7 +99,7 @@ export class ServerSocket {
    * Hands over what was kept, and from then on each arrival as it comes, until `close`. After
    * `silence` milliseconds with none, not even the answer to a ping, the connection has ended.
    */
-  listen(receive: (arrival: Arrival) => void, silence: number): void {
+  listen(receive: (arrival: Incoming) => void, silence: number): void {
     if (this.#closed) return;
     this.#receive = (arrival) => {
       if (!this.#closed && !this.#takePong(arrival)) receive(arrival);
@@ -130,7 +130,7 @@ export class ServerSocket {
     }
   }
 
-  #takePong(arrival: Arrival): boolean {
+  #takePong(arrival: Incoming): boolean {
     if (this.#pongsDue === 0 || arrival === null || arrival instanceof Uint8Array) return false;
     // A server of release 1.0 answers with an error, which shows as well that it is there.
     const isPong =

@@ -6,7 +6,7 @@ import {
 } from "../protocol/messages.js";
 import { LoginError } from "./errors.js";
 import type { Closing, Reconnecting } from "./events.js";
-import { ServerSocket, type Arrival, type Welcome } from "./link.js";
+import { ServerSocket, type Incoming, type Welcome } from "./link.js";
 import { retryDelays, type ConnectOptions } from "./options.js";
 
 /** `connecting` is the time between two connections, in a reconnection or a transfer. */
@@ -83,7 +83,7 @@ export class ClientSession {
     );
   }
 
-  #receive(arrival: Arrival): void {
+  #receive(arrival: Incoming): void {
     if (arrival === null) {
       void this.#rejoin(this.url, { cause: "lost", reason: "The connection was lost." });
     } else if (arrival instanceof Uint8Array) {

@@ -5,9 +5,9 @@ import { Traffic, type GatewayTraffic, type RefusalKind } from "../monitoring/tr
 import { networkOf } from "./addresses.js";
 import type { Intent } from "./gateway.js";
 import { AccessLog } from "./limits/access-log.js";
+import { AddressRecord } from "./limits/address-record.js";
 import { Rates } from "./limits/rates.js";
 import { REFUSALS, type Limits } from "./limits/refusals.js";
-import { Source } from "./limits/source.js";
 
 const PRUNE_MS = 60_000;
 /** A login that is over its address's rate waits for its turn, but no longer than this. */
@@ -20,7 +20,7 @@ export class Gatekeeper {
   readonly traffic = new Traffic();
   readonly accessLog: AccessLog;
   readonly rates: Rates;
-  readonly #sources = new Map<string, Source>();
+  readonly #sources = new Map<string, AddressRecord>();
   #connections = 0;
   #prunedAt = performance.now();
 
@@ -96,7 +96,7 @@ export class Gatekeeper {
   }
 
   /** For `Pass`. A block keeps newcomers out, and never touches those who share the address. */
-  strike(source: Source, kind: RefusalKind): void {
+  strike(source: AddressRecord, kind: RefusalKind): void {
     const { offences, blockSeconds } = this.limits;
     if (offences === 0 || blockSeconds === 0 || source.blocked) return;
     source.expire();
@@ -113,15 +113,15 @@ export class Gatekeeper {
   }
 
   /** For `Pass`. */
-  released(source: Source): void {
+  released(source: AddressRecord): void {
     this.#connections--;
     if (source.passes.size === 0 && !source.expire()) this.#sources.delete(source.network);
   }
 
-  #sourceOf(address: string): Source {
+  #sourceOf(address: string): AddressRecord {
     if (performance.now() - this.#prunedAt > PRUNE_MS) this.#prune();
     const network = networkOf(address);
-    return getOrAdd(this.#sources, network, () => new Source(network));
+    return getOrAdd(this.#sources, network, () => new AddressRecord(network));
   }
 
   #prune(): void {
@@ -145,7 +145,7 @@ export class Pass {
 
   constructor(
     private readonly gatekeeper: Gatekeeper,
-    private readonly source: Source,
+    private readonly source: AddressRecord,
     private readonly address: string,
     private readonly traffic: GatewayTraffic,
   ) {

@@ -2,8 +2,8 @@ import { hexColor, legacyText, type Text, type TextValues } from "../api/text.js
 import { isObject } from "../common/json.js";
 import { stripColors } from "../protocol/formatting.js";
 import { TextBuilder, type RunStyle, type Shading } from "./builder.js";
-import { effectOf, type ArgumentReader, type TagEffect } from "./standard-tags.js";
-import { readTag, type Tag } from "./tags.js";
+import { effectOf, type TagArgumentReader, type TagEffect } from "./standard-tags.js";
+import { readTag, type MarkupTag } from "./tags.js";
 
 /** `%eco_balance%`, with `eco_balance` captured. */
 export const PLACEHOLDER_PATTERN = String.raw`%([A-Za-z][A-Za-z\d-]*_[^\s%<>{}&§]+)%`;
@@ -27,7 +27,7 @@ export interface MarkupInputs {
 
 /** An open tag, and the style within it. */
 interface Frame {
-  readonly tag: Tag | null;
+  readonly tag: MarkupTag | null;
   readonly shading?: Shading;
   style: RunStyle;
   /** The formats that tags have set, which a colour code does not end. */
@@ -35,7 +35,7 @@ interface Frame {
 }
 
 /** Reads one template in one pass. */
-export class MarkupParser implements ArgumentReader {
+export class MarkupParser implements TagArgumentReader {
   readonly #builder = new TextBuilder();
   readonly #frames: Frame[] = [{ tag: null, style: { color: "", formats: "" }, tagFormats: "" }];
 
@@ -127,7 +127,7 @@ export class MarkupParser implements ArgumentReader {
   }
 
   /** False if the tag is to be shown as text. */
-  #applyTag(tag: Tag): boolean {
+  #applyTag(tag: MarkupTag): boolean {
     if (tag.name === "reset") {
       if (tag.kind === "close") return true;
       this.#closeFrom(1);
@@ -148,13 +148,13 @@ export class MarkupParser implements ArgumentReader {
   }
 
   /** `<player>`, as MiniMessage writes a value. Tags' names ignore case. */
-  #valueTag({ name, args }: Tag): TagEffect | null {
+  #valueTag({ name, args }: MarkupTag): TagEffect | null {
     const key = Object.keys(this.inputs.values).find((each) => each.toLowerCase() === name);
     const content = key === undefined || args.length > 0 ? null : this.#value(key);
     return content === null ? null : { content };
   }
 
-  #open(tag: Tag, { palette, format, ...rest }: TagEffect): void {
+  #open(tag: MarkupTag, { palette, format, ...rest }: TagEffect): void {
     const { style, tagFormats } = this.#top;
     const shading = palette && { palette, start: this.#builder.length, end: 0 };
     const change = (formats: string): string => (format ? toggled(formats, ...format) : formats);

@@ -2,7 +2,7 @@ import type { Text, TextActions } from "../api/text.js";
 import type { ClickAction } from "../protocol/formatting.js";
 import { colorCode, gradient, rainbow, transition, type Palette } from "./colors.js";
 import { pride } from "./pride.js";
-import type { Tag } from "./tags.js";
+import type { MarkupTag } from "./tags.js";
 
 /** What a tag does: it styles what it encloses, or it stands for `content`. */
 export interface TagEffect extends TextActions {
@@ -14,7 +14,7 @@ export interface TagEffect extends TextActions {
 }
 
 /** Reads a tag's arguments, which may hold values and more tags. */
-export interface ArgumentReader {
+export interface TagArgumentReader {
   rich(argument: string): Text;
   plain(argument: string): string;
 }
@@ -58,7 +58,7 @@ const KEYS = new Map(
 );
 
 /** Null for a tag that is unknown, or whose arguments are wrong. */
-export function effectOf({ name, args }: Tag, read: ArgumentReader): TagEffect | null {
+export function effectOf({ name, args }: MarkupTag, read: TagArgumentReader): TagEffect | null {
   const [first = "", ...rest] = args;
   const format = FORMATS.get(name.replace(/^!/, ""));
   if (format && name.startsWith("!") && args.length > 0) return null;
@@ -118,7 +118,7 @@ function colored(color: string | null): TagEffect | null {
   return color === null ? null : { color };
 }
 
-function hover(action: string, args: readonly string[], read: ArgumentReader): TagEffect | null {
+function hover(action: string, args: readonly string[], read: TagArgumentReader): TagEffect | null {
   if (action === "show_text") return { hover: read.rich(args.join(":")) };
   const [id = "", , name] = args[0] === "minecraft" ? args.slice(1) : args;
   if (action === "show_item") return { hover: titleOf(read.plain(id)) };
@@ -130,7 +130,7 @@ function translation(
   key: string,
   fallback: string,
   args: readonly string[],
-  read: ArgumentReader,
+  read: TagArgumentReader,
 ): TagEffect {
   return { content: { translate: key, fallback, with: args.map((each) => read.rich(each)) } };
 }

@@ -1,5 +1,5 @@
 /** A MiniMessage tag as it is written: `<name:argument:'quoted argument'>`. */
-export interface Tag {
+export interface MarkupTag {
   readonly kind: "open" | "close" | "empty";
   /** In lower case. */
   readonly name: string;
@@ -12,7 +12,7 @@ const HEAD = /<(\/?)([!#]?[\w-]+)(?=[:>]|\/>)/y;
 const QUOTED = { "'": /'(?:\\[^]|[^\\'])*'/y, '"': /"(?:\\[^]|[^\\"])*"/y };
 
 /** The tag whose `<` is at `start`, or null if that is just a character. */
-export function readTag(text: string, start: number): Tag | null {
+export function readTag(text: string, start: number): MarkupTag | null {
   HEAD.lastIndex = start;
   const [head, slash, name] = HEAD.exec(text) ?? [];
   if (head === undefined) return null;

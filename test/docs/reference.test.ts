@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { OptionalSection, Setting } from "#internal/config/settings.js";
 import { kebabCase } from "#internal/config/values.js";
@@ -31,4 +31,16 @@ test("the manual has every event, and says which can be cancelled", () => {
     .filter(([, type]) => type.prototype instanceof pailkit.GameEvent)
     .map(([name, type]) => [name, "cancel" in type.prototype ? "yes" : ""]);
   expect(tableOf("events.md", "Every built-in event")).toEqual(Object.fromEntries(events));
+});
+
+test("at most five exported names of types are declared twice", () => {
+  const files = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" });
+  const declaration = /^export (?:abstract )?(?:class|interface|type|enum) (\w+)/gm;
+  const names = files
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => [...readFileSync(join(ROOT, "src", file), "utf8").matchAll(declaration)])
+    .flatMap((found) => [...new Set(found.map(([, name]) => name))]);
+  const twice = [...new Set(names.filter((name, index) => names.indexOf(name) < index))];
+  expect(names).toContain("Player");
+  expect(twice.length, `Rename some of: ${twice.join(", ")}`).toBeLessThanOrEqual(5);
 });

@@ -1,7 +1,7 @@
 import { isMap, isScalar, isSeq, type YAMLMap, type YAMLSeq } from "yaml";
 import type { YamlValue } from "../values.js";
 import type { Splice } from "./encode.js";
-import { isBlockScalar, type Layout, type Slot } from "./layout.js";
+import { isBlockScalar, type EntrySpan, type YamlLayout } from "./layout.js";
 import { isBlock, type YamlPrinter } from "./print.js";
 
 /** Collects the smallest changes of text that replace, remove and add values. */
@@ -9,7 +9,7 @@ export class YamlEditor {
   readonly #splices: Splice[] = [];
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: YamlLayout,
     private readonly printer: YamlPrinter,
   ) {}
 
@@ -23,7 +23,7 @@ export class YamlEditor {
   }
 
   /** Writes another value in a slot, without the old one's anchor and tag. */
-  replace(slot: Slot, value: YamlValue): void {
+  replace(slot: EntrySpan, value: YamlValue): void {
     const { layout, printer } = this;
     const old = slot.value;
     const column = layout.column(slot.start);
@@ -67,7 +67,7 @@ export class YamlEditor {
   }
 
   /** Removes entries or items, each with the comment at the end of its line. */
-  remove(collection: YAMLMap | YAMLSeq, doomed: ReadonlySet<Slot>): void {
+  remove(collection: YAMLMap | YAMLSeq, doomed: ReadonlySet<EntrySpan>): void {
     const { layout } = this;
     const slots = layout.slotsOf(collection);
     if (collection.flow) return this.#removeInBrackets(slots, doomed);
@@ -114,7 +114,7 @@ export class YamlEditor {
     this.splice(below, below, lines);
   }
 
-  #removeInBrackets(slots: readonly Slot[], doomed: ReadonlySet<Slot>): void {
+  #removeInBrackets(slots: readonly EntrySpan[], doomed: ReadonlySet<EntrySpan>): void {
     const { layout } = this;
     const lastKept = slots.findLastIndex((slot) => !doomed.has(slot));
     slots.forEach((slot, index) => {

@@ -10,7 +10,7 @@ import {
 } from "yaml";
 
 /** Where one entry of a section, or one item of a list, stands in a file's text. */
-export interface Slot {
+export interface EntrySpan {
   readonly key: unknown;
   readonly value: Node | null;
   /** Of its key or its dash. */
@@ -26,13 +26,13 @@ export interface Slot {
 }
 
 /** Finds things in the text of a file, which ends with a line break. */
-export class Layout {
-  readonly #slots = new Map<unknown, Slot[]>();
+export class YamlLayout {
+  readonly #slots = new Map<unknown, EntrySpan[]>();
 
   constructor(readonly text: string) {}
 
   /** The collection must have been parsed with `keepSourceTokens`. */
-  slotsOf(collection: YAMLMap | YAMLSeq): Slot[] {
+  slotsOf(collection: YAMLMap | YAMLSeq): EntrySpan[] {
     let slots = this.#slots.get(collection);
     if (slots) return slots;
     const inBrackets = collection.flow === true;
@@ -108,7 +108,7 @@ export class Layout {
     start: number,
     keyEnd: number,
     inBrackets: boolean,
-  ): Slot {
+  ): EntrySpan {
     const value = isNode(node) ? node : null;
     const indicator = tokens.find(({ type }) => /^(map-value|seq-item)-ind$/.test(type));
     const afterIndicator = indicator ? indicator.offset + 1 : null;

@@ -6,7 +6,7 @@ import { isMergeKey, nodeReader, parseYaml, type YamlFile } from "../yaml-file.j
 import { align } from "./align.js";
 import { YamlEditor } from "./editor.js";
 import { spliceBytes, type Splice } from "./encode.js";
-import { Layout, type Slot } from "./layout.js";
+import { YamlLayout, type EntrySpan } from "./layout.js";
 import { isBlock, YamlPrinter } from "./print.js";
 
 /**
@@ -31,18 +31,18 @@ export function patchFile(
 
 /** Walks a file's nodes beside the values that it should have, and edits where they differ. */
 class Patch {
-  readonly #layout: Layout;
+  readonly #layout: YamlLayout;
   readonly #editor: YamlEditor;
   readonly #read: (node: unknown) => YamlValue;
   /** What each anchor so far will stand for. An alias stays only if that is still its value. */
-  readonly #anchors = new Map<string, { value: YamlValue; slot: Slot }>();
-  readonly #aliased = new Set<Slot>();
+  readonly #anchors = new Map<string, { value: YamlValue; slot: EntrySpan }>();
+  readonly #aliased = new Set<EntrySpan>();
 
   constructor(
     private readonly file: YamlFile,
     private readonly printer: YamlPrinter,
   ) {
-    this.#layout = new Layout(file.text.replace(/(?<=[^\n])$/, "\n"));
+    this.#layout = new YamlLayout(file.text.replace(/(?<=[^\n])$/, "\n"));
     this.#editor = new YamlEditor(this.#layout, printer);
     this.#read = nodeReader(file);
   }
@@ -70,7 +70,7 @@ class Patch {
     });
   }
 
-  #slot(slot: Slot, wanted: YamlValue): void {
+  #slot(slot: EntrySpan, wanted: YamlValue): void {
     const node = slot.value;
     const isFilled = (isMap(node) || isSeq(node)) && node.items.length > 0 && !!node.srcToken;
     const canEditInside = isFilled && (isBlock(wanted) || node.flow);
@@ -87,18 +87,18 @@ class Patch {
   #section(map: YAMLMap, wanted: YamlSection): void {
     const slots = this.#layout.slotsOf(map);
     // "{a}" and "{a:1}" have no place for a value, so they are read and written whole.
-    const readWhole = (slot: Slot): [string, YamlValue] | undefined => {
+    const readWhole = (slot: EntrySpan): [string, YamlValue] | undefined => {
       const items = [map.items[slots.indexOf(slot)]!];
       const lone: unknown = Object.assign(Object.create(map) as YAMLMap, { items });
       return [...(this.#read(lone) as YamlSection).entries][0];
     };
-    const nameOf = (slot: Slot): string =>
+    const nameOf = (slot: EntrySpan): string =>
       slot.afterIndicator === null
         ? readWhole(slot)![0]
         : String(isScalar(slot.key) && slot.key.value);
     const own = new Map(slots.filter(({ key }) => !isMergeKey(key)).map((s) => [nameOf(s), s]));
     const merged = new Map<string, YamlValue>();
-    const doomed = new Set<Slot>();
+    const doomed = new Set<EntrySpan>();
 
     for (const slot of slots) {
       const name = nameOf(slot);
@@ -121,7 +121,7 @@ class Patch {
     this.#removeAndAppend(map, doomed, added);
   }
 
-  #removeAndAppend(map: YAMLMap, doomed: Set<Slot>, added: [string, YamlValue][]): void {
+  #removeAndAppend(map: YAMLMap, doomed: Set<EntrySpan>, added: [string, YamlValue][]): void {
     const slots = this.#layout.slotsOf(map);
     const lastKept = slots.findLastIndex((slot) => !doomed.has(slot));
     let last = slots.length - 1;

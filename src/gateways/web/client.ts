@@ -14,7 +14,7 @@ import { isTooDeep } from "../json-depth.js";
 import { PingMeter } from "../ping-meter.js";
 import { WebEncoder } from "./encoder.js";
 import { countFragments } from "./fragments.js";
-import { checkHello, readOptional, type HelloIdentity, type Identify } from "./hello.js";
+import { checkHello, readOptional, type HelloIdentity, type IdentifyHello } from "./hello.js";
 import { BadMessage, parseMessage, type RawMessage } from "./messages/read.js";
 import { CloseCode, SocketOutput, type Outbox } from "./outbox.js";
 import { readIntent } from "./play.js";
@@ -34,7 +34,7 @@ const ROUND_TRIP = "round trip";
 export interface ClientContext {
   readonly host: GatewayHost;
   readonly outbox: Outbox;
-  readonly identify: Identify;
+  readonly identify: IdentifyHello;
   readonly clients: Set<WebClient>;
 }
 

@@ -5,7 +5,7 @@ import { SetupError } from "../../common/errors.js";
 import type { Gateway, GatewayHost } from "../../server/gateway.js";
 import { listen } from "../listen.js";
 import { ClientSocket, SWEEP_MS, WebClient, type ClientContext } from "./client.js";
-import { identifyByToken, type Identify } from "./hello.js";
+import { identifyByToken, type IdentifyHello } from "./hello.js";
 import { HttpServer } from "./http-server.js";
 import { compileOrigins } from "./origins.js";
 import { CloseCode, Outbox, SocketOutput } from "./outbox.js";
@@ -46,7 +46,7 @@ class Site implements ClientContext {
 
   private constructor(
     readonly host: GatewayHost,
-    readonly identify: Identify,
+    readonly identify: IdentifyHello,
     private readonly proxies: Proxies,
     private readonly http: HttpServer,
   ) {
@@ -177,7 +177,7 @@ async function loadLoginMode({
   settings: { login },
   directory,
   logger,
-}: GatewayHost): Promise<Identify> {
+}: GatewayHost): Promise<IdentifyHello> {
   if (login.mode === "jwt") {
     return (await import("./jwt.js")).createJwtLogin(login, directory, logger);
   }

@@ -6,7 +6,7 @@ import { BadMessage, readString, type RawMessage } from "./messages/read.js";
 export type HelloIdentity = Pick<LoginRequest, "name" | "credentials">;
 
 /** One login mode. It throws, or rejects with, `BadMessage` to refuse. */
-export type Identify = (hello: RawMessage) => HelloIdentity | Promise<HelloIdentity>;
+export type IdentifyHello = (hello: RawMessage) => HelloIdentity | Promise<HelloIdentity>;
 
 /** Checks what every login mode asks of a first message. Throws `BadMessage`. */
 export function checkHello(message: RawMessage): void {

@@ -3,7 +3,7 @@ import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyG
 import { messageOf, SetupError } from "../../common/errors.js";
 import type { Logger } from "../../common/logger.js";
 import type { Settings } from "../../server/settings.js";
-import { readOptional, type Identify } from "./hello.js";
+import { readOptional, type IdentifyHello } from "./hello.js";
 import { readKeyFile } from "./key-file.js";
 import { BadMessage } from "./messages/read.js";
 
@@ -17,7 +17,11 @@ const PUBLIC_ALGORITHMS = ["RS", "PS", "ES"]
   .concat("EdDSA", "Ed25519");
 
 /** The login mode in which the owner's site vouches for a player. Throws `SetupError`. */
-export function createJwtLogin(settings: JwtSettings, directory: string, logger: Logger): Identify {
+export function createJwtLogin(
+  settings: JwtSettings,
+  directory: string,
+  logger: Logger,
+): IdentifyHello {
   const key = keyOf(settings, directory, logger);
   const { url } = settings;
   if (url && !(/^(https?:\/)?\//.test(url) && URL.canParse(url, "https://example.com"))) {

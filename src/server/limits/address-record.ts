@@ -4,7 +4,7 @@ const OFFENCE_MS = 60_000;
 const ACCOUNT_MS = 3_600_000;
 
 /** What is remembered of one address. */
-export class Source {
+export class AddressRecord {
   /** Its open connections, with the names that they play under. */
   readonly passes = new Set<{ readonly name: string | null }>();
   offences: number[] = [];
