@@ -11,6 +11,9 @@ const STEPS = [
   "show",
   "show",
   "show",
+  "enlist",
+  "enlist",
+  "enlist",
   "hide",
   "change",
   "remove",
@@ -140,6 +143,11 @@ test.each([1, 2, 3, 4])(
         await server.console(`plugin reload P${owner}`);
         plugins[owner] = server.plugin(`P${owner}`);
         made = made.filter((each) => each.owner !== owner);
+      } else if (action === "enlist") {
+        // Among all that is made, a player would seldom go from one shared team to another.
+        const team = made.filter(({ kind }) => kind === "team").at(-1 - owner);
+        (team?.real as Team | undefined)?.add(player);
+        team?.users.set(player.name, clock);
       } else if (one && action === "show") {
         one.real[one.kind === "team" ? "add" : "show"](player);
         one.users.set(player.name, clock);

@@ -66,6 +66,16 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
     expect(ann.all("set_player_team")).toHaveLength(sent);
   });
 
+  test("a player leaves a team that stays before they join the next", async () => {
+    const { ann, teams, settle, join } = await setUp();
+    const [red, blue] = [teams.create("red"), teams.create("blue")];
+    for (const { player } of [ann, await join("Bob", { version })]) red.add(player);
+    await settle();
+    blue.add(ann.player);
+    await settle();
+    expect(["Ann", "Bob"].map((name) => ann.game.hud.teamOf(name).name)).toEqual(["blue", "red"]);
+  });
+
   test("a boss bar is added once until the quit, whatever the world", async () => {
     const { server, ann, hud, settle, world, join } = await setUp();
     const bar = hud.bossBar({ title: "Round 1", color: "red", segments: 10 });
