@@ -126,10 +126,13 @@ export function partsOf(block: ShapedBlock): Part[] {
       return [board, ...[3, 12].map((x) => part([x, 10, 7.5, x + 1, 16, 8.5], yaw, IRON))];
     return type.includes("wall") ? [board] : [board, part([7.3, 0, 7.3, 8.7, 9, 8.7], yaw, STICK)];
   }
-  if (type.endsWith("_wall_banner"))
-    return [part([1.3, -13, 1, 14.7, 13, 2], yaw), part([1, 13, 0, 15, 14.5, 2], yaw, STICK)];
-  if (type.endsWith("_banner"))
-    return [part([1.3, 3, 8.7, 14.7, 29, 9.5], yaw), part([7.3, 0, 7.3, 8.7, 29, 8.7], yaw, STICK)];
+  if (type.endsWith("_banner")) {
+    const pole = type.includes("_wall_")
+      ? part([1, 13, 0, 15, 14.5, 2], yaw, STICK)
+      : part([7.3, 0, 7.3, 8.7, 29, 8.7], yaw, STICK);
+    return [clothOf(block), pole];
+  }
+  if (/^player_(wall_)?head$/.test(type)) return [skullOf(block)];
   if (type === "ladder") return [part([0, 0, 0.8, 16, 16, 0.8], yaw, skinIn("ladder", type))];
   if (/^(vine|glow_lichen|sculk_vein|resin_clump)$/.test(type)) {
     const skin = skinIn("vine", type);
@@ -206,4 +209,16 @@ export function outlineOf(block: ShapedBlock): readonly Aabb[] {
   }
   outlines.set(block, outline);
   return outline;
+}
+
+/** A banner's cloth, whose front is its south side before the turn. */
+export function clothOf(block: ShapedBlock): Part {
+  const onWall = block.type.includes("_wall_");
+  return part(onWall ? [1.3, -13, 1, 14.7, 13, 2] : [1.3, 3, 8.7, 14.7, 29, 9.5], yawOf(block));
+}
+
+/** A head, whose face is its south side before the turn. One on the floor counts its rotation from north. */
+export function skullOf(block: ShapedBlock): Part {
+  if (block.type.includes("_wall_")) return part([4, 4, 0, 12, 12, 8], yawOf(block));
+  return part([4, 0, 4, 12, 8, 12], (yawOf(block) + 180) % 360);
 }

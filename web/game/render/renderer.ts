@@ -16,6 +16,7 @@ import { outlineOf } from "../art/block-parts";
 import { sizeOf } from "../art/creatures";
 import type { Game } from "../game";
 import { directionOf } from "../player/aim";
+import { Decals } from "./decals";
 import { Figure, HURT_MS, SWING_MS } from "./figure";
 import { Figures } from "./figures";
 import { HeldView } from "./held-view";
@@ -23,7 +24,6 @@ import { Materials } from "./materials";
 import { Pacing } from "./pacing";
 import { Particles } from "./particles";
 import { Props } from "./props";
-import { SignTexts } from "./sign-texts";
 import { SkyDome } from "./sky";
 import { Terrain } from "./terrain";
 
@@ -63,7 +63,7 @@ export class Renderer {
   );
   readonly #terrain: Terrain;
   readonly #figures: Figures;
-  readonly #signs: SignTexts;
+  readonly #decals: Decals;
   readonly #sky: SkyDome;
   readonly #held: HeldView;
   readonly #self: Figure;
@@ -105,11 +105,11 @@ export class Renderer {
     canvas.addEventListener("webglcontextrestored", changed);
     this.#terrain = new Terrain(client, this.#materials, () => (this.#terrainChanged = true));
     this.#figures = new Figures(client, this.#props, changed);
-    this.#signs = new SignTexts(client.world);
+    this.#decals = new Decals(client.world);
     this.#sky = new SkyDome(this.#materials, client.world);
     this.#held = new HeldView(this.#props, client.name);
     this.#self = new Figure(this.#props, player.body);
-    const parts = [this.#terrain, this.#figures, this.#signs, this.#sky, this.#self];
+    const parts = [this.#terrain, this.#figures, this.#decals, this.#sky, this.#self];
     this.#scene.add(...parts.map(({ group }) => group), this.#particles.points, this.#outline);
     this.#stops = [
       ...REDRAWN_AFTER.map((name) => client.on(name, changed)),
@@ -195,7 +195,7 @@ export class Renderer {
 
   #doChores(now: number, pose: Pose, viewDistance: number): void {
     this.#choresAt = now;
-    if (this.#signs.update(pose)) this.#stale = true;
+    if (this.#decals.update(pose)) this.#stale = true;
     const { render, memory } = this.#gl.info;
     this.game.stats.value = {
       fps: Math.round(this.#pacing.fps),
