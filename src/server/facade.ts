@@ -1,22 +1,36 @@
 import type { CommandResult } from "../api/commands/result.js";
-import type { CommandSender, ConsoleCommandSender } from "../api/command-sender.js";
-import type { Events } from "../api/events/handler.js";
+import type { CommandSender } from "../api/command-sender.js";
 import type { Hud } from "../api/hud.js";
-import type { Network } from "../api/network.js";
-import type { BanList, MuteList, Whitelist } from "../api/permissions/access-lists.js";
 import type { PayloadChannels } from "../api/payloads.js";
 import type { Placeholders } from "../api/placeholders.js";
 import type { OfflinePlayer, Player } from "../api/player.js";
-import type { Plugins } from "../api/plugins.js";
 import { Server } from "../api/server.js";
 import type { Teams } from "../api/teams.js";
 import type { Text } from "../api/text.js";
-import type { World } from "../api/world/world.js";
-import type { Worlds } from "../api/world/worlds.js";
 import { matchPlayer } from "../commands/arguments/players.js";
 import type { Scope } from "../common/scope.js";
 import { VERSION } from "../common/version.js";
 import type { Services } from "./services.js";
+
+/** Where a property is read from. Most of these parts are built after the facade, which they need. */
+const PROPERTIES = {
+  players: ({ playerList }) => playerList.players,
+  maxPlayers: ({ settings }) => settings.maxPlayers,
+  events: ({ events }) => events,
+  console: ({ console }) => console,
+  currentTick: ({ timeline }) => timeline.currentTick,
+  worlds: ({ worlds }) => worlds,
+  defaultWorld: ({ worlds }) => worlds.default,
+  plugins: ({ plugins }) => plugins,
+  network: ({ network }) => network,
+  bans: ({ access }) => access.bans,
+  mutes: ({ access }) => access.mutes,
+  whitelist: ({ access }) => access.whitelist,
+} satisfies { [K in keyof Server]?: (services: Services) => Server[K] };
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type
+   -- the class defines these from the table */
+export interface ServerFacade extends Pick<Server, keyof typeof PROPERTIES> {}
 
 /** The `Server` that plugins get. It only delegates. */
 export class ServerFacade extends Server {
@@ -27,60 +41,23 @@ export class ServerFacade extends Server {
   #placeholders: Placeholders | undefined;
   readonly #caller = (): Scope => this.#services.scopes.caller() ?? this.#services.scope;
 
+  static {
+    for (const [name, read] of Object.entries(PROPERTIES)) {
+      Object.defineProperty(this.prototype, name, {
+        get(this: ServerFacade) {
+          return read(this.#services);
+        },
+        configurable: true,
+      });
+    }
+  }
+
   constructor(
     services: Services,
     readonly shutdown: () => void,
   ) {
     super();
     this.#services = services;
-  }
-
-  get players(): readonly Player[] {
-    return this.#services.playerList.players;
-  }
-
-  get maxPlayers(): number {
-    return this.#services.settings.maxPlayers;
-  }
-
-  get events(): Events {
-    return this.#services.events;
-  }
-
-  get console(): ConsoleCommandSender {
-    return this.#services.console;
-  }
-
-  get currentTick(): number {
-    return this.#services.timeline.currentTick;
-  }
-
-  get worlds(): Worlds {
-    return this.#services.worlds;
-  }
-
-  get defaultWorld(): World {
-    return this.#services.worlds.default;
-  }
-
-  get plugins(): Plugins {
-    return this.#services.plugins;
-  }
-
-  get network(): Network {
-    return this.#services.network;
-  }
-
-  get bans(): BanList {
-    return this.#services.access.bans;
-  }
-
-  get mutes(): MuteList {
-    return this.#services.access.mutes;
-  }
-
-  get whitelist(): Whitelist {
-    return this.#services.access.whitelist;
   }
 
   get placeholders(): Placeholders {
