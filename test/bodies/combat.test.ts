@@ -1,4 +1,5 @@
-// The numbers are those of the game's documentation of armour, damage, falls and explosions.
+// The formulas of armour, enchantments, criticals and knockback are those of MinestomPvP. The values of
+// weapons and armour are the game's item data, and explosions follow Pumpkin.
 import {
   EntityDamageEvent,
   EntityRegainHealthEvent,

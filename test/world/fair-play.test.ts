@@ -109,7 +109,8 @@ describe.each([true, false])("with fairPlay %s", (isOn) => {
   });
 });
 
-// In seconds, from the Minecraft Wiki's table of breaking times.
+// In seconds, by the formula of Minestom's BlockBreakCalculation. But a tool of too low a tier keeps its
+// speed, as in the game's item data.
 test.each([
   ["stone", "", 0, 0, 7.5],
   ["stone", "wooden_pickaxe", 0, 0, 1.15],

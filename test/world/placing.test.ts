@@ -1,5 +1,5 @@
-// The expected states are the game's. They follow the Minecraft Wiki's pages on block states, and the
-// placement rules of vibenilla/placement (for Minestom) and Pumpkin.
+// The expected states are the game's. The rows for slabs, trapdoors, banners, heads, bells, hoppers and
+// anvils agree with vibenilla/placement (for Minestom), and the campfire's with Pumpkin.
 import { BLOCK_TYPES } from "#internal/minecraft/blocks/types.js";
 import { Block, BlockPlaceEvent, findItemType, ItemStack } from "pailkit";
 import { describe, expect, test } from "vitest";
