@@ -83,6 +83,11 @@ export class PlayerWindows implements InventoryWatcher {
     this.screen.change(() => this.current?.close("plugin"));
   }
 
+  /** Leaves no menu open when it returns, which `closeMenu` does not promise. */
+  forceMenuClosed(): void {
+    this.screen.interrupt(() => this.current?.close("plugin"));
+  }
+
   /** Does what the client asked for, and answers at once. */
   act(action: (windows: this) => void): void {
     if (!this.screen.online) return;

@@ -84,6 +84,17 @@ export class Screen {
     }
   }
 
+  /** Runs `close` at once, even in a click, and refuses whatever its listeners try to show. */
+  interrupt(close: () => void): void {
+    const waiting = this.#waiting;
+    this.#waiting = null;
+    try {
+      this.replacing(close);
+    } finally {
+      this.#waiting = waiting;
+    }
+  }
+
   /** Changes the screen now, or as soon as the current click is over. */
   change(change: () => void): void {
     if (this.#waiting) this.#waiting.push(change);

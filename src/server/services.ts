@@ -189,6 +189,7 @@ export class Services {
       isPaused: () => this.pause.active,
       serverName: settings.cluster?.name ?? "",
       settings: settings.world,
+      forceMenuClosed: (player) => this.inventories.players.of(player).forceMenuClosed(),
       isolateBars: (player, isolated) => this.hud.bars.isolate(player, isolated),
       announceDeath: (text, player, killer) => this.#announceDeath(text, player, killer),
       visibilityChanged: (player) => this.hud.teams.changed(player),

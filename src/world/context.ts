@@ -56,6 +56,8 @@ export interface WorldHost {
   readonly settings: WorldSettings;
   /** Milliseconds, read once a tick. Under manual ticks it should grow by 50 a tick. */
   now(): number;
+  /** Closes a player's menu at once, even in a click, and lets its listeners open no other. */
+  forceMenuClosed(player: Player): void;
   /** Puts a player's level and food aside for an isolated world, or with false brings them back. */
   isolateBars(player: Player, isolated: boolean): void;
   /** Tells those who can see the player. Whoever cannot see a killer who is a player only hears that they died. */

@@ -126,6 +126,73 @@ test("what a menu hands back as it closes stays on the side that was left", asyn
   expect(stateOf(player).items.emerald).toBe(1);
 });
 
+test.each(["listener", "button", "after"])(
+  "a menu whose %s leads out closes before the border",
+  async (by) => {
+    const { server, plugin, robin, player, home, own } = await setUp();
+    const menu = plugin.container.resolve(Menus).create("hopper");
+    menu.onClose(() => player.inventory.give(item("emerald")));
+    const leave = () => void player.teleport(home);
+    if (by === "button") menu.setButton(0, item("barrier"), leave);
+    else {
+      menu.inventory.setItem(0, item("barrier"));
+      menu.setListener((tx) =>
+        by === "after" ? tx.continue().after(leave) : (leave(), tx.continue()),
+      );
+    }
+    await menu.open(player);
+    await robin.click("barrier");
+    await server.tick();
+    expect([stateOf(player), player.openMenu]).toEqual([own, null]);
+  },
+);
+
+test("a menu that opens again when it is closed does not cross the border", async () => {
+  const { plugin, player, home } = await setUp();
+  const menu = plugin.container.resolve(Menus).create("hopper");
+  await menu.onClose(() => void menu.open(player)).open(player);
+  player.teleport(home);
+  expect(player.openMenu?.title ?? null).toBeNull();
+});
+
+test("a death's drops are those of where it happened, also when read after a teleport", async () => {
+  const { plugin, player, home, world } = await setUp();
+  world.rules = {};
+  let drops;
+  plugin.on(PlayerDeathEvent, (event) => {
+    player.teleport(home);
+    drops = event.drops.map(String);
+  });
+  player.health = 0;
+  expect(drops).toEqual(["1 x iron_sword", "1 x shield"]);
+});
+
+test("absorption hearts that were lost stay lost after an isolated stay or a rejoin", async () => {
+  const { server, robin, world } = await arena({}, 9, { isolated: true });
+  const { player } = robin;
+  const home = player.returnLocation;
+  home.world.rules = { consuming: true };
+  player.teleport(home);
+  player.addEffect("absorption", { level: 2, ticks: Infinity });
+  player.damage(3);
+  player.teleport(world.spawnLocation);
+  player.teleport(home);
+  await server.tick();
+  expect.soft(robin.world.body.absorption).toBe(5);
+  let client = robin;
+  for (const [from, left] of [
+    [home, 4],
+    [world.spawnLocation, 3],
+  ]) {
+    client.player.damage(1);
+    client.player.teleport(from);
+    await client.quit();
+    client = await server.join("Robin");
+    await server.tick();
+    expect.soft(client.world.body.absorption).toBe(left);
+  }
+});
+
 test("a stored world cannot be isolated, and another throwaway one is not", async () => {
   const { server, robin } = await arena({});
   const { worlds } = server.server;

@@ -8,7 +8,7 @@ import { describe, expect, test } from "vitest";
 import { arena, item, near } from "./support.js";
 
 describe("flight", () => {
-  // The closed forms of the game's documentation: an arrow is slowed after it moves, a snowball before.
+  // Closed forms, with Pumpkin's gravity and drag. An arrow is slowed after it moves, a snowball before.
   test("an arrow and a snowball follow the game's curves", async () => {
     const { server, robin } = await arena({}, -5);
     robin.player.teleport({ x: 0.5, y: 200, z: 0.5 });
@@ -197,4 +197,20 @@ describe("the projectiles rule", () => {
     expect(world.getBlock({ x: 0, y: 63, z: 0 }).type).toBe("grass_block");
     expect(() => robin.player.launch("snowbal")).toThrow('Did you mean "snowball"?');
   });
+});
+
+test.each([
+  [4, 1, 69, true],
+  [16, 4.5, 80, true],
+  [1, 0, 69, false],
+  [0.25, 0, 65.5, false],
+])("an NPC of scale %d is met %d aside at a height of %d: %s", async (scale, aside, y, isMet) => {
+  const { server, robin, world, record } = await arena({}, 30);
+  const npc = world.spawn("zombie", { x: 4.5, y: 64, z: 12.5 }, { scale });
+  const hits = record(ProjectileHitEvent);
+  robin.player.teleport({ x: 4.5 + aside, y: y - 1.62, z: 5.5, yaw: 0, pitch: 0 });
+  expect.soft(world.rayTrace(robin.player.eyeLocation, 10)?.entity === npc).toBe(isMet);
+  robin.player.launch("arrow");
+  await server.tick(3);
+  expect(hits.some(({ hitEntity }) => hitEntity === npc)).toBe(isMet);
 });

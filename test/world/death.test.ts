@@ -86,6 +86,20 @@ describe.each(STAGES)("a handler of %s", (_name, type) => {
     expect([back.location, back.health]).toMatchObject([SPAWN, 20]);
   });
 
+  test("bans, and after the pardon they are alive at the spawn", async () => {
+    const { server, plugin, robin, player, deaths, once, rejoin } = await setUp();
+    let banned;
+    once(type, () => (banned = plugin.server.bans.add(player, { reason: "Hardcore" })));
+    player.damage(100);
+    await banned;
+    await server.tick();
+    expect([robin.online, deaths.length]).toEqual([false, 1]);
+    await expect(rejoin()).rejects.toThrow("Hardcore");
+    await server.console("pardon Robin");
+    const back = await rejoin();
+    expect([back.location, back.health, deaths.length]).toMatchObject([SPAWN, 20, 1]);
+  });
+
   test("teleports and kicks, and they come back where they were sent", async () => {
     const { player, once, rejoin } = await setUp();
     once(type, () => player.teleport(JAIL) && player.kick());

@@ -87,8 +87,17 @@ export abstract class BaseEntity extends Entity {
     return this.present ? this.world.grid : null;
   }
 
+  get width(): number {
+    return this.kind.width * this.sizeFactor;
+  }
+
   get height(): number {
-    return this.kind.height;
+    return this.kind.height * this.sizeFactor;
+  }
+
+  /** How many times the usual size of its kind it is. */
+  protected get sizeFactor(): number {
+    return 1;
   }
 
   get eyeLocation(): Location {
@@ -105,7 +114,7 @@ export abstract class BaseEntity extends Entity {
   }
 
   get onGround(): boolean {
-    return standsAt(this.world, this.#location, this.kind.width);
+    return standsAt(this.world, this.#location, this.width);
   }
 
   /** The part of its velocity that a push adds to. */
@@ -123,11 +132,10 @@ export abstract class BaseEntity extends Entity {
 
   get box(): Box {
     const { x, y, z } = this.#location;
-    const { scale = 1 } = this.appearance.look ?? {};
-    const half = (this.kind.width * scale) / 2;
+    const half = this.width / 2;
     return {
       min: { x: x - half, y, z: z - half },
-      max: { x: x + half, y: y + this.height * scale, z: z + half },
+      max: { x: x + half, y: y + this.height, z: z + half },
     };
   }
 

@@ -82,6 +82,10 @@ export class Npc extends BaseEntity implements SpawnedEntity {
     this.#restyle({ scale: inRange(scale, "A scale", 1 / 16, 16) });
   }
 
+  protected override get sizeFactor(): number {
+    return this.scale;
+  }
+
   get item(): ItemStack | null {
     return this.#item;
   }

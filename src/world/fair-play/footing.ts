@@ -69,7 +69,7 @@ export function isCarried(world: LiveWorld, at: Position): boolean {
     .entitiesNear(at, 8)
     .map(toEntity)
     .some(
-      ({ type, location, kind }) =>
-        SOLID_ENTITIES.test(type) && overlaps(below, bodyAt(location, kind.width, kind.height)),
+      ({ type, location, width, height }) =>
+        SOLID_ENTITIES.test(type) && overlaps(below, bodyAt(location, width, height)),
     );
 }

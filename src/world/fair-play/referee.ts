@@ -32,7 +32,7 @@ class Referee {
 
   /** The player's client shows a body where it was a moment ago. */
   seesBody(body: BaseEntity): boolean {
-    return trailOf(body).some((at) => this.#sees(bodyAt(at, body.kind.width, body.height), null));
+    return trailOf(body).some((at) => this.#sees(bodyAt(at, body.width, body.height), null));
   }
 
   seesBlock({ x, y, z }: Location): boolean {

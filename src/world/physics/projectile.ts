@@ -226,7 +226,7 @@ export class ProjectileEntity extends LooseEntity implements Projectile {
     const { x, y, z } = body.location;
     const padded = bodyAt(
       { x, y: y - MARGIN, z },
-      body.kind.width + 2 * MARGIN,
+      body.width + 2 * MARGIN,
       body.height + 2 * MARGIN,
     );
     const hit = traceBox(padded, from, velocity, limit);

@@ -21,7 +21,7 @@ export function rayTrace(
   let entity: BaseEntity | null = null;
   for (const body of entities ? [...world.bodies] : []) {
     if (!body.hittable) continue;
-    const box = bodyAt(body.location, body.kind.width, body.height);
+    const box = bodyAt(body.location, body.width, body.height);
     const hit = traceBox(box, from, direction, nearest?.distance ?? length);
     // A ray from someone's eyes starts inside them.
     if (!hit?.distance || (typeof entities === "function" && !entities(body))) continue;

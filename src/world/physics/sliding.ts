@@ -21,7 +21,7 @@ export function slide(
   const { location: from, world } = body;
   const step = sweep(
     world.blockAt,
-    bodyAt(from, Math.max(body.kind.width, 0.01), body.height),
+    bodyAt(from, Math.max(body.width, 0.01), body.height),
     velocity,
   );
   const free = { x: from.x + step.x, y: from.y + step.y, z: from.z + step.z };

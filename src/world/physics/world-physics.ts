@@ -48,7 +48,7 @@ export class WorldPhysics {
       for (const body of this.world.bodies) {
         if (!body.hittable) continue;
         index.set(body, body.location);
-        radius = Math.max(radius, body.kind.width / 2);
+        radius = Math.max(radius, body.width / 2);
       }
       this.#targets = { index, radius };
     }

@@ -50,6 +50,8 @@ export class DeathSequence {
     isolation.unfinished = () => {
       isolation.unfinished = null;
       player.epoch++;
+      // A handler that reads the list later must not be given the items of the other side.
+      void death.drops;
       revive();
       loseItems(player, death, location);
     };

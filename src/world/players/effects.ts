@@ -58,11 +58,17 @@ export class Effects {
   }
 
   /** Starts the effects that were saved, but for any that only a later release knows. */
-  restore(saved: readonly ShownEffect[]): void {
+  restore(saved: readonly ShownEffect[], absorbed = 0): void {
     for (const { type, level, ticks } of saved) {
       const known = EFFECT_TYPES.find((effect) => effect === type);
       if (known) this.add(known, { level, ticks: ticks ?? Infinity });
     }
+    const absorption = this.#running.get("absorption");
+    if (absorption) absorption.spent = absorbed;
+  }
+
+  get absorbed(): number {
+    return this.#running.get("absorption")?.spent ?? 0;
   }
 
   /** The extra health that is left of the `absorption` effect. Without either rule it is only shown. */
@@ -76,6 +82,7 @@ export class Effects {
     const effect = this.#running.get("absorption");
     if (!effect || amount === 0) return;
     effect.spent += amount;
+    this.player.revision++;
     if (this.absorption < 1e-9) this.remove("absorption");
   }
 

@@ -11,7 +11,7 @@ type Vitals = typeof FRESH;
 export class Isolation {
   /** Finishes what belongs to the side that the player is on, such as a death, before they cross. */
   unfinished: (() => void) | null = null;
-  #own: { readonly vitals: Vitals; readonly effects: SavedBody["effects"] } | null = null;
+  #own: ({ readonly vitals: Vitals } & Pick<SavedBody, "effects" | "absorbed">) | null = null;
 
   constructor(private readonly player: PlayerEntity) {}
 
@@ -19,7 +19,7 @@ export class Isolation {
   get saved(): Partial<SavedBody> {
     if (!this.#own) return {};
     const { walkSpeed, flySpeed, ...vitals } = this.#own.vitals;
-    return { ...vitals, effects: this.#own.effects };
+    return { ...vitals, effects: this.#own.effects, absorbed: this.#own.absorbed };
   }
 
   /** Whether going to a world changes whose items the player has. */
@@ -38,12 +38,13 @@ export class Isolation {
     const own = this.#own ?? {
       vitals: Object.fromEntries(names.map((name) => [name, player[name]])) as Vitals,
       effects: player.snapshot().effects,
+      absorbed: player.activeEffects.absorbed,
     };
     this.#own = to.isolated ? own : null;
     player.inventory.isolate(to.isolated);
     player.context.host.isolateBars(player, to.isolated);
     player.clearEffects();
     Object.assign(player, to.isolated ? FRESH : own.vitals);
-    if (!to.isolated) player.activeEffects.restore(own.effects);
+    if (!to.isolated) player.activeEffects.restore(own.effects, own.absorbed);
   }
 }

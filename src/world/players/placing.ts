@@ -85,8 +85,6 @@ function meetsBody(builder: PlayerEntity, at: Location, block: Block): boolean {
       if (!body.hittable || !body.isVisibleTo(builder)) return false;
       const height =
         body.type === "player" && body.appearance.sneaking ? SNEAKING_HEIGHT : body.height;
-      return boxes.some((box) =>
-        overlaps(box, bodyAt(body.location, body.kind.width - 1e-6, height)),
-      );
+      return boxes.some((box) => overlaps(box, bodyAt(body.location, body.width - 1e-6, height)));
     });
 }

@@ -90,7 +90,7 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
     this.followWorld();
     this.maxHealth = saved.maxHealth ?? this.maxHealth;
     this.health = saved.health || this.maxHealth;
-    if (saved.effects?.length) this.activeEffects.restore(saved.effects);
+    if (saved.effects?.length) this.activeEffects.restore(saved.effects, saved.absorbed);
   }
 
   get [SENDER_CLASS](): typeof CommandSender {
@@ -328,7 +328,9 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
       this.context.host.serverName,
       toSavedLocation(this.context, this.#lastStored),
     );
-    return { locations, ...this.#status(), ...this.#ownMode, ...this.isolation.saved };
+    const body = { locations, ...this.#status(), absorbed: this.#effects?.absorbed };
+    const { absorbed, ...rest } = { ...body, ...this.#ownMode, ...this.isolation.saved };
+    return absorbed ? { ...rest, absorbed } : rest;
   }
 
   override place(to: Location): void {
@@ -345,7 +347,8 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
   /** Teleports without asking anyone. */
   forceTo(location: Location): void {
     // A menu's listeners may hand items back, and those belong to the side that is being left.
-    if (this.present && this.isolation.isCrossedBy(location.world)) this.closeMenu();
+    if (this.present && this.isolation.isCrossedBy(location.world))
+      this.context.host.forceMenuClosed(this);
     const [from, to] = [this.location, this.#usable(location)];
     this.camera.detach();
     this.motion.teleported();

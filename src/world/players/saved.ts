@@ -17,6 +17,8 @@ export type SavedBody = {
   readonly allowFlight: boolean;
   readonly flying: boolean;
   readonly effects: readonly { readonly [K in keyof ShownEffect]: ShownEffect[K] }[];
+  /** The health that the `absorption` effect has taken so far. Left out if none. */
+  readonly absorbed?: number;
 };
 
 export function toSavedBody(json: JsonValue | undefined): Partial<SavedBody> {
