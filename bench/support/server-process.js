@@ -105,7 +105,8 @@ export function spawnPailkit({
     join(directory, "server.yml"),
     `max-players: 0\nlimits: { connections-per-ip: 0, new-accounts-per-ip: 0 }\n${settings}`,
   );
-  const args = ["start", directory, "--port", "0", "--plugins", benchPath(plugins)];
+  const args = ["start", directory, "--port", "0"];
+  if (plugins) args.push("--plugins", benchPath(plugins));
   return new ServerProcess([benchPath("../dist/cli/main.js"), ...args], { env });
 }
 

@@ -23,7 +23,7 @@ async function shownStatistics(page) {
 
 /** Runs `work` with a new server, and a new browser that has joined it. */
 function withPage(settings, work) {
-  return withServer(startPailkit({ settings }), async (server) => {
+  return withServer(startPailkit({ settings, plugins: null }), async (server) => {
     const browser = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
     try {
       const page = await browser.newPage({ viewport: { width: 800, height: 450 } });
@@ -71,7 +71,7 @@ async function changingWorlds({ page, server }) {
   async function heldAfter(changes) {
     for (let change = 0; change < changes; change++) {
       const name = change % 2 ? "world" : "other";
-      await server.ask(`world tp ${name} Robin`, /Robin/);
+      server.child.stdin.write(`world tp ${name} Robin\n`);
       await page.getByText(name, { exact: true }).waitFor();
       await statistics(page);
     }

@@ -51,10 +51,11 @@ export class Figure {
       this.#rig.root.removeFromParent();
       this.group.add((this.#rig = buildRig(shown, this.props)).root);
     }
-    if (text === this.#text) return;
-    this.#text = text;
+    const size = type === "text_display" ? (look?.scale ?? 1) : 1;
+    if (`${size} ${text}` === this.#text) return;
+    this.#text = `${size} ${text}`;
     if (this.#label) disposeOfLabel(this.#label);
-    this.#label = text ? makeLabel(text) : null;
+    this.#label = text ? makeLabel(text, size) : null;
     if (this.#label) this.group.add(this.#label);
   }
 

@@ -49,10 +49,10 @@ export class HeldView {
     hand.clear();
     if (item) {
       const mesh = this.props.item(item);
-      mesh.scale.setScalar(isBlockItem(item) ? 0.24 : 0.5);
+      mesh.scale.setScalar(isBlockItem(item) ? 0.22 : 0.44);
       if (isBlockItem(item)) mesh.rotation.set(0.1, 0.5, 0);
       else mesh.rotation.set(0, isMain ? 2.3 : 0.85, 0.45);
-      mesh.position.y = isBlockItem(item) ? 0 : 0.1;
+      mesh.position.y = isBlockItem(item) ? 0 : 0.06;
       hand.add(mesh);
     } else if (isMain) {
       const { skin, shirt } = coloringOf("player", this.name);

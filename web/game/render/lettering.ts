@@ -46,11 +46,13 @@ export function letter(lines: readonly string[], { color, background, width }: L
 }
 
 /** A name tag or a floating text, which stands on its position and faces the viewer. */
-export function makeLabel(text: string): Sprite {
-  const map = letter(text.split("\n"), { color: "#ffffff", background: "rgb(0 0 0 / 0.4)" });
+export function makeLabel(text: string, size: number): Sprite {
+  const map = letter(text.split("\n"), { color: "#ffffff", background: "rgb(0 0 0 / 0.5)" });
   const label = new Sprite(new SpriteMaterial({ map, depthWrite: false }));
   label.center.set(0.5, 0);
-  label.scale.set(map.image.width, map.image.height, 1).multiplyScalar(LABEL_LINE / LINE_PIXELS);
+  label.scale
+    .set(map.image.width, map.image.height, 1)
+    .multiplyScalar((size * LABEL_LINE) / LINE_PIXELS);
   return label;
 }
 

@@ -184,7 +184,7 @@ function upright({ type, name, equipment = {}, invisible }: Looks, props: Props)
     if (held) {
       const isBlock = isBlockItem(held);
       const mesh = sized(props.item(held), isBlock ? 0.36 : 0.8);
-      if (!isBlock) mesh.rotation.set(0.5, -Math.PI / 2, 0);
+      if (!isBlock) mesh.rotation.set(0.2, -Math.PI / 2 + (index ? 0.4 : -0.4), 0);
       joint(arm, 0, isBlock ? -10 : -8, isBlock ? 3 : 5, mesh);
     }
     return arm;

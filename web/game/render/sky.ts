@@ -100,8 +100,10 @@ export class SkyDome {
     const height = Math.sin(angle);
     const day = Math.max(0, Math.min(1, 0.62 + 2 * height));
     const dusk = Math.max(0, 1 - Math.abs(height + 0.03) / 0.3);
-    const dull = { clear: 0, rain: 0.7, thunder: 0.95 }[weather];
-    const grey = rgb(0.5, 0.53, 0.58).multiplyScalar((0.14 + 0.86 * day) * (1.35 - 0.6 * dull));
+    const dull = { clear: 0, rain: 0.85, thunder: 1 }[weather];
+    const grey = rgb(0.5, 0.53, 0.58).multiplyScalar(
+      (0.14 + 0.86 * day) * (weather === "rain" ? 1.1 : 0.7),
+    );
     const lit = has("night_vision") ? 1 : day * (1 - 0.35 * dull);
 
     uniforms.horizon.value = rgb(0.07, 0.1, 0.19)
@@ -111,10 +113,10 @@ export class SkyDome {
     uniforms.zenith.value = rgb(0.015, 0.025, 0.08)
       .lerp(rgb(0.36, 0.58, 0.96), day)
       .lerp(grey, dull);
-    uniforms.sunlight.value = rgb(0.34, 0.38, 0.54)
+    uniforms.sunlight.value = rgb(0.44, 0.48, 0.64)
       .lerp(rgb(1.04, 1.03, 1), lit)
       .lerp(rgb(0.95, 0.74, 0.6), 0.35 * dusk);
-    uniforms.gloom.value = rgb(0.28, 0.29, 0.38).lerp(rgb(0.58, 0.57, 0.6), lit);
+    uniforms.gloom.value = rgb(0.35, 0.36, 0.45).lerp(rgb(0.58, 0.57, 0.6), lit);
     uniforms.sight.value = sight * (1 - 0.2 * dull);
     own.unproject.value = camera.projectionMatrixInverse;
     own.sun.value.set(Math.cos(angle), height, 0);
