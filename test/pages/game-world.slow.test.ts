@@ -16,12 +16,13 @@ import {
 
 const SMALL = { viewport: { width: 640, height: 420 } };
 
-/** Presses keys in one instant, which two calls on a busy machine would not. */
-function pressTogether(page: Page, ...codes: string[]) {
-  return page.evaluate((all) => {
-    for (const event of all.map((code) => new KeyboardEvent("keydown", { code })))
-      dispatchEvent(event);
-  }, codes);
+/** Goes from sneaking to a sprint jump in one instant, which several calls on a busy machine would not. */
+function leap(page: Page) {
+  return page.evaluate(() => {
+    const events = ["KeyR", "Space"].map((code) => new KeyboardEvent("keydown", { code }));
+    events.push(new KeyboardEvent("keyup", { code: "ShiftLeft" }));
+    for (const event of events) dispatchEvent(event);
+  });
 }
 
 describeInBrowser("the world on the game page", (open) => {
@@ -29,7 +30,15 @@ describeInBrowser("the world on the game page", (open) => {
     const server = await startStage({ java: { auth: "offline", port: 0 } });
     const [, port] = await server.waitFor(/Java Edition on \S+:(\d+)/);
     const bot = await joinBot(Number(port), "Watcher", { physicsEnabled: false });
-    const page = await play(await open(server.http, SMALL), "Robin");
+    const page = await open(server.http, SMALL);
+    let teleports = 0;
+    page.on("websocket", (socket) =>
+      socket.on(
+        "framereceived",
+        ({ payload }) => (teleports += Number(payload.includes('"type":"teleport"'))),
+      ),
+    );
+    await play(page, "Robin");
     const { keyboard } = page;
     const seen = () => bot.players.Robin?.entity?.position;
     await say(page, "/course");
@@ -43,11 +52,9 @@ describeInBrowser("the world on the game page", (open) => {
     await keyboard.down("Shift");
     await keyboard.down("w");
     await eventually(() => seen()?.z).toBeGreaterThan(2.24);
-    await keyboard.up("w");
-    await keyboard.up("Shift");
-    await pressTogether(page, "KeyW", "KeyR", "Space");
+    await leap(page);
     await eventually(() => seen()?.z).toBeCloseTo(9.075, 1);
-    for (const key of ["Space", "r", "w"]) await keyboard.up(key);
+    for (const key of ["Space", "Shift", "r", "w"]) await keyboard.up(key);
     await eventually(() => seen()?.y).toBe(64);
     expect(Math.min(...path.map(({ y }) => y))).toBe(64);
     expect(Math.max(...path.map(({ z }) => z))).toBeLessThan(9.1);
@@ -55,6 +62,8 @@ describeInBrowser("the world on the game page", (open) => {
     await keyboard.down("a");
     await eventually(() => [seen()?.x.toFixed(1), seen()?.y]).toEqual(["15.7", 67]);
     await keyboard.up("a");
+    // The join and the start of the course. A refused move would be one more.
+    expect(teleports).toBe(2);
 
     const wall = () => bot.blockAt(seen()!.offset(1, 1, 0))?.name;
     await face(server, page, -90, 0);
