@@ -1,13 +1,12 @@
-/** A plain message, told from others by its `type`. */
-export interface Typed {
-  readonly type: string;
-}
-
 /** A function for each type of a union of messages. The compiler names the types that it lacks. */
-export type MessageTable<M extends Typed, Context> = {
+export type MessageTable<M extends { type: string }, Context> = {
   readonly [T in M["type"]]: (context: Context, message: M & { readonly type: T }) => unknown;
 };
 
-export function route<M extends Typed, C>(table: MessageTable<M, C>, context: C, message: M): void {
+export function route<M extends { type: string }, C>(
+  table: MessageTable<M, C>,
+  context: C,
+  message: M,
+): void {
   table[message.type as M["type"]](context, message);
 }

@@ -1,8 +1,25 @@
 import type { Viewer } from "../api/player-feature.js";
 import type { Occupant, Screen } from "../inventory/screen.js";
-import type { FormAnswer, FormJson } from "../protocol/forms.js";
-import type { FormIntent, FormUpdate } from "./messages.js";
+import type { FormAnswer, FormJson, FormsServerMessage } from "../protocol/forms.js";
 import { BadAnswer, readAnswer } from "./read-answer.js";
+
+/** A player has one form at a time. Ids count up from 1 for each player. */
+export type FormUpdate =
+  | FormsServerMessage
+  /** An answer to the form that is showing did not fit it. The form still waits for one. */
+  | {
+      readonly type: "form_refused";
+      readonly id: number;
+      readonly form: FormJson;
+      readonly reason: string;
+    };
+
+export interface FormIntent {
+  readonly type: "form_response";
+  readonly id: number;
+  /** A `FormAnswer` if the client is honest. The server checks it against the form. */
+  readonly data: unknown;
+}
 
 /** A form that waits for its answer. */
 export interface Question {

@@ -5,8 +5,7 @@ import { getOrAdd } from "../common/maps.js";
 import type { MessageTable } from "../common/message-table.js";
 import type { Scope } from "../common/scope.js";
 import type { InventoryService } from "../inventory/service.js";
-import type { FormIntent, FormUpdate } from "./messages.js";
-import { PlayerForms } from "./player-forms.js";
+import { PlayerForms, type FormIntent, type FormUpdate } from "./player-forms.js";
 import { PluginForms } from "./plugin-forms.js";
 
 /** One server's forms. */

@@ -9,7 +9,7 @@ import type { Server } from "../api/server.js";
 import type { Commands } from "../commands/commands.js";
 import type { Logger } from "../common/logger.js";
 import type { ResourcePackStatus } from "../events/player-events.js";
-import type { FormIntent, FormUpdate } from "../forms/messages.js";
+import type { FormIntent, FormUpdate } from "../forms/player-forms.js";
 import type { HudUpdate } from "../hud/context.js";
 import type { InventoryIntent, WindowUpdate } from "../inventory/messages.js";
 import type { Log } from "../logging/log.js";

@@ -1,4 +1,4 @@
-import type { FormIntent } from "../../forms/messages.js";
+import type { FormIntent } from "../../forms/player-forms.js";
 import { stripColors } from "../../protocol/formatting.js";
 import type { FormJson } from "../../protocol/forms.js";
 

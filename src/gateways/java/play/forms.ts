@@ -1,4 +1,4 @@
-import type { FormIntent } from "../../../forms/messages.js";
+import type { FormIntent } from "../../../forms/player-forms.js";
 import type { FormJson } from "../../../protocol/forms.js";
 import type { Handlers } from "../codec/inbound.js";
 import { readFlatCompound } from "../codec/nbt.js";
