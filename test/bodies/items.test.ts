@@ -139,7 +139,7 @@ describe("dropped items", () => {
   test("two boats stay two, 40 + 40 stone stay within 64, and 20 + 20 dirt become one", async () => {
     const { server, world, ground } = await arena({});
     for (const stack of [item("oak_boat"), item("stone", 40), item("dirt", 20)])
-      for (const _ of "ab") world.dropItem(stack, SPOT);
+      for (let copy = 0; copy < 2; copy++) world.dropItem(stack, SPOT);
     world.dropItem(item("dirt", 1, { name: "Odd" }), SPOT);
     world.dropItem(item("egg", 20), SPOT);
     await server.tick(30);

@@ -89,7 +89,7 @@ describe("give", () => {
       { potion: [{ type: "speed", level: 2, ticks: 600 }], color: "#00ff00" },
     ],
     ["stick[model=mypack:wand,hide=tooltip]", { model: "mypack:wand", hide: "tooltip" }],
-    // The game's own spelling, as the Minecraft Wiki's "Data component format" gives it.
+    // The game's own spelling.
     [
       'minecraft:bow[minecraft:enchantments={"minecraft:power":5},unbreakable={},damage=3]',
       { enchantments: { power: 5 }, unbreakable: true, damage: 3 },

@@ -211,7 +211,7 @@ describe.each(PROTOCOLS)("protocol %i", (version) => {
     await settle();
     npc.pose = "sleeping";
     await settle();
-    // The indexes are those of the Minecraft Wiki's "Entity metadata".
+    // The strict client checks the type of the value at each index.
     expect([npc, gem, block].map(({ entityId }) => ann.game.entities.get(entityId))).toMatchObject([
       {
         metadata: { 6: 2, 17: { properties: [{ signature: "c2ln" }] } },

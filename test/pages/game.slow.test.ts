@@ -358,7 +358,7 @@ describeInBrowser("the game page", (open) => {
     }).toContain("The guide nods.");
     await face(server, page, 0, 0);
 
-    const { x, y, width, height } = (await page.getByLabel("Walking stick").boundingBox())!;
+    const { x, y, height } = (await page.getByLabel("Walking stick").boundingBox())!;
     const input = await page.context().newCDPSession(page);
     await input.send("Input.dispatchTouchEvent", {
       type: "touchStart",

@@ -145,7 +145,7 @@ describe("against prismarine-physics, on seeded inputs", () => {
   });
 });
 
-// The figures are those of the Minecraft Wiki's pages on walking, sprinting, sneaking, flying and jumping.
+// The speeds and the height that are commonly quoted for the game.
 describe("the game's own figures", () => {
   it.each<[string, number, Partial<Input>, Record<string, number>?]>([
     ["walks", 4.317, {}],

@@ -19,7 +19,7 @@ const inChest = (world: World) =>
   (world.getBlockData(AT)?.items ?? []).reduce((sum, each) => sum + (each?.amount ?? 0), 0);
 const onGround = (world: World) =>
   world.entities.reduce(
-    (sum, each: any) => sum + (each.item?.type === "diamond" ? each.item.amount : 0),
+    (sum, each) => sum + (each.item?.type === "diamond" ? each.item.amount : 0),
     0,
   );
 

@@ -196,7 +196,10 @@ test("the death of a hidden player who is kicked for it is not announced", async
   const sam = await server.join("Sam");
   sam.player.hidePlayer(player);
   sam.clear();
-  once(PlayerDeathEvent, (event) => (event.deathMessage = "Robin died") && player.kick());
+  once(PlayerDeathEvent, (event) => {
+    event.deathMessage = "Robin died";
+    player.kick();
+  });
   player.health = 0;
   expect(sam.messages).toEqual([]);
 });

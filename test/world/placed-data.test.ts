@@ -19,7 +19,7 @@ async function setUp(item: ItemStack) {
   robin.player.teleport(world.spawnLocation);
   robin.player.inventory.addItem(item);
   await server.tick();
-  const fallen = () => world.entities.flatMap((each: any) => each.item ?? []);
+  const fallen = () => world.entities.flatMap((each) => each.item ?? []);
   return { server, world, robin, fallen };
 }
 
