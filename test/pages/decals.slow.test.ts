@@ -18,9 +18,20 @@ export default class extends ServerPlugin {
     world.setBlockData(head, { skin: { textures } });
   }
 }`;
-/** A skin whose face alone is magenta. */
-const SKIN = `<svg xmlns="http://www.w3.org/2000/svg" width="64" height="64">
-  <rect width="32" height="16" fill="#00f"/><rect x="8" y="8" width="8" height="8" fill="#f0f"/></svg>`;
+
+/** A skin in which one side of the head alone is magenta. */
+function skinWithMagentaAt(x: number, y: number) {
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="64" height="64">
+  <rect width="32" height="16" fill="#00f"/><rect x="${x}" y="${y}" width="8" height="8" fill="#f0f"/></svg>`;
+}
+
+/** Answers the request for the picture here, so that nothing leaves the machine. */
+function answerWith(page: Page, body: string) {
+  const headers = { "access-control-allow-origin": "*" };
+  return page.route(`https://${PICTURE}`, (route) =>
+    route.fulfill({ body, contentType: "image/svg+xml", headers }),
+  );
+}
 
 /** Which of the two colours fill a patch of the screen. */
 async function colorsOn(page: Page) {
@@ -52,14 +63,25 @@ describeInBrowser("block data on the game page", (open) => {
         pluginFiles("Decor", PLUGIN),
       );
       const page = await open(server.http);
-      // Answered here, so that nothing leaves the machine.
-      const headers = { "access-control-allow-origin": "*" };
-      await page.route(`https://${PICTURE}`, (route) =>
-        route.fulfill({ body: SKIN, contentType: "image/svg+xml", headers }),
-      );
+      await answerWith(page, skinWithMagentaAt(8, 8));
       await play(page, "Robin");
       await face(server, page, 180, 5);
       await eventually(() => colorsOn(page)).toEqual({ red: true, magenta: hosts.length > 0 });
     },
   );
+
+  it("draws the back of a banner and the underside of a head", async () => {
+    const turned = PLUGIN.replace("banner[rotation=0]", "banner[rotation=8]")
+      .replace("y: 65", "y: 66")
+      .replace("player_head[rotation=8]", "player_wall_head[facing=south]");
+    const server = await startStage(
+      { pages: { "image-hosts": ["textures.minecraft.net"] } },
+      pluginFiles("Decor", turned),
+    );
+    const page = await open(server.http);
+    await answerWith(page, skinWithMagentaAt(16, 0));
+    await play(page, "Robin");
+    await face(server, page, 180, -10);
+    await eventually(() => colorsOn(page)).toEqual({ red: true, magenta: true });
+  });
 });

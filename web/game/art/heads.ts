@@ -2,13 +2,14 @@ import type { Skin } from "pailkit/client";
 import { colorOfName } from "../../shared/color";
 
 const SIDE = 8;
-/** Where a skin's picture has a head's front, left, back, right and top. Its hat is 32 further right. */
+/** Where a skin's picture has a head's front, left, back, right, top and underside. Its hat is 32 further right. */
 const SIDES = [
   [8, 8],
   [16, 8],
   [24, 8],
   [0, 8],
   [8, 0],
+  [16, 0],
 ] as const;
 /** The game loads skins from nowhere else either. */
 const PICTURE = /^https?:\/\/textures\.minecraft\.net\/texture\/(\w+)$/;

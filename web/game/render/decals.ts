@@ -58,7 +58,13 @@ export class Decals {
       const sides = (["front", "back"] as const).filter((side) => sign[side].some(Boolean));
       return sides.map((side) => this.#write(at, block, sign, side));
     }
-    if (banner) return [this.#cover(at, clothOf(block), 0, paintBanner(banner))];
+    if (banner) {
+      const picture = paintBanner(banner);
+      const [front, back] = [0, 2].map((side) => this.#cover(at, clothOf(block), side, picture));
+      // The dye goes through the cloth, so the back is a mirror image.
+      back!.scale.x *= -1;
+      return [front!, back!];
+    }
     if (!skin) return [];
     const loaded = () => {
       for (const { material } of faces) material.map!.needsUpdate = true;
@@ -70,7 +76,7 @@ export class Decals {
     return faces;
   }
 
-  /** Lays a picture on a part. `side` counts quarter turns from its front, and 4 is its top. */
+  /** Lays a picture on a part. `side` counts quarter turns from its front; 4 is its top, 5 its underside. */
   #cover(at: Position, { box, turn = 0 }: Part, side: number, picture: HTMLCanvasElement): Face {
     const [west, bottom, north, east, top, south] = box;
     const map = Object.assign(new CanvasTexture(picture), { magFilter: NearestFilter });
@@ -80,11 +86,13 @@ export class Decals {
     );
     face.position.set(at.x + 0.5, at.y + (bottom + top) / 2, at.z + 0.5);
     face.rotateY((-turn * Math.PI) / 180).translateZ((north + south) / 2 - 0.5);
-    if (side === 4) face.rotateX(-Math.PI / 2);
+    if (side >= 4) face.rotateX(side === 4 ? -Math.PI / 2 : Math.PI / 2);
     else face.rotateY((side * Math.PI) / 2);
     face
       .translateZ((south - north) / 2 + 0.01)
       .scale.set(east - west + 0.02, top - bottom + 0.02, 1);
+    // A skin holds the underside as if it were seen from above.
+    if (side === 5) face.scale.y *= -1;
     this.group.add(face);
     return face;
   }
