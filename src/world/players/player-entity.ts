@@ -369,9 +369,10 @@ export abstract class PlayerEntity extends BaseEntity implements SavedPart {
     const own = this.#ownMode ?? this.#mode;
     const { gameMode } = this.world;
     this.#ownMode = gameMode && own;
+    // A spectator did not choose to fly, so that flight does not follow them out.
+    const flying = own.flying || (this.flying && !this.spectating);
     if (gameMode) this.#setMode(startOf(gameMode, this.flying));
-    else if (own !== this.#mode)
-      this.#setMode(withFlight(own, own.allowFlight, own.flying || this.flying));
+    else if (own !== this.#mode) this.#setMode(withFlight(own, own.allowFlight, flying));
   }
 
   /** Starts the client afresh in the player's world. */
