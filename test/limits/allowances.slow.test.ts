@@ -44,8 +44,11 @@ describe("reconnecting refills nothing", () => {
     let token;
     for (let visit = 1; visit <= 3; visit++) {
       const spammer = await openFrom(server.url, `192.0.2.${visit}`);
+      // In one write, or on a busy machine some lines would come after the welcome.
+      spammer.socket._socket.cork();
       const welcomed = hello(spammer, { name: "Spammer", token });
       for (let line = 0; line < 230; line++) spammer.send({ type: "chat", text: "spam" });
+      spammer.socket._socket.uncork();
       ({ token } = await welcomed);
       await until(
         () => honest.messages.filter((line) => line.endsWith(" spam")).length === visit * 230,

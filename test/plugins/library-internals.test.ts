@@ -73,7 +73,7 @@ describe("swc", () => {
   relies("parses enums and unions into the known nodes", "src/plugins/code/describe.ts", () => {
     const source = 'const enum E { A = "a" } class C { @mark run(e: E, u: "x" | "y") {} }';
     const code = transform(source, "a.ts").code.replace(/\s/g, "");
-    expect(code).toContain('$pailkit.choices(C,"run",()=>[E,["x","y"]])');
+    expect(code).toContain('$pailkit.choices(()=>[E,["x","y"]])(C.prototype,"run")');
     expect(code).toContain('E["A"]="a"');
   });
 
