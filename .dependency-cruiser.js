@@ -7,9 +7,9 @@ const FEATURES =
 /** From the top down. Each is a pattern for the start of a path in src. */
 const LAYERS = [
   ["cli/", "testing/"],
-  ["gateways/index.ts"],
+  ["gateways/index.ts", "gateways/create.ts"],
   ["gateways/[^/]+/"],
-  ["gateways/(?!index)[^/]+$"],
+  ["gateways/(?!index|create)[^/]+$"],
   ["server/"],
   ["plugins/"],
   ["index.ts"],

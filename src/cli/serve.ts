@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { isDebugging } from "../common/debugger.js";
-import { createGateways, GATEWAY_NAMES, type AllSettings } from "../gateways/index.js";
+import { createGateways } from "../gateways/create.js";
+import { GATEWAY_NAMES, type AllSettings } from "../gateways/index.js";
 import type { LogFile } from "../logging/file.js";
 import { Watchdog } from "../monitoring/watchdog.js";
 import { Ticker } from "../scheduler/ticker.js";

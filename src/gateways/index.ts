@@ -1,5 +1,4 @@
 import { setting, type Overrides, type SettingsOf } from "../config/settings.js";
-import type { Gateway } from "../server/gateway.js";
 import { SETTINGS } from "../server/settings.js";
 import { JAVA_SETTINGS } from "./java/settings.js";
 
@@ -13,12 +12,3 @@ export type SettingsOverrides = Overrides<AllSettings>;
 
 /** The names of all gateways. The metrics list them also while one is off. */
 export const GATEWAY_NAMES = ["web", "java"];
-
-/** The gateways that the settings turn on. Each is loaded only if it is. */
-export async function createGateways({ java, host }: AllSettings): Promise<Gateway[]> {
-  const { createWebGateway } = await import("./web/gateway.js");
-  if (!java) return [createWebGateway()];
-  const { createJavaGateway } = await import("./java/index.js");
-  // The web gateway is last, as its "Listening" line tells scripts that all is up.
-  return [createJavaGateway({ ...java, host: java.host ?? host }), createWebGateway()];
-}
