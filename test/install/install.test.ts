@@ -171,7 +171,10 @@ test(
   async () => {
     const folder = await install(await packPailkit());
     const { project } = await newProject(folder, "MyKits");
-    rmSync(join(project, "test/plugin.test.js"));
+    // The new main class uses none of these, and the check would rightly warn of that.
+    for (const file of ["test/plugin.test.js", "src/hello-command.ts", "src/join-listener.ts"]) {
+      rmSync(join(project, file));
+    }
     writeFiles(project, { ...KITS, ".env": "SECRET=1", "run/data/pailkit.db": "" });
     await npm(project, "install", "--save-dev", "vitest@4", "jest@30", "jest-light-runner@0.7");
     expect(await npm(project, "run", "check")).toContain("no errors, no warnings");
